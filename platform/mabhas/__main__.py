@@ -1,0 +1,3 @@
+from mabhas.cli import main
+
+raise SystemExit(main())
