@@ -1,0 +1,1 @@
+"""Marks, the learner model and item analysis, in plain NumPy."""
