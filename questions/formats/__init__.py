@@ -1,0 +1,1 @@
+"""Question files in and out. Plain Python: nothing here needs Django."""
