@@ -1,0 +1,64 @@
+import argparse
+import os
+import socket
+from contextlib import ExitStack
+
+from mabhas.cli import CommandError
+from mabhas.runtime import addresses, commands, environment, files
+from mabhas.runtime.errors import SetupError
+from mabhas.runtime.listening import Listener
+
+PARTS = ("setup", "web", "worker", "beat")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--demo", action="store_true", help="add the shipped bank, open papers and sample accounts"
+    )
+    commands.add_data_dir(parser)
+    parser.add_argument("--port", type=_port, default=8000, metavar="N", help="default: 8000")
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="address to listen on; 0.0.0.0 opens it to the network"
+    )
+    parser.add_argument(
+        "--only", choices=PARTS, help="run one part against DATABASE_URL, as a container does"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.only and addresses.is_embedded():
+        raise CommandError("--only needs DATABASE_URL. Without it, run everything: mabhas serve")
+    if arguments.demo:
+        os.environ["MABHAS_DEMO"] = "1"
+    with ExitStack() as stack:
+        try:
+            listener = Listener.resolve(arguments.host, arguments.port)
+            if not arguments.only:
+                stack.enter_context(files.claim(files.data_dir(arguments.data_dir)))
+            if arguments.only in (None, "web"):
+                listener.require_free()
+                _allow_hosts(*listener.hosts(), socket.gethostname(), arguments.host)
+        except SetupError as error:
+            raise CommandError(error) from None
+        if not arguments.only:
+            print("Starting Mabhas...", flush=True)
+        with commands.installation(arguments.data_dir):
+            from mabhas.runtime import serving  # Needs Django's apps.
+
+            if arguments.only:
+                serving.serve_part(arguments.only, listener)
+            else:
+                serving.serve_all(listener)
+    return 0
+
+
+def _allow_hosts(*hosts: str) -> None:
+    os.environ["MABHAS_ALLOWED_HOSTS"] = ",".join(
+        [environment.text("MABHAS_ALLOWED_HOSTS"), *hosts]
+    )
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 1 to 65535")
+    return int(text)

@@ -1,0 +1,42 @@
+"""What the commands that use the database have in common."""
+
+import argparse
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import psycopg
+from django.db import OperationalError
+
+from mabhas.cli import CommandError
+from mabhas.runtime import setup_django
+from mabhas.runtime.errors import SetupError
+
+
+def add_data_dir(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--data-dir",
+        type=Path,
+        metavar="DIR",
+        help="where the installation keeps its files (default: MABHAS_DATA_DIR, or else .data in "
+        "a checkout and ~/.local/share/mabhas otherwise)",
+    )
+
+
+@contextmanager
+def installation(data_dir: Path | None) -> Iterator[None]:
+    """`setup_django`, with plain messages for what the operator can mend."""
+    # Unwind on these too, so that the embedded database is stopped.
+    for request in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(request) == signal.SIG_DFL:
+            signal.signal(request, signal.default_int_handler)
+    try:
+        with setup_django(data_dir):
+            yield
+    except SetupError as error:
+        raise CommandError(error) from None
+    except (OperationalError, psycopg.OperationalError) as error:
+        raise CommandError(f"Cannot use the database: {error}") from None
+    except KeyboardInterrupt:
+        raise CommandError("Interrupted.") from None

@@ -1,0 +1,91 @@
+"""The three long-running parts of the platform. `python -m` runs one under the supervisor."""
+
+import logging
+import os
+import resource
+import signal
+import sys
+import threading
+import warnings
+from contextlib import suppress
+
+import django
+from django.conf import settings
+from django.urls import get_resolver
+
+CONNECTIONS = 8192  # For each web process. A candidate's browser keeps its connection open.
+STOP_SECONDS = 5
+
+
+def web(host: str, port: int) -> None:
+    from granian import Granian
+    from granian.constants import HTTPModes, Interfaces
+    from granian.log import LogLevels
+
+    _allow_open_files(2 * CONNECTIONS)
+    # Imported before forking, so that it is done once and the first request does not wait for it.
+    get_resolver().url_patterns  # noqa: B018
+    Granian(
+        "mabhas.wsgi:application",
+        address=host,
+        port=port,
+        interface=Interfaces.WSGI,
+        http=HTTPModes.http1,
+        websockets=False,
+        workers=settings.WEB_PROCESSES,
+        # Each thread holds a database connection.
+        blocking_threads=settings.WEB_THREADS,
+        blocking_threads_idle_timeout=600,
+        backlog=4096,
+        backpressure=CONNECTIONS,
+        respawn_failed_workers=True,
+        respawn_interval=0,
+        workers_kill_timeout=STOP_SECONDS,
+        log_level=LogLevels(logging.getLevelName(logging.root.level).lower()),
+        log_dictconfig=settings.LOGGING,
+        log_access=logging.root.isEnabledFor(logging.INFO),
+    ).serve()
+
+
+def worker() -> None:
+    _celery("worker", "--without-gossip", "--without-mingle", "--without-heartbeat")
+
+
+def beat() -> None:
+    _celery("beat")
+
+
+def _celery(*words: str) -> None:
+    from mabhas.celery import app
+
+    # Django's checks ran with the migrations, and here they would import every page.
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
+    # The warning is about pickled messages, and only JSON is accepted.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
+    app.start(["--quiet", *words])
+
+
+def _allow_open_files(wanted: int) -> None:
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+    if 0 <= soft < wanted:
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+
+
+def _die_with_supervisor() -> None:
+    """Standard input is a pipe that closes when the supervisor ends, even by `kill -9`."""
+    os.read(0, 1)
+    os.killpg(0, signal.SIGKILL)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_die_with_supervisor, daemon=True).start()
+    django.setup()
+    match sys.argv[1:]:
+        case ["web", host, port]:
+            web(host, int(port))
+        case ["worker"]:
+            worker()
+        case ["beat"]:
+            beat()

@@ -1,0 +1,116 @@
+"""Keeps the platform's processes running, and stops them together."""
+
+import logging
+import os
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from mabhas.runtime.errors import SetupError
+from mabhas.runtime.postgres import EmbeddedPostgres
+
+POLL_SECONDS = 0.2
+READY_SECONDS = 120
+STOP_SECONDS = 8
+# A child that lived less than this is restarted after a pause, which doubles up to the same length.
+STEADY_SECONDS = 10
+
+logger = logging.getLogger(__name__)
+
+
+class Child:
+    """One part of `processes`, leading a process group of its own."""
+
+    def __init__(self, name: str, *arguments: str) -> None:
+        self.name = name
+        self.command = [sys.executable, "-P", "-m", "mabhas.runtime.processes", name, *arguments]
+        self.process: subprocess.Popen[bytes] | None = None
+        self.started_at = self.start_after = 0.0
+        self.early_deaths = 0
+
+    def tend(self) -> None:
+        now = time.monotonic()
+        if self.process and self.process.poll() is not None:
+            logger.warning("The %s ended (%s); restarting it.", self.name, self.process.returncode)
+            self.kill()
+            self.early_deaths = (
+                self.early_deaths + 1 if now - self.started_at < STEADY_SECONDS else 0
+            )
+            self.start_after = now + min(STEADY_SECONDS, (2 ** min(self.early_deaths, 8) - 1) / 4)
+        if self.process is None and now >= self.start_after:
+            self.started_at = now
+            self.process = subprocess.Popen(
+                self.command, stdin=subprocess.PIPE, start_new_session=True
+            )
+
+    def kill(self) -> None:
+        """End the whole group: a dead leader's children would keep the port, or keep working."""
+        if self.process:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.communicate()
+            self.process = None
+
+
+class Supervisor:
+    def __init__(self, children: list[Child], database: EmbeddedPostgres | None) -> None:
+        self.children = children
+        self.database = database
+        self.stop_requests = 0
+
+    def run(self, is_ready: Callable[[], bool], announce: Callable[[], None]) -> None:
+        """Return after Ctrl-C, SIGTERM or SIGHUP, with every child gone."""
+        for request in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            # nohup sets SIGHUP to be ignored, and means it.
+            if request != signal.SIGHUP or signal.getsignal(request) != signal.SIG_IGN:
+                signal.signal(request, self._request_stop)
+        try:
+            deadline = time.monotonic() + READY_SECONDS
+            while self._tend():
+                if is_ready():
+                    announce()
+                    break
+                self._give_up_if_hopeless(deadline)
+            while self._tend():
+                pass
+        finally:
+            self._stop()
+
+    def _request_stop(self, *_: object) -> None:
+        self.stop_requests += 1
+
+    def _tend(self) -> bool:
+        if self.database and not self.database.is_alive():
+            logger.warning("PostgreSQL ended; restarting it.")
+            try:
+                self.database.start()
+            except SetupError as error:  # A full disk, say, which may pass.
+                logger.error("%s", error)
+                time.sleep(STOP_SECONDS / 2)
+        for child in self.children:
+            child.tend()
+        time.sleep(POLL_SECONDS)
+        return not self.stop_requests
+
+    def _give_up_if_hopeless(self, deadline: float) -> None:
+        for child in self.children:
+            if child.early_deaths >= 3:
+                raise SetupError(f"The {child.name} cannot start: see the messages above.")
+        if time.monotonic() > deadline:
+            raise SetupError(f"Not ready after {READY_SECONDS} s: see the messages above.")
+
+    def _stop(self) -> None:
+        running = [child.process for child in self.children if child.process]
+        for process in running:
+            process.terminate()
+        deadline = time.monotonic() + STOP_SECONDS
+        # A second Ctrl-C cuts the wait short. Tasks that were under way are delivered again.
+        while time.monotonic() < deadline and self.stop_requests < 2:
+            if all(process.poll() is not None for process in running):
+                break
+            time.sleep(0.05)
+        for child in self.children:
+            child.kill()

@@ -1,0 +1,47 @@
+"""Kombu's PGMQ transport, adjusted. tests/runtime/test_queue.py holds each adjustment."""
+
+from typing import Any
+
+from kombu.transport import pgmq  # type: ignore[attr-defined]
+from pgmq.queue import PGMQueue
+from psycopg_pool import ConnectionPool
+
+BUSY_WAIT_SECONDS = 0.01
+CONNECT_SECONDS = 1
+
+
+class Channel(pgmq.Channel):  # type: ignore[misc]
+    def _new_queue(self, queue: str, **_: Any) -> None:
+        """`migrate` made the queue. Declaring it again would lock its table against workers."""
+
+
+class Transport(pgmq.Transport):  # type: ignore[misc]
+    Channel = Channel
+    _notify_waiter: Any
+
+    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+        # Celery acknowledges finished tasks only between these calls, which last 2 s. A worker
+        # that is holding all it may prefetch would stand idle for that long after every batch.
+        if not all(channel.qos.can_consume() for channel in self.channels):
+            timeout = BUSY_WAIT_SECONDS
+        super().drain_events(connection, timeout=timeout)
+
+    # The pgmq client rebuilds the connection string without quoting and without options such as
+    # sslmode, so both kinds of connection are made here from the string as given.
+
+    def _create_pgmq_client(self) -> PGMQueue:
+        pool = ConnectionPool(
+            self.client.transport_options["conn_string"],
+            min_size=1,
+            max_size=2,
+            timeout=CONNECT_SECONDS,
+            open=True,
+        )
+        client = PGMQueue(conn_string=None, pool=pool, init_extension=False)
+        client.close = pool.close  # type: ignore[method-assign]
+        return client
+
+    def _get_notify_waiter(self) -> Any:
+        if self._notify_waiter is None:
+            self._notify_waiter = pgmq._NotifyWaiter(self.client.transport_options["conn_string"])
+        return self._notify_waiter
