@@ -1,0 +1,72 @@
+"""The fields of a beam figure."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from solver.figures import fields as f
+from solver.figures.fields import Field, Spec
+
+SPREAD = ("uniform", "linear")
+
+
+def _needs_no_dimension(figure: Spec, parent: Spec, source: object) -> bool:
+    length = figure.get("length")
+    length = length.get("value") if isinstance(length, Mapping) else length
+    return "dimensions" in figure or source in (0, length)
+
+
+def _position(en: str, fa: str, **more: Any) -> Field:
+    return f.number(en, fa, "m", sign="not negative", quiet=_needs_no_dimension, **more)
+
+
+_LENGTH_LABEL = Field("span", ("Label", "برچسب"), unit="m", sign="any")
+_SUPPORTS = {"pin": ("pin", "مفصلی"), "roller": ("roller", "غلتکی"), "fixed": ("fixed", "گیردار")}
+_LOADS = {
+    "point": ("point load", "بار متمرکز"),
+    "uniform": ("uniform load", "بار گسترده یکنواخت"),
+    "linear": ("linear load", "بار گسترده خطی"),
+    "moment": ("moment", "لنگر متمرکز"),
+}
+_SUPPORT = {
+    "type": f.choice("Type", "نوع", _SUPPORTS, required=True),
+    "at": _position("Position", "محل", required=True),
+    "name": f.text("Name", "نام"),
+}
+_LOAD = {
+    "type": f.choice("Type", "نوع", _LOADS, required=True),
+    "value": f.number(
+        "Value",
+        "مقدار",
+        "kN",
+        units={"uniform": "kN/m", "moment": "kN.m"},
+        sign="any",
+        required=True,
+        when=("point", "uniform", "moment"),
+    ),
+    "start": f.number("Start", "شدت آغاز", "kN/m", sign="any", required=True, when=("linear",)),
+    "end": f.number("End", "شدت پایان", "kN/m", sign="any", required=True, when=("linear",)),
+    "at": _position("Position", "محل", required=True, when=("point", "moment")),
+    "from": _position("From", "از", when=SPREAD),
+    "to": _position("To", "تا", when=SPREAD),
+}
+_STRETCH = {
+    "from": f.number("From", "از", "m", sign="not negative", quiet=f.always, required=True),
+    "to": f.number("To", "تا", "m", sign="not negative", quiet=f.always, required=True),
+    "label": _LENGTH_LABEL,
+}
+
+BEAM = f.figure_type(
+    "Beam",
+    "تیر",
+    {
+        "length": f.number("Length", "طول", "m", required=True),
+        "supports": f.several(
+            "Supports", "تکیه‌گاه‌ها", f.group("Support", "تکیه‌گاه", _SUPPORT), most=8
+        ),
+        "loads": f.several("Loads", "بارها", f.group("Load", "بار", _LOAD), most=12),
+        "braces": f.several("Lateral braces", "مهارهای جانبی", _position("Position", "محل")),
+        "cover_plate": f.group("Cover plate", "ورق تقویتی", _STRETCH),
+        "dimensions": f.several("Dimensions", "اندازه‌ها", f.group("Dimension", "اندازه", _STRETCH)),
+        "diagrams": f.flag("Shear and moment diagrams in the solution", "نمودار برش و لنگر در حل"),
+    },
+)

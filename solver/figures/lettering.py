@@ -1,0 +1,80 @@
+"""Measuring, wrapping and ordering the text of labels, with no font at hand."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+FONT_SIZE = 12
+LINE_HEIGHT = 14
+
+# Widths in em. They follow DejaVu Sans, the widest face that a page is likely to fall back on.
+_WIDTHS = {
+    char: width
+    for chars, width in (
+        (" .,:;'ijlI/|ا،", 0.34),
+        ("()[]-!ftr²³⁴", 0.42),
+        ("°?csz*LFJ", 0.56),
+        ("0123456789abdeghknopquvxyEPSTYγφδ", 0.64),
+        ("ABCDGHKNOQRUVXZΦΔ", 0.79),
+        ("=+×−<>≤≥w", 0.84),
+        ("\u200c", 0.15),
+    )
+    for char in chars
+}
+_PERSIAN = re.compile("[\u0621-\u064a\u066e-\u06d3]")
+_LATIN_RUN = re.compile(
+    "[-−]?[0-9A-Za-z\u0370-\u03ff](?:[^\u0600-\u06ff()]*[^\u0600-\u06ff().,:; ])?"
+)
+# Characters that XML forbids, and direction marks, which `ordered` sets afresh.
+_UNWANTED = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f\u200e\u200f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+_AFTER_COMMA = re.compile("(?<=[,،;؛]) ")
+
+
+def clean(text: str) -> str:
+    return " ".join(_UNWANTED.sub("", text).split())
+
+
+def _char_width(char: str) -> float:
+    if unicodedata.combining(char):
+        return 0
+    return 0.66 if "\u0600" <= char <= "\u06ff" else 1.0
+
+
+@lru_cache(maxsize=4096)
+def width_of(text: str) -> float:
+    return FONT_SIZE * sum(_WIDTHS.get(char) or _char_width(char) for char in text)
+
+
+def wrap(text: str, width: float) -> list[str]:
+    """Breaks after commas if that is enough, else between words, else within them."""
+    if width_of(text) <= width:
+        return [text]
+    pieces, glue = _AFTER_COMMA.split(text), " "
+    if len(pieces) == 1:
+        pieces = text.split(" ")
+    if len(pieces) == 1:
+        pieces, glue = list(text), ""
+    lines: list[str] = []
+    for piece in pieces:
+        if lines and width_of(joined := lines[-1] + glue + piece) <= width:
+            lines[-1] = joined
+        else:
+            lines += wrap(piece, width) if len(piece) > 1 else [piece]
+    return lines
+
+
+def is_persian(text: str) -> bool:
+    return _PERSIAN.search(text) is not None
+
+
+def ordered(text: str) -> str:
+    """Isolates the Latin runs of a Persian line, so that "18 kN" is not shown as "kN 18"."""
+    return _LATIN_RUN.sub("\u2066\\g<0>\u2069", text)
+
+
+def plain_number(value: float) -> str:
+    """Four significant figures, with no exponent."""
+    rounded = float(f"{value:.4g}")
+    return f"{rounded:.10f}".rstrip("0").rstrip(".").replace("-", "−")

@@ -1,0 +1,79 @@
+"""Writes a laid-out canvas as SVG: one path a pen, no ids and no styles."""
+
+import math
+from collections.abc import Sequence
+from html import escape
+
+from solver.figures.canvas import Canvas, Pen
+from solver.figures.geometry import WIDTH, Point
+from solver.figures.lettering import FONT_SIZE, LINE_HEIGHT, is_persian, ordered
+from solver.figures.placing import Placed
+
+MARGIN = 4
+ZOOM = 1.25  # the size on a screen with room to spare
+_FILL = 'fill="currentColor"'
+# In painting order. The accent class only sets `color`, so a page without it loses nothing.
+_PENS: dict[Pen, str] = {
+    "tint": f'{_FILL} fill-opacity=".06" stroke="none"',
+    "shade": f'{_FILL} fill-opacity=".07" stroke="none"',
+    "wash": f'class="accent" {_FILL} fill-opacity=".14" stroke="none"',
+    "body": f'{_FILL} fill-opacity=".12" fill-rule="evenodd" stroke-width="1.3"',
+    "steel": f'{_FILL} fill-opacity=".4" fill-rule="evenodd"',
+    "thin": 'stroke-width=".7" stroke-opacity=".75"',
+    "dash": 'stroke-width=".9" stroke-dasharray="5 3"',
+    "line": 'stroke-width="1.2"',
+    "bold": 'stroke-width="2.2" stroke-linecap="round"',
+    "ink": f'{_FILL} stroke="none"',
+    "load": 'class="accent" stroke="currentColor" stroke-width="1.3"',
+    "tip": f'class="accent" {_FILL} stroke="none"',
+}
+
+
+def write_svg(canvas: Canvas, labels: list[Placed], description: str) -> str:
+    left, top, right, bottom = canvas.space.bounds()
+    y = math.floor(top) - MARGIN
+    height = math.ceil(bottom) + MARGIN - y
+    x = round((left + right - WIDTH) / 2)  # centres the drawing
+    paths = "".join(
+        f'<path {attributes} d="{data}"/>'
+        for pen, attributes in _PENS.items()
+        if (data := _path_data(canvas, pen))
+    )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="figure" viewBox="{x} {y} {WIDTH} {height}"'
+        f' width="{WIDTH * ZOOM:.0f}" height="{height * ZOOM:.0f}" direction="ltr" role="img"'
+        f' aria-label="{escape(description)}">'
+        f'<g fill="none" stroke="currentColor" stroke-linejoin="round">{paths}</g>'
+        f'<g {_FILL} font-size="{FONT_SIZE}" text-anchor="middle">'
+        f"{''.join(map(_text, labels))}</g></svg>"
+    )
+
+
+def _path_data(canvas: Canvas, pen: Pen) -> str:
+    # Coinciding extension lines would otherwise be written twice.
+    parts = dict.fromkeys(_polyline(points, closed) for points, closed in canvas.lines[pen])
+    for (x, y), r in canvas.circles[pen]:
+        r = round(r, 1)
+        parts[f"M{x - r:.1f} {y:.1f}a{r} {r} 0 1 0 {2 * r} 0a{r} {r} 0 1 0 {-2 * r} 0Z"] = None
+    return "".join(parts).replace(".0", "")
+
+
+def _polyline(points: Sequence[Point], closed: bool) -> str:
+    return "M" + " ".join([f"{x:.1f} {y:.1f}" for x, y in points]) + ("Z" if closed else "")
+
+
+def _text(label: Placed) -> str:
+    left, top, right, bottom = label.box
+    x, y = (left + right) / 2, (top + bottom) / 2
+    attributes = f' class="accent" {_FILL}' if label.accent else ""
+    if not label.upright:
+        attributes += f' transform="rotate(-90 {x:.1f} {y:.1f})"'
+    lines = label.lines
+    if any(map(is_persian, lines)):
+        attributes += ' direction="rtl"'
+        lines = [ordered(line) for line in lines]
+    first = y - (len(lines) - 1) * LINE_HEIGHT / 2 + FONT_SIZE * 0.34
+    return "".join(
+        f'<text x="{x:.1f}" y="{first + i * LINE_HEIGHT:.1f}"{attributes}>{escape(line)}</text>'
+        for i, line in enumerate(lines)
+    )

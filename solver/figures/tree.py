@@ -1,0 +1,79 @@
+"""A figure's fields with one variant's values filled in, and their description in words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from solver.figures.binding import Path
+from solver.figures.errors import refuse
+from solver.figures.fields import Field, in_language
+
+SLACK = 1 + 1e-9  # lengths that are equal on paper may differ in the last bits
+
+
+@dataclass(slots=True)
+class Measure:
+    value: float
+    label: str = ""  # empty when nothing is shown
+    path: Path = ()
+    literal: bool = False  # the label is the value itself, not an author's text
+    spoken: str = ""  # for the description, where the drawing tells it without a label
+
+
+class Node:
+    """A group of fields, as attributes. An absent field is None, and an absent list is empty."""
+
+    def __init__(self, path: Path, fields: dict[str, Any]) -> None:
+        self.__dict__ = fields
+        self.path = path
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(name)
+
+    def __getitem__(self, name: str) -> Any:
+        return self.__dict__[name]
+
+
+def value_or(measure: Measure | None, fallback: float) -> float:
+    return measure.value if measure else fallback
+
+
+def at_most(measure: Measure | None, limit: float, en: str, fa: str) -> None:
+    if measure and measure.value > limit * SLACK:
+        raise refuse(measure.path, f"must not exceed {en}.", f"نباید از {fa} بیشتر باشد.")
+
+
+def below(measure: Measure | None, limit: float, en: str, fa: str) -> None:
+    if measure and measure.value >= limit:
+        raise refuse(measure.path, f"must be less than {en}.", f"باید از {fa} کمتر باشد.")
+
+
+def describe(field: Field, node: Node, lang: str) -> str:
+    """Says what the drawing shows, and never a value that it hides."""
+    parts = [node.alt, in_language(field.title, lang), *_phrases(field, node, lang)]
+    return ". ".join(part.rstrip(".") for part in parts if part) + "."
+
+
+def _phrases(field: Field, node: Node, lang: str) -> Iterator[str]:
+    for name, child in field.fields.items():
+        value = node[name]
+        if name in ("alt", "diagrams") or not value:
+            continue
+        title = in_language(child.title, lang)
+        if child.kind == "flag":
+            yield title
+        elif words := _words(child, value, lang):
+            yield words if name in ("type", "label") else f"{title}: {words}"
+
+
+def _words(field: Field, value: Any, lang: str) -> str:
+    if field.item:
+        items = (_words(field.item, item, lang) for item in value)
+        return ("؛ " if lang == "fa" else "; ").join(filter(None, items))
+    if field.kind == "group":
+        return ("، " if lang == "fa" else ", ").join(_phrases(field, value, lang))
+    if field.kind == "choice":
+        return in_language(field.options[value], lang)
+    if isinstance(value, Measure):
+        return value.label or value.spoken
+    return "" if value is True else str(value)
