@@ -7,7 +7,7 @@ from typing import Any
 
 from solver.figures.binding import Binder, Path
 from solver.figures.errors import FigureError, refuse
-from solver.figures.fields import Field, Spec
+from solver.figures.fields import Field, Spec, formula_of
 from solver.figures.lettering import clean
 from solver.figures.tree import Measure, Node
 
@@ -72,7 +72,7 @@ class Compiler:
             case "number":
                 return self._number(field, source, path, parent)
             case "span":
-                length = f"({parent['to']}) - ({parent['from']})"
+                length = f"({formula_of(parent['to'])}) - ({formula_of(parent['from'])})"
                 return self._measure(field, length, True if source is None else source, path, path)
             case "count":
                 return self._count(field, source, path)

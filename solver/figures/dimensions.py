@@ -14,6 +14,7 @@ TICK = 2.5
 def draw_dimensions(canvas: Canvas) -> list[Label]:
     """Draws the lines, and returns their labels for the placer."""
     taken: dict[Side, list[tuple[float, float, float]]] = defaultdict(list)
+    lines: dict[Side, list[tuple[float, float, float]]] = defaultdict(list)
     labels = []
     for dimension in sorted(canvas.dimensions, key=_length):
         low, high = sorted(_along(dimension, point) for point in (dimension.a, dimension.b))
@@ -24,7 +25,11 @@ def draw_dimensions(canvas: Canvas) -> list[Label]:
             centres = _outside(dimension, before, after, half)
         start, end = min(low, centres[0] - half), max(high, centres[0] + half)
         level = _free_level(dimension, start, end, taken[dimension.side])
+        if not _is_level(dimension) and not ROW - 4 <= level <= WIDTH - TICK:
+            # No room for another row: share one, and leave the text to the placer.
+            level = _free_level(dimension, low, high, lines[dimension.side])
         taken[dimension.side].append((level, start, end))
+        lines[dimension.side].append((level, low, high))
         _draw(canvas, dimension, low, high, level)
         if centres[0] == middle:  # another dimension's extension line may cross the middle
             centres[1:1] = [low + (high - low) * share for share in (0.35, 0.65, 0.2, 0.8)]

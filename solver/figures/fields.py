@@ -60,6 +60,11 @@ def several(en: str, fa: str, item: Field, **more: Any) -> Field:
     return Field("list", (en, fa), item=item, **more)
 
 
+def formula_of(source: object) -> object:
+    """A numeric field's formula, in either the short or the long form."""
+    return source.get("value") if isinstance(source, Mapping) else source
+
+
 def always(figure: Spec, parent: Spec, source: object) -> bool:
     return True
 

@@ -45,7 +45,7 @@ class Figure:
             return write_svg(canvas, lay_out(canvas), description)
         node = self._checked(values, lang)
         if self.image is not None:
-            url = (image_url or quote)(self.image)
+            url = image_url(self.image) if image_url else quote(self.image, safe="")
             tag = f'<img class="figure" src="{escape(url)}" alt="{escape(node.alt)}">'
             return f'{tag}<p dir="auto">{escape(node.caption)}</p>' if node.caption else tag
         DRAWINGS[self.type].draw(node, canvas)

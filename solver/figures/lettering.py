@@ -29,7 +29,11 @@ _LATIN_RUN = re.compile(
 _UNWANTED = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f\u200e\u200f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
-_AFTER_COMMA = re.compile("(?<=[,،;؛]) ")
+# Where a line may break, best first: after a comma; between words, but not inside "h = 40 mm";
+# anywhere but between a number and its unit; at any space.
+_BREAKS = tuple(
+    map(re.compile, ("(?<=[,،;؛]) ", r"(?<![\d=@×]) (?![=@×])", r"(?<![\d@×]) | (?=[@×])", " "))
+)
 
 
 def clean(text: str) -> str:
@@ -48,14 +52,11 @@ def width_of(text: str) -> float:
 
 
 def wrap(text: str, width: float) -> list[str]:
-    """Breaks after commas if that is enough, else between words, else within them."""
+    """Splits a text into lines no wider than `width`, within a word if it must."""
     if width_of(text) <= width:
         return [text]
-    pieces, glue = _AFTER_COMMA.split(text), " "
-    if len(pieces) == 1:
-        pieces = text.split(" ")
-    if len(pieces) == 1:
-        pieces, glue = list(text), ""
+    splits = (pattern.split(text) for pattern in _BREAKS)
+    pieces, glue = next(((split, " ") for split in splits if len(split) > 1), (list(text), ""))
     lines: list[str] = []
     for piece in pieces:
         if lines and width_of(joined := lines[-1] + glue + piece) <= width:

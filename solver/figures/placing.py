@@ -73,7 +73,8 @@ class _Placer:
                 centre = (x + dx * (reach + width / 2 / push), y + dy * (reach + height / 2 / push))
                 box = _box(_on_page(centre, width), width, height)
                 end = clamp(x, box[0], box[2]), clamp(y, box[1], box[3])
-                if self.canvas.space.is_free(box) and self._can_lead(label.anchor, end):
+                roomy = max(0, box[0] - 3), box[1] - 2, min(WIDTH, box[2] + 3), box[3] + 2
+                if self.canvas.space.is_free(roomy) and self._can_lead(label.anchor, end):
                     self.canvas.line("thin", label.anchor, end)
                     self.keep(Placed(lines, box, label.accent))
                     return

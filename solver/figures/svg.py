@@ -33,15 +33,17 @@ def write_svg(canvas: Canvas, labels: list[Placed], description: str) -> str:
     left, top, right, bottom = canvas.space.bounds()
     y = math.floor(top) - MARGIN
     height = math.ceil(bottom) + MARGIN - y
-    x = round((left + right - WIDTH) / 2)  # centres the drawing
+    # Only a pile of dimension rows overflows; the figure then shrinks rather than being cut.
+    width = max(WIDTH, math.ceil(right - left))
+    x = round((left + right - width) / 2, 1)  # centres the drawing
     paths = "".join(
         f'<path {attributes} d="{data}"/>'
         for pen, attributes in _PENS.items()
         if (data := _path_data(canvas, pen))
     )
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" class="figure" viewBox="{x} {y} {WIDTH} {height}"'
-        f' width="{WIDTH * ZOOM:.0f}" height="{height * ZOOM:.0f}" direction="ltr" role="img"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="figure" viewBox="{x} {y} {width} {height}"'
+        f' width="{width * ZOOM:.0f}" height="{height * ZOOM:.0f}" direction="ltr" role="img"'
         f' aria-label="{escape(description)}">'
         f'<g fill="none" stroke="currentColor" stroke-linejoin="round">{paths}</g>'
         f'<g {_FILL} font-size="{FONT_SIZE}" text-anchor="middle">'

@@ -23,8 +23,7 @@ def check(beam: Node) -> None:
             Node((), {"type": kind, "at": Measure(at), "name": None})
             for kind, at in (("pin", 0), ("roller", length))
         ]
-    ends = [stretch[end] for stretch in _stretches(beam) for end in ("from", "to")]
-    for position in _positions(beam) + ends:
+    for position in _positions(beam):
         at_most(position, length, "the beam's length", "طول تیر")
         if position.value > length * (1 - NEAR):
             position.value = length
@@ -128,8 +127,9 @@ def _draw_dimensions(beam: Node, canvas: Canvas) -> None:
 
 
 def _positions(beam: Node) -> list[Measure]:
-    on_loads = [load[name] for load in beam.loads for name in ("at", "from", "to")]
-    return [*(support.at for support in beam.supports), *filter(None, on_loads), *beam.braces]
+    points = [part.at for part in (*beam.supports, *beam.loads)]
+    ends = [part[end] for part in (*beam.loads, *_stretches(beam)) for end in ("from", "to")]
+    return [position for position in (*points, *ends, *beam.braces) if position]
 
 
 def _stretches(beam: Node) -> list[Node]:

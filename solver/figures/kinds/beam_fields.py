@@ -1,6 +1,5 @@
 """The fields of a beam figure."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from solver.figures import fields as f
@@ -10,9 +9,7 @@ SPREAD = ("uniform", "linear")
 
 
 def _needs_no_dimension(figure: Spec, parent: Spec, source: object) -> bool:
-    length = figure.get("length")
-    length = length.get("value") if isinstance(length, Mapping) else length
-    return "dimensions" in figure or source in (0, length)
+    return "dimensions" in figure or source in (0, f.formula_of(figure.get("length")))
 
 
 def _position(en: str, fa: str, **more: Any) -> Field:
