@@ -1,0 +1,179 @@
+"""What is known of one learner, and how an answer changes it.
+
+Ability in a skill is general ability plus an offset, both Gaussian. Each skill keeps its own
+evidence, which fades as the skill is practised, so the posterior has a closed form. Running
+averages of surprise (the outcome less what was expected) follow the learner's form on the day.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import astuple, dataclass, field, replace
+from typing import Any, NamedTuple, Self
+
+from mabhas.psychometrics.scoring import Outcome
+
+FORMAT = 1
+GENERAL_VARIANCE = 0.7
+SKILL_VARIANCE = 0.4
+DRIFT = 0.01  # variance added to a skill's ability by each answer in it
+LEARNING = 0.02  # logits that an answer, with its solution, is taken to teach
+FORM_RATES = (0.7, 0.25, 0.07, 0.015)
+SKILL_FORM_RATE = 0.35
+REMEMBERED_ITEMS = 60
+
+GUESS_CHANCE = 0.25
+HINT_DISCOUNT = 0.5
+
+# The inputs of a prediction, in the order of `LearnerState.features`, with first-day weights.
+SKILL_WEIGHTS = {"general": 0.0, "skill": 1.0, "answers": 0.0, "tries": 0.1, "skill_form": 0.2}
+FORM_WEIGHTS = {"form_0": 0.1, "form_1": 0.2, "form_2": 0.2, "form_3": 0.5, "run": 0.0, "rate": 0.0}
+ITEM_WEIGHTS = {"seen": 0.2, "item_surprise": 0.5, "just_seen": 0.0, "just_missed": 0.0}
+DEFAULT_WEIGHTS = SKILL_WEIGHTS | FORM_WEIGHTS | ITEM_WEIGHTS
+
+
+class Answer(NamedTuple):
+    item: str
+    skill: str
+    correct: float  # 1 right, 0 wrong
+    weight: float = 1.0  # 0 to 1
+
+    @classmethod
+    def from_outcome(cls, item: str, skill: str, outcome: Outcome | str, hints: int = 0) -> Self:
+        """A blank counts as a blind guess, a void question not at all, and each hint halves."""
+        kind = Outcome(outcome)
+        correct = {Outcome.RIGHT: 1.0, Outcome.BLANK: GUESS_CHANCE}.get(kind, 0.0)
+        return cls(item, skill, correct, 0.0 if kind is Outcome.VOID else HINT_DISCOUNT**hints)
+
+    def validate(self) -> None:
+        if not (0 <= self.correct <= 1 and 0 <= self.weight <= 1):
+            raise ValueError(f"An answer's correctness and weight lie between 0 and 1: {self}")
+
+
+@dataclass(slots=True)
+class SkillEvidence:
+    answers: float = 0.0
+    precision: float = 0.0
+    shift: float = 0.0  # precision times the ability that this skill's answers point to
+    form: float = 0.0
+
+    @property
+    def reliance(self) -> float:
+        """How far the estimate of this skill still leans on general ability, from 1 to 0."""
+        return 1 / (1 + self.precision * SKILL_VARIANCE)
+
+
+_NO_EVIDENCE = SkillEvidence()
+
+
+@dataclass(slots=True)
+class LearnerState:
+    """`LearnerState()` is a newcomer. Store it with `to_data`."""
+
+    answers: float = 0.0  # the sum of the answers' weights
+    precision: float = 1 / GENERAL_VARIANCE
+    shift: float = 0.0
+    run: float = 0.0  # a quick average of correctness, less a half
+    rate: float = 0.0  # a slow one
+    form: list[float] = field(default_factory=lambda: [0.0] * len(FORM_RATES))
+    skills: dict[str, SkillEvidence] = field(default_factory=dict)
+    recent: dict[str, float] = field(default_factory=dict)  # item -> surprise, oldest first
+
+    def evidence(self, skill: str) -> SkillEvidence:
+        return self.skills.get(skill, _NO_EVIDENCE)
+
+    def ability(self, skill: str) -> tuple[float, float]:
+        """The mean and variance of the ability in a skill, in logits."""
+        own = self.evidence(skill)
+        reliance = own.reliance
+        mean = reliance * (self.shift / self.precision + SKILL_VARIANCE * own.shift)
+        return mean, reliance * (SKILL_VARIANCE + reliance / self.precision)
+
+    def skill_features(self, skill: str) -> tuple[float, ...]:
+        return (
+            self.shift / self.precision,
+            self.ability(skill)[0],
+            math.log1p(self.answers),
+            math.log1p(self.evidence(skill).answers),
+            self.evidence(skill).form,
+        )
+
+    def form_features(self) -> tuple[float, ...]:
+        return (*self.form, self.run, self.rate)
+
+    def settled(self) -> Self:
+        """This learner on an ordinary day: every quick average is at the slow one's level."""
+        return replace(self, form=[self.form[-1]] * len(self.form), run=self.rate, recent={})
+
+    def item_features(self, item: str) -> tuple[float, ...]:
+        surprise = self.recent.get(item)
+        if surprise is None:
+            return (0.0, 0.0, 0.0, 0.0)
+        last = item == next(reversed(self.recent))
+        return (1.0, surprise, float(last), float(last and surprise < 0))
+
+    def features(self, item: str, skill: str) -> tuple[float, ...]:
+        return self.skill_features(skill) + self.form_features() + self.item_features(item)
+
+    def observe(self, answer: Answer, difficulty: float) -> None:
+        item, skill, correct, weight = answer
+        if not weight:
+            return
+        mean, variance = self.ability(skill)
+        logit = (mean - difficulty) / math.sqrt(1 + math.pi * variance / 8)
+        expected = 0.5 + 0.5 * math.tanh(logit / 2)
+        surprise = correct - expected
+
+        own = self.skills.get(skill) or self.skills.setdefault(skill, SkillEvidence())
+        self._count_in(own, -1)
+        information = weight * expected * (1 - expected)
+        kept = 1 / (1 + weight * DRIFT * own.precision)
+        own.precision = kept * own.precision + information
+        own.shift = kept * own.shift + information * mean + weight * surprise
+        own.shift += weight * LEARNING * own.precision
+        self._count_in(own, +1)
+
+        own.answers += weight
+        own.form += weight * SKILL_FORM_RATE * (surprise - own.form)
+        self.answers += weight
+        self.run += weight * FORM_RATES[1] * (correct - 0.5 - self.run)
+        self.rate += weight * FORM_RATES[-1] * (correct - 0.5 - self.rate)
+        self.form = [
+            level + weight * rate * (surprise - level)
+            for level, rate in zip(self.form, FORM_RATES, strict=True)
+        ]
+        self.recent.pop(item, None)
+        self.recent[item] = weight * surprise
+        if len(self.recent) > REMEMBERED_ITEMS:
+            del self.recent[next(iter(self.recent))]
+
+    def _count_in(self, own: SkillEvidence, sign: int) -> None:
+        """Add a skill's evidence to general ability, or take it out."""
+        share = sign * own.reliance
+        self.precision += share * own.precision
+        self.shift += share * own.shift
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "general": [self.answers, self.precision, self.shift, self.run, self.rate],
+            "form": list(self.form),
+            "skills": {skill: list(astuple(own)) for skill, own in self.skills.items()},
+            # Pairs, because a database need not keep the order of an object's keys.
+            "recent": [list(pair) for pair in self.recent.items()],
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any] | None) -> Self:
+        """Nothing stored yet (None or {}) gives a newcomer."""
+        if not data:
+            return cls()
+        require_format(data, "learner state")
+        answers, precision, shift, run, rate = data["general"]
+        skills = {skill: SkillEvidence(*row) for skill, row in data["skills"].items()}
+        form, recent = list(data["form"]), dict(data["recent"])
+        return cls(answers, precision, shift, run, rate, form, skills, recent)
+
+
+def require_format(data: Mapping[str, Any], what: str) -> None:
+    if data.get("format") != FORMAT:
+        raise ValueError(f"This {what} has format {data.get('format')!r}; {FORMAT} is expected.")

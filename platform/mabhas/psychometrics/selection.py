@@ -1,0 +1,129 @@
+"""Which question to ask next, and why."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from mabhas.psychometrics.arrays import Floats
+from mabhas.psychometrics.learner import LearnerState
+from mabhas.psychometrics.mastery import shifted
+from mabhas.psychometrics.pool import Blueprint, Pool, exam_shares
+
+TARGET_CHANCE = 0.6  # hard enough to teach, easy enough to finish
+TARGET_WIDTH = 0.3
+OFF_BLUEPRINT_SHARE = 0.05  # of an average skill's share
+DUE_BOOST = 1.0  # of the best item's worth: a review that is due comes first
+MISTAKE_BOOST = 1.5
+JUST_ASKED = 10
+JUST_ASKED_FACTOR = 1e-4
+SEEN_FACTOR = 0.7
+PRACTICE_HALVING = 25  # answers in a skill that halve the worth of one more
+VARIETY = 0.25  # the random spread of a skill's worth, so that skills interleave
+FEW_ANSWERS = 3
+
+
+class Reason(StrEnum):
+    DUE = "due"
+    MISTAKE = "mistake"
+    WEAK = "weak"
+    HEAVY = "heavy"
+    UNEXPLORED = "unexplored"
+    UPKEEP = "upkeep"
+
+
+@dataclass(frozen=True)
+class Choice:
+    item: str
+    skill: str
+    reason: Reason
+    chance: float  # of a right answer
+
+
+@dataclass(frozen=True)
+class Priority:
+    worth: float  # of one more question; only ratios mean anything
+    reason: Reason
+
+
+def priorities(state: LearnerState, pool: Pool, blueprint: Blueprint) -> dict[str, Priority]:
+    """A skill is worth the marks still to be won in it, less as its practice piles up."""
+    if not pool.skills:
+        return {}
+    shares = exam_shares(blueprint) or exam_shares(dict.fromkeys(pool.skills, 1))
+    # 1 is the share of an average skill.
+    weight = np.array([shares.get(s, 0) * len(shares) or OFF_BLUEPRINT_SHARE for s in pool.skills])
+    chance = pool.skill_chances(state, pool.skills)
+    doubt = np.sqrt([state.ability(skill)[1] for skill in pool.skills])
+    answers = np.array([state.evidence(skill).answers for skill in pool.skills])
+    # Assuming the worse side of the doubt makes sure that every skill gets looked at.
+    worth = weight * (1 - shifted(chance, -doubt)) / (1 + answers / PRACTICE_HALVING)
+    weakness = (1 - chance) / max(np.average(1 - chance, weights=weight), 1e-9)
+    return {
+        skill: Priority(float(worth[i]), _reason(weight[i], weakness[i], answers[i]))
+        for i, skill in enumerate(pool.skills)
+    }
+
+
+def _reason(weight: float, weakness: float, answers: float) -> Reason:
+    heavy = weight > 1.2
+    if answers < FEW_ANSWERS:
+        return Reason.HEAVY if heavy else Reason.UNEXPLORED
+    if weakness > 1.1 or (weakness > 1 and not heavy):
+        return Reason.WEAK
+    return Reason.HEAVY if heavy else Reason.UPKEEP
+
+
+def choose(
+    state: LearnerState,
+    pool: Pool,
+    blueprint: Blueprint,
+    *,
+    due: Collection[str] = (),
+    mistakes: Collection[str] = (),
+    only: Iterable[str] | None = None,
+    exclude: Iterable[str] = (),
+    seed: int = 0,
+) -> Choice | None:
+    """The most useful item, or None if none is allowed. The same inputs give the same choice.
+
+    `due` are items due for review, and `mistakes` are items that can catch a mistake this learner
+    has made. An empty blueprint weighs all skills alike.
+    """
+    allowed = np.full(len(pool.items), only is None)
+    allowed[pool.places(only or ())] = True
+    allowed[pool.places(exclude)] = False
+    if not allowed.any():
+        return None
+    by_skill = priorities(state, pool, blueprint)
+    chance = pool.predict(state)
+    random = np.random.default_rng([abs(seed), int(state.answers * 16)])
+    worth = _item_worth(pool, by_skill, chance, random)
+    worth[pool.places(mistakes)] *= MISTAKE_BOOST
+    recent = pool.places(state.recent)
+    worth[recent] *= SEEN_FACTOR
+    due_places = pool.places(due)
+    worth[due_places] += DUE_BOOST * worth[allowed].max()
+    # Oldest first, so that a small pool is gone through in turn.
+    just_asked = recent[-JUST_ASKED:]
+    worth[just_asked] = worth.min() * JUST_ASKED_FACTOR / np.arange(1, len(just_asked) + 1)
+
+    best = int(np.argmax(np.where(allowed, worth, -1)))
+    item, skill = pool.items[best], pool.skills[pool.skill[best]]
+    reason = by_skill[skill].reason
+    if item in due:
+        reason = Reason.DUE
+    elif item in mistakes:
+        reason = Reason.MISTAKE
+    return Choice(item, skill, reason, float(chance[best]))
+
+
+def _item_worth(
+    pool: Pool, by_skill: Mapping[str, Priority], chance: Floats, random: np.random.Generator
+) -> Floats:
+    skill_worth = np.array([by_skill[skill].worth for skill in pool.skills])
+    skill_worth *= random.lognormal(0, VARIETY, len(skill_worth))
+    suitability = np.exp(-0.5 * ((chance - TARGET_CHANCE) / TARGET_WIDTH) ** 2)
+    worth: Floats = skill_worth[pool.skill] * suitability * random.uniform(0.9, 1, len(chance))
+    return worth
