@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
 
@@ -25,6 +25,8 @@ class Label:
     wrap: float = 150
     spots: Sequence[Point] = ()  # centres to try first
     upright: bool = True  # False: it reads upwards when it lands on one of `spots`
+    # For a spot past a dimension's end: the run of its line that then underlines the text.
+    tails: dict[Point, tuple[Point, Point]] = field(default_factory=dict)
 
 
 @dataclass(slots=True)

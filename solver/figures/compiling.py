@@ -119,12 +119,14 @@ class Compiler:
         return resolve
 
     def _number(self, field: Field, source: object, path: Path, parent: Spec) -> Resolver:
-        label, label_path = None, (*path, "label")
+        label: object = None
+        label_path = (*path, "label")
         if isinstance(source, Mapping):
             for name in source:
                 if name not in ("value", "label"):
                     raise unknown((*path, str(name)[:40]), name, ("value", "label"))
-            source, label, path = source.get("value"), source.get("label"), (*path, "value")
+            label, path = source.get("label"), (*path, "value")
+            source = formula_of(source)
         if field.units:
             field = replace(field, unit=field.units.get(parent["type"], field.unit))
         if label is None:

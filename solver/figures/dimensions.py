@@ -35,8 +35,12 @@ def draw_dimensions(canvas: Canvas) -> list[Label]:
             centres[1:1] = [low + (high - low) * share for share in (0.35, 0.65, 0.2, 0.8)]
         spots = [_point(dimension, centre, level - LIFT) for centre in centres]
         anchor = _point(dimension, middle, level)
-        upright = _is_level(dimension)
-        labels.append(Label(dimension.text, anchor, [dimension.side], spots=spots, upright=upright))
+        label = Label(dimension.text, anchor, [dimension.side], spots=spots)
+        label.upright = _is_level(dimension)
+        for centre, near, far in ((before, low, before - half), (after, high, after + half)):
+            tail = _point(dimension, near, level), _point(dimension, far, level)
+            label.tails[_point(dimension, centre, level - LIFT)] = tail
+        labels.append(label)
     return labels
 
 

@@ -17,10 +17,15 @@ _WIDTHS = {
         ("0123456789abdeghknopquvxyEPSTYγφδ", 0.64),
         ("ABCDGHKNOQRUVXZΦΔ", 0.79),
         ("=+×−<>≤≥w", 0.84),
+        ("بپتثنیئلآ", 0.4),
+        ("سشصضطظ", 0.92),
         ("\u200c", 0.15),
     )
     for char in chars
 }
+# At the end of a word these letters grow a bowl or a long tail.
+_FINAL_FORM = re.compile("[بپتثنیلفقکگسشصض](?![\u0621-\u06d3])")
+_FINAL_EXTRA = 0.55
 _PERSIAN = re.compile("[\u0621-\u064a\u066e-\u06d3]")
 _LATIN_RUN = re.compile(
     "[-−]?[0-9A-Za-z\u0370-\u03ff](?:[^\u0600-\u06ff()]*[^\u0600-\u06ff().,:; ])?"
@@ -48,7 +53,8 @@ def _char_width(char: str) -> float:
 
 @lru_cache(maxsize=4096)
 def width_of(text: str) -> float:
-    return FONT_SIZE * sum(_WIDTHS.get(char) or _char_width(char) for char in text)
+    letters = sum(_WIDTHS.get(char) or _char_width(char) for char in text)
+    return FONT_SIZE * (letters + _FINAL_EXTRA * len(_FINAL_FORM.findall(text)))
 
 
 def wrap(text: str, width: float) -> list[str]:

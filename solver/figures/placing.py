@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from itertools import count
 
 from solver.figures.canvas import Canvas, Label, Side
-from solver.figures.dimensions import draw_dimensions
-from solver.figures.geometry import WIDTH, Box, Point, clamp, crosses
+from solver.figures.dimensions import TICK, draw_dimensions
+from solver.figures.geometry import WIDTH, Box, Point, box_of, clamp, crosses
 from solver.figures.lettering import LINE_HEIGHT, width_of, wrap
 
 GAP = 3.5
@@ -34,7 +34,7 @@ def lay_out(canvas: Canvas, caption: str | None = None) -> list[Placed]:
     # All that fit where they belong go first, so that no leader takes their place.
     for label in [label for label in labels if not placer.place_near(label)]:
         placer.place_far(label)
-    for text in filter(None, (", ".join(filter(None, canvas.notes)), caption)):
+    for text in filter(None, (*canvas.notes, caption)):
         lines = wrap(text, WIDTH - 12)
         width, height = _size(lines)
         middle = canvas.space.bounds()[3] + 8 + height / 2
@@ -53,11 +53,25 @@ class _Placer:
         self.canvas.keep_out((left - 1, top, right + 1, bottom))
 
     def place_near(self, label: Label) -> bool:
-        for placed in _near(label):
-            if self.canvas.space.is_free(placed.box):
-                self.keep(placed)
+        lines = wrap(label.text, label.wrap)
+        width, height = _size(lines)
+        for centre in label.spots or _beside(label, width, height):
+            box = _box(centre, width, height) if label.upright else _box(centre, height, width)
+            tail = label.tails.get(centre)
+            if self.canvas.space.is_free(box) and (not tail or self._can_extend(*tail)):
+                if tail:
+                    self.canvas.line("thin", *tail)
+                self.keep(Placed(lines, box, label.accent, label.upright))
                 return True
         return False
+
+    def _can_extend(self, start: Point, end: Point) -> bool:
+        """Text over a neighbour's dimension line would be read as the neighbour's."""
+        share = (TICK + 1) / math.dist(start, end)
+        past_tick = start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+        left, top, right, bottom = box_of(past_tick, end)
+        is_free = self.canvas.space.is_free((left - 0.5, top - 0.5, right + 0.5, bottom + 0.5))
+        return is_free and self._can_lead(start, end)
 
     def place_far(self, label: Label) -> None:
         lines = wrap(label.text, label.wrap)
@@ -90,23 +104,15 @@ class _Placer:
         return not any(crosses(start, end, placed.box) for placed in self.placed)
 
 
-def _near(label: Label) -> Iterator[Placed]:
-    lines = wrap(label.text, label.wrap)
-    width, height = _size(lines)
-    for spot in label.spots:
-        box = _box(spot, width, height) if label.upright else _box(spot, height, width)
-        yield Placed(lines, box, label.accent, label.upright)
-    if label.pointer or label.spots:
-        return
+def _beside(label: Label, width: float, height: float) -> Iterator[Point]:
     x, y = label.anchor
     dx, dy = width / 2 + GAP, height / 2 + GAP
-    for slide in (0, 0.5, -0.5, 1, -1):
+    for slide in () if label.pointer else (0, 0.5, -0.5, 1, -1):
         for side in label.sides:
             if side in ("top", "bottom"):
-                centre = _on_page((x + slide * dx, y + (dy if side == "bottom" else -dy)), width)
+                yield _on_page((x + slide * dx, y + (dy if side == "bottom" else -dy)), width)
             else:
-                centre = (x + (dx if side == "right" else -dx), y - slide * dy)
-            yield Placed(lines, _box(centre, width, height), label.accent)
+                yield x + (dx if side == "right" else -dx), y - slide * dy
 
 
 def _size(lines: list[str]) -> tuple[float, float]:

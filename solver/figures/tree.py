@@ -33,6 +33,9 @@ class Node:
     def __getitem__(self, name: str) -> Any:
         return self.__dict__[name]
 
+    def __setitem__(self, name: str, value: Any) -> None:
+        self.__dict__[name] = value
+
 
 def value_or(measure: Measure | None, fallback: float) -> float:
     return measure.value if measure else fallback

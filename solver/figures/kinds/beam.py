@@ -19,7 +19,7 @@ TALLEST = 24  # of the distributed loads
 def check(beam: Node) -> None:
     length = beam.length.value
     if not beam.supports:
-        beam.supports = [
+        beam["supports"] = [
             Node((), {"type": kind, "at": Measure(at), "name": None})
             for kind, at in (("pin", 0), ("roller", length))
         ]

@@ -4,6 +4,7 @@ from solver.figures import fields as f
 from solver.figures import symbols
 from solver.figures.canvas import Canvas
 from solver.figures.geometry import clamp
+from solver.figures.lettering import LINE_HEIGHT, wrap
 from solver.figures.tree import Node, at_most, value_or
 
 MIDDLE, WIDEST = 170, 160
@@ -80,14 +81,15 @@ def _draw_elevation(
     level = min(water * down, base + 80)
     if base + 2 < level < base + 34:  # keeps the line off the width's dimension
         level = base + 34
-    bottom = max(base + 34, level + 10) + (24 if footing.soil else 0)
+    clear = max(base + 34, level + 10)
+    bottom = clear + (10 + LINE_HEIGHT * len(wrap(footing.soil, 220)) if footing.soil else 0)
     if footing.depth or footing.soil or footing.water_depth:
         near, far = (a, b) if top > 0 else (left, right)
         symbols.ground(canvas, SOIL_LEFT, near, 0)
         symbols.ground(canvas, far, SOIL_RIGHT, 0)
         canvas.rect("tint", (SOIL_LEFT, 0, SOIL_RIGHT, bottom), solid=False)
         canvas.keep_out((SOIL_LEFT, bottom, SOIL_LEFT, bottom))
-    canvas.label(footing.soil, (MIDDLE, bottom - 24), "bottom", wrap=220)
+    canvas.label(footing.soil, (MIDDLE, clear), "bottom", wrap=220)
     if footing.water_depth:
         near, far = (left, right) if level > top else (a, b)
         if level > base:
@@ -160,4 +162,5 @@ def _note_the_rest(footing: Node, canvas: Canvas) -> None:
         symbols_of |= {"thickness": "h", "depth": "Df", "water_depth": "Dw"}
         symbols_of |= {"axial": "P", "moment": "M", "shear": "V"}
         canvas.notes.append(footing.soil)
-    canvas.notes += [symbols.named(symbol, footing[name]) for name, symbol in symbols_of.items()]
+    values = (symbols.named(symbol, footing[name]) for name, symbol in symbols_of.items())
+    canvas.notes.append(", ".join(filter(None, values)))

@@ -58,6 +58,10 @@ def check(frame: Node) -> None:
         if (load.storey or 1) > frame.storeys:
             en, fa = "the frame has no such storey.", "قاب چنین طبقه‌ای ندارد."
             raise refuse((*load.path, "storey"), en, fa)
+    for name in ("lateral_loads", "beam_loads"):
+        if len({load.storey or frame.storeys for load in frame[name]}) < len(frame[name]):
+            en, fa = "give one load for each storey.", "برای هر طبقه یک بار بدهید."
+            raise refuse((name,), en, fa)
 
 
 def draw(frame: Node, canvas: Canvas) -> None:

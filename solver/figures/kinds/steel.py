@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from solver.figures.canvas import Canvas
+from solver.figures.canvas import Canvas, Side
 from solver.figures.errors import refuse
 from solver.figures.geometry import Point, clamp
 from solver.figures.kinds.steel_fields import PAIRS, STEEL
@@ -74,11 +74,11 @@ def draw(section: Node, canvas: Canvas) -> None:
             outlines.append(_rectangle(reach, bottom, bottom + t))
             bottom += t
         y = bottom - t / 2 if plates.faces == "bottom" else top + t / 2
-        words = " × ".join(filter(None, (plates.b.label, plates.t.label)))
-        side = "bottom" if plates.faces == "bottom" else "top"
-        canvas.label(
-            words and f"PL {words}", (MIDDLE + reach * 0.7, y), side, pointer=True, wrap=170
-        )
+        words = ", ".join(filter(None, (named("b", plates.b), named("t", plates.t))))
+        if plates.b.literal and plates.t.literal:
+            words = f"PL {plates.b.label} × {plates.t.label}"
+        side: Side = "bottom" if plates.faces == "bottom" else "top"
+        canvas.label(words, (MIDDLE + reach * 0.7, y), side, pointer=True, wrap=170)
     for outline in outlines:
         canvas.shape("steel", *((MIDDLE + x, y) for x, y in outline))
     edge = max(half, widest * scale / 2)

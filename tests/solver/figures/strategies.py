@@ -112,7 +112,8 @@ def plates(draw):
 @st.composite
 def frames(draw):
     bays, storeys = draw(st.integers(1, 8)), draw(st.integers(1, 15))
-    loads = st.lists(fields({"value": FORCE}, storey=st.integers(1, storeys)), max_size=4)
+    load = fields({"value": FORCE}, storey=st.integers(1, storeys))
+    loads = st.lists(load, max_size=4, unique_by=lambda load: load.get("storey", storeys))
     frame = {"type": "frame", "bays": bays, "storeys": storeys}
     frame |= {"bay_width": size(2, 24, 0.5), "storey_height": size(2.4, 10, 0.2)}
     frame["bracing"] = draw(pick("none", "x", "diagonal", "chevron", "v", "eccentric"))

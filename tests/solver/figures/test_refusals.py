@@ -53,6 +53,7 @@ WHOLE = "must be a whole number from 1 to"
         ),
         (STEEL | {"tf": 100}, "tf: must be less than half the height."),
         (FRAME | {"bays": 2.5}, f"bays: {WHOLE} 8, not 2.5."),
+        (FRAME | {"beam_loads": [{"value": 1}] * 2}, "beam_loads: give one load for each storey."),
         (FRAME | {"braced_bays": [2]}, "braced_bays: the frame has no such bay."),
         (
             {"type": "plate", "width": 100, "holes": {"lines": 2, "gauge": 90, "diameter": 20}},
