@@ -51,9 +51,9 @@ def private_file(path: Path, *, replace: bool = False) -> Iterator[IO[bytes]]:
 def secret_key() -> str:
     path = data_dir() / "secret-key"
     if not path.exists():
-        with locked(path.with_suffix(".lock")), suppress(FileExistsError):
-            with private_file(path) as file:
-                file.write(secrets.token_urlsafe(50).encode())
+        lock = locked(path.with_suffix(".lock"))
+        with lock, suppress(FileExistsError), private_file(path) as file:
+            file.write(secrets.token_urlsafe(50).encode())
     return path.read_text().strip()
 
 

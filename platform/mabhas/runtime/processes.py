@@ -62,6 +62,7 @@ def _celery(*words: str) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # The warning is about pickled messages, and only JSON is accepted.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
+    warnings.filterwarnings("ignore", r"\s*In Celery 5.1 we introduced an optional breaking change")
     app.start(["--quiet", *words])
 
 

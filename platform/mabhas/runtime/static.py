@@ -28,9 +28,9 @@ def collect() -> bool:
     with files.locked(settings.DATA_DIR / "static.lock"):
         fingerprint = _fingerprint()
         root = Path(settings.STATIC_ROOT)
-        if (root / "staticfiles.json").exists() and stamp.exists():
-            if stamp.read_text() == fingerprint:
-                return False
+        collected = (root / "staticfiles.json").exists() and stamp.exists()
+        if collected and stamp.read_text() == fingerprint:
+            return False
         stamp.unlink(missing_ok=True)
         # collectstatic goes by modification times, which an upgrade may set back.
         for name in _sources():

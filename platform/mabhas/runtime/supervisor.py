@@ -43,7 +43,10 @@ class Child:
         if self.process is None and now >= self.start_after:
             self.started_at = now
             self.process = subprocess.Popen(
-                self.command, stdin=subprocess.PIPE, start_new_session=True
+                self.command,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,  # Only Celery's banners: logs go to standard error.
+                start_new_session=True,
             )
 
     def kill(self) -> None:

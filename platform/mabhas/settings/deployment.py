@@ -55,7 +55,7 @@ if environment.url("CELERY_BROKER_URL", "redis", "rediss"):
     CELERY_BROKER_URL = environment.text("CELERY_BROKER_URL")
     CELERY_BROKER_TRANSPORT_OPTIONS |= {"socket_connect_timeout": 1, "socket_timeout": 1}
 else:
-    CELERY_BROKER_URL = "pgmq://"
+    CELERY_BROKER_URL = "pgmq://database"  # Only a label: `conn_string` has the address.
     CELERY_BROKER_TRANSPORT = "mabhas.runtime.transport:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS |= {
         "conn_string": addresses.conninfo(DATABASES["default"]),

@@ -1,0 +1,27 @@
+"""Settings with a few more tasks, which leave marks in the data directory."""
+
+import os
+import time
+
+from mabhas.celery import app, periodic
+from mabhas.settings import *  # noqa: F403
+from mabhas.settings import DATA_DIR
+
+
+@app.task(name="probe.mark")
+def mark(name):
+    with (DATA_DIR / name).open("a") as file:
+        print(os.getpid(), file=file)
+
+
+@app.task(name="probe.hang_once")
+def hang_once(name):
+    first = not (DATA_DIR / name).exists()
+    mark(name)
+    if first:
+        time.sleep(120)
+
+
+@periodic(1)
+def tick():
+    mark("ticks")

@@ -1,0 +1,14 @@
+"""Save this release's demo data, with a graded attempt, for later releases to restore."""
+
+from importlib.metadata import version
+from pathlib import Path
+
+from tests.support import sitting
+from tests.support.site import Site
+
+with Site() as site:
+    token = site.token("candidate")
+    sitting.submit_and_wait(site, token, sitting.start_and_answer(site, token))
+    done = site.command("backup", Path(__file__).with_name(f"{version('mabhas')}.zip"))
+print(done.stdout + done.stderr, end="")
+raise SystemExit(done.returncode)

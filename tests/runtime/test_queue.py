@@ -1,0 +1,140 @@
+"""Real workers, on both brokers."""
+
+import os
+import signal
+import time
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import pytest
+
+from tests.support.services import RedisServer
+from tests.support.site import Site
+from tests.support.waiting import wait_for
+
+REDELIVERY_SECONDS = 3
+STATUS = """
+from dataclasses import asdict
+from mabhas.health import queue_status
+result = asdict(queue_status())
+"""
+
+
+@pytest.fixture(scope="module", params=["pgmq", "redis"])
+def site(request):
+    env = {
+        "DJANGO_SETTINGS_MODULE": "tests.runtime.probe",
+        "PYTHONPATH": str(Path(__file__).parents[2]),
+        "MABHAS_REDELIVERY_SECONDS": str(REDELIVERY_SECONDS),
+    }
+    with ExitStack() as stack:
+        redis = stack.enter_context(RedisServer()) if request.param == "redis" else None
+        env |= {"CELERY_BROKER_URL": redis.url} if redis else {}
+        # A space in the path is lost by the pgmq client's own connection string.
+        running = stack.enter_context(Site(demo=False, env=env, data_dir="my data"))
+        running.broker, running.redis = request.param, redis
+        yield running
+
+
+def hint(site, task, name, times=1):
+    return site.run(f"""
+        from mabhas.celery import hint
+        from tests.runtime.probe import {task}
+        for _ in range({times}):
+            hint({task}, {name!r})
+        result = "returned"
+    """)
+
+
+def marks(site, name):
+    path = site.data_dir / name
+    return [int(pid) for pid in path.read_text().split()] if path.exists() else []
+
+
+def wait_for_ticks(site):
+    before = len(marks(site, "ticks"))
+    wait_for(lambda: len(marks(site, "ticks")) > before + 1)
+
+
+@contextmanager
+def frozen(pids):
+    for pid in pids:
+        os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        for pid in pids:
+            os.kill(pid, signal.SIGCONT)
+
+
+def test_a_burst_of_hints_is_worked_off_by_the_workers_processes(site):
+    hint(site, "mark", "burst", times=200)
+    wait_for(lambda: len(marks(site, "burst")) >= 200)
+    assert set(marks(site, "burst")) <= set(site.pids("worker")[1:])
+
+
+def test_with_no_worker_the_lag_grows_and_periodic_messages_do_not_pile_up(site):
+    periodic_tasks = site.run("""
+        from mabhas.celery import PERIODS, app
+        app.loader.import_default_modules()
+        result = len(PERIODS)
+    """)
+    with frozen(site.pids("worker")):
+        hint(site, "mark", "waiting")
+        time.sleep(periodic_tasks + 3)
+        status = site.run(STATUS)
+    assert (status["broker"], status["reachable"]) == (site.broker, True)
+    assert 1 <= status["length"] <= periodic_tasks + 1
+    assert status["lag_seconds"] > periodic_tasks
+    wait_for(lambda: marks(site, "waiting"))
+
+
+def test_a_task_whose_process_is_killed_runs_again(site):
+    hint(site, "hang_once", "process")
+    (pid,) = wait_for(lambda: marks(site, "process"))
+    os.kill(pid, signal.SIGKILL)
+    assert wait_for(lambda: marks(site, "process")[1:])[0] != pid
+
+
+def test_a_task_whose_whole_worker_is_killed_runs_again(site):
+    hint(site, "hang_once", "worker")
+    (pid,) = wait_for(lambda: marks(site, "worker"))
+    # Redis's overdue messages are looked for at a worker's start, and then only every 100 s.
+    for frozen_pid in site.pids("worker"):
+        os.kill(frozen_pid, signal.SIGSTOP)
+    time.sleep(REDELIVERY_SECONDS + 1)
+    site.kill("worker")
+    again = wait_for(lambda: marks(site, "worker")[1:], 150)[0]
+    assert (again != pid, again in site.pids("worker")) == (True, True)
+
+
+def test_tasks_go_on_after_the_database_is_killed(site):
+    before = site.pids("web"), site.pids("worker")[0]
+    assert site.health() == 200
+    site.kill("database")
+    wait_for(lambda: site.health() == 200)
+    hint(site, "mark", "after")
+    wait_for(lambda: marks(site, "after"))
+    wait_for_ticks(site)
+    assert (site.pids("web"), site.pids("worker")[0]) == before
+
+
+@pytest.mark.parametrize("site", ["redis"], indirect=True)
+def test_while_redis_is_down_hints_are_dropped_and_afterwards_periodic_tasks_go_on(site):
+    site.redis.kill()
+    try:
+        assert site.health() == 503
+        assert site.run(STATUS)["reachable"] is False
+        assert hint(site, "mark", "lost", times=500) == "returned"
+    finally:
+        site.redis.start()
+    wait_for_ticks(site)
+    assert (site.health(), marks(site, "lost")) == (200, [])
+
+
+@pytest.mark.parametrize("site", ["redis"], indirect=True)
+def test_a_hint_does_not_wait_for_a_redis_that_hangs(site):
+    with frozen([site.redis.process.pid]):
+        assert hint(site, "mark", "hung", times=500) == "returned"
+        assert site.health() == 503
+    wait_for_ticks(site)

@@ -1,0 +1,55 @@
+"""Driving Chromium."""
+
+from contextlib import contextmanager
+
+from playwright.sync_api import sync_playwright
+
+from tests.support import needs
+
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
+REPORT_VIOLATIONS = """
+document.addEventListener("securitypolicyviolation", (event) =>
+  console.error(`CSP: ${event.violatedDirective} blocked ${event.blockedURI}`));
+"""
+
+
+@contextmanager
+def chromium():
+    path = needs.program("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield browser
+        browser.close()
+
+
+class Console:
+    """Collects console errors, uncaught exceptions and Content-Security-Policy violations."""
+
+    def __init__(self):
+        self._messages = []
+        self._allowed = []
+
+    def watch(self, context):
+        context.add_init_script(REPORT_VIOLATIONS)
+        context.on("console", self._note)
+        context.on("weberror", lambda event: self._messages.append(str(event.error)))
+
+    def allow(self, *fragments):
+        """Expect errors that hold one of these, such as "ERR_INTERNET_DISCONNECTED" or "404"."""
+        self._allowed += fragments
+
+    @property
+    def errors(self):
+        return [text for text in self._messages if not any(part in text for part in self._allowed)]
+
+    def _note(self, message):
+        if message.type == "error":
+            self._messages.append(f"{message.text} ({message.location.get('url')})")
+
+
+def sign_in(page, account):
+    page.goto("/account/sign-in/")
+    page.fill("[name=username]", account.username)
+    page.fill("[name=password]", account.password)
+    page.press("[name=password]", "Enter")
+    page.wait_for_url(lambda url: "/account/sign-in/" not in url)

@@ -1,0 +1,161 @@
+"""A real `mabhas serve`, on a free port and in a directory of its own."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import textwrap
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+import requests
+
+from mabhas.runtime.postgres import EmbeddedPostgres
+from tests.support.waiting import free_port, wait_for
+
+SNIPPET = """
+import json, sys
+from mabhas.runtime import setup_django
+with setup_django():
+    names = {}
+    exec(sys.argv[1], names)
+    print("\\n" + json.dumps(names.get("result"), default=str))
+"""
+
+
+class SignIn(NamedTuple):
+    role: str
+    username: str
+    password: str
+
+
+class Site:
+    """`with Site() as site:` starts a demo, and afterwards stops it and removes its data.
+
+    `env` adds environment variables, such as DATABASE_URL. `stop` and `start` keep the data.
+    """
+
+    def __init__(self, *, demo=True, env=None, data_dir=None):
+        self.home = Path(tempfile.mkdtemp(prefix="mabhas-site-")).resolve()
+        self.data_dir = self.home / (data_dir or "data")
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.demo = demo
+        self.env = {**os.environ, "MABHAS_DATA_DIR": str(self.data_dir)}
+        self.env.pop("DJANGO_SETTINGS_MODULE", None)
+        self.env |= {"MABHAS_WEB_PROCESSES": "1", **(env or {})}
+        self.process = None
+        self.http = requests.Session()
+        self.http.trust_env = False
+
+    def __enter__(self):
+        try:
+            self.start()
+        except BaseException:
+            self.close()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        self.close()
+
+    def start(self):
+        words = ["serve", "--port", str(self.port), *(["--demo"] if self.demo else [])]
+        with (self.home / "output").open("wb") as output:
+            self.process = self.spawn(*words, stdout=output, stderr=subprocess.STDOUT)
+        wait_for(lambda: "Ctrl-C stops" in self.output or self.process.poll() is not None, 240)
+        assert self.process.poll() is None, self.output
+
+    def stop(self, request=signal.SIGTERM):
+        """Returns the exit code."""
+        self.process.send_signal(request)
+        return self.process.wait(90)
+
+    def close(self):
+        if self.process:
+            self.stop()
+            print(self.output)  # pytest shows it beside a failure.
+        database = EmbeddedPostgres(self.data_dir)
+        if database.cluster.exists() and database.is_alive():
+            with database.running():  # Adopts an orphan, and so stops it.
+                pass
+        self.http.close()
+        shutil.rmtree(self.home)
+
+    @property
+    def output(self):
+        """All that the latest start has printed and logged."""
+        return (self.home / "output").read_text()
+
+    @property
+    def sign_ins(self):
+        """As printed, by username: candidate, tutor, reviewer1, reviewer2, admin."""
+        rows = re.findall(r"^  ([a-z]+) +(\w+) +(\S+)$", self.output, re.MULTILINE)
+        return {row[1]: SignIn(*row) for row in rows}
+
+    def sign_in_for(self, who):
+        """`who` is a username, or a role, whose first account is meant."""
+        accounts = self.sign_ins
+        return accounts.get(who) or next(one for one in accounts.values() if one.role == who)
+
+    def request(self, method, path, *, token=None, **options):
+        headers = {"Authorization": f"Token {token}"} if token else {}
+        return self.http.request(method, self.url + path, headers=headers, timeout=60, **options)
+
+    def token(self, who):
+        _, username, password = self.sign_in_for(who)
+        body = {"username": username, "password": password}
+        return self.request("POST", "/api/v1/auth/token/", json=body).json()["token"]
+
+    def health(self):
+        """The status of /healthz; None while nothing answers."""
+        with suppress(requests.ConnectionError):
+            return self.request("GET", "/healthz").status_code
+        return None
+
+    def pids(self, part):
+        """Of "web", "worker", "beat" or "database": the leader, then its children."""
+        with suppress(psutil.NoSuchProcess, FileNotFoundError, StopIteration, ValueError):
+            if part == "database":
+                leader = psutil.Process(EmbeddedPostgres(self.data_dir).pid())
+            else:
+                children = psutil.Process(self.process.pid).children()
+                leader = next(child for child in children if part in child.cmdline())
+            return [leader.pid, *(child.pid for child in leader.children(recursive=True))]
+        return []
+
+    def kill(self, part):
+        """`kill -9` a whole part. The server then starts it again."""
+        for pid in wait_for(lambda: self.pids(part)):
+            with suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
+
+    def spawn(self, *words, **options):
+        command = [sys.executable, "-m", "mabhas", *words]
+        return subprocess.Popen(command, env=self.env, cwd=self.home, **options)
+
+    def command(self, *words):
+        """Run `mabhas WORDS…` on this site's data."""
+        return self._python("-m", "mabhas", *words)
+
+    def run(self, snippet):
+        """Run Python with Django set up on this site. Returns its `result`, through JSON."""
+        done = self._python("-c", SNIPPET, textwrap.dedent(snippet))
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout.splitlines()[-1])
+
+    def _python(self, *words):
+        return subprocess.run(
+            [sys.executable, *map(str, words)],
+            env=self.env,
+            cwd=self.home,
+            capture_output=True,
+            text=True,
+            timeout=240,
+        )
