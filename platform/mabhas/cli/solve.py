@@ -1,0 +1,91 @@
+"""`mabhas solve`: draws variants of a question, and marks an answer."""
+
+import argparse
+import re
+import sys
+from dataclasses import asdict
+
+from mabhas.cli import CommandError
+from mabhas.cli.question_files import locate, use_utf8
+from solver.display import quantity_text, rounded
+from solver.errors import QuestionError
+from solver.lines import LineWriter
+from solver.loading import load_file
+from solver.marking import Verdict, mark
+from solver.texts import LANGUAGES, localize
+from solver.variants import Variant, draws
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("question", help="a question file, or the id of a shipped question")
+    parser.add_argument("--seed", type=int, default=1, metavar="N", help="the first seed")
+    parser.add_argument("--count", type=int, default=1, metavar="N", help="how many variants")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help='fix a parameter, as in "h=110 cm"; lifts ranges and requirements',
+    )
+    parser.add_argument(
+        "--answer", action="append", metavar="TEXT", help="mark this; one for each answer step"
+    )
+    parser.add_argument("--lang", choices=LANGUAGES, default="en")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON a variant")
+    # Lets "--answer -3.2kN" through, which argparse would take for an unknown flag.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
+
+
+def _overrides(settings: list[str]) -> dict[str, str]:
+    overrides = {}
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise CommandError(f'--set takes NAME=VALUE, as in "h=110 cm", not {setting!r}.')
+        overrides[name.strip()] = value.strip()
+    return overrides
+
+
+def _for_people(variant: Variant, verdict: Verdict | None, lang: str) -> str:
+    question = variant.question
+    lines = [
+        f"{question.id}, seed {variant.seed}",
+        "",
+        question.stem.text(variant.values, lang).strip(),
+        "",
+    ]
+    whys = {m.id: m.explanation.text(variant.values, lang).strip() for m in question.mistakes}
+    for place, option in enumerate(variant.options, 1):
+        why = f"   ({whys[option.mistake]})" if option.mistake else ""
+        lines.append(
+            f"{'*' if option.correct else ' '} {place}) {localize(option.text, lang)}{why}"
+        )
+    lines.append("")
+    for name, value in variant.steps.items():
+        step = question.sheet.steps[name]
+        clause = f"   [{step.clause}]" if step.clause else ""
+        lines.append(f"  {name} = {quantity_text(rounded(value), step.unit.text)}{clause}")
+    if verdict:
+        read_as = f" (read as {', '.join(verdict.read_as)})" if verdict.read_as else ""
+        lines += ["", f"{verdict.status}{read_as}: {verdict.message}"]
+    return "\n".join(lines).rstrip() + "\n\n"
+
+
+def run(arguments: argparse.Namespace) -> int:
+    use_utf8()
+    if arguments.count < 1:
+        raise CommandError("--count must be 1 or more.")
+    seeds = range(arguments.seed, arguments.seed + arguments.count)
+    lang, write = arguments.lang, sys.stdout.write
+    try:
+        question = load_file(locate(arguments.question))
+        writer = LineWriter(question, lang)
+        for variant in draws(question, seeds, _overrides(arguments.set)):
+            verdict = mark(variant, arguments.answer, lang) if arguments.answer else None
+            if arguments.json:
+                write(writer.line(variant, {"verdict": asdict(verdict)} if verdict else None))
+            else:
+                write(_for_people(variant, verdict, lang))
+    except QuestionError as error:
+        raise CommandError("\n".join(f.describe(lang) for f in error.findings)) from None
+    return 0

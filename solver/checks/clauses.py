@@ -1,0 +1,39 @@
+"""unknown-clause. It reads the raw document, so it runs even when the question does not load."""
+
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from solver import limits
+from solver.errors import Finding, Place, at, unknown
+from solver.folding import latin_digits
+from solver.library import Library
+
+
+def _references(data: Mapping[str, Any]) -> Iterator[tuple[object, Place]]:
+    clauses, steps = data.get("clauses"), data.get("steps")
+    for index, reference in enumerate(clauses if isinstance(clauses, list) else []):
+        yield reference, ("clauses", index)
+    for name, step in steps.items() if isinstance(steps, dict) else ():
+        if isinstance(step, dict):
+            yield step.get("clause"), ("steps", name, "clause")
+
+
+def unknown_clauses(data: Mapping[str, Any], library: Library) -> list[Finding]:
+    findings: list[Finding] = []
+    for reference, path in islice(_references(data), limits.LIST_LENGTH + limits.STEPS):
+        if not isinstance(reference, str) or ":" not in reference:
+            continue  # Loading reports these.
+        code, number = latin_digits(reference).split(":", 1)
+        with at(path, findings):
+            if code not in library.code_ids:
+                raise unknown(
+                    "code edition", "ویرایش آیین‌نامهٔ", code, library.code_ids, code="unknown-clause"
+                )
+            if number not in (numbers := library.clause_numbers(code)):
+                parents = [other for other in numbers if number.startswith(f"{other}-")]
+                nearest = [max(parents, key=len)] if parents else numbers
+                raise unknown(
+                    f"clause of {code}:", f"در {code} بند", number, nearest, code="unknown-clause"
+                )
+    return findings

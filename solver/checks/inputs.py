@@ -1,0 +1,69 @@
+"""unstated-input: the answer depends on something that the candidate is never told."""
+
+from solver.errors import Finding
+from solver.formulas.tree import Node
+from solver.question import Question
+from solver.texts import LANGUAGES
+
+_LANGUAGE_NAMES = {"fa": ("Persian", "فارسی"), "en": ("English", "انگلیسی")}
+
+
+def _reference(node: Node) -> str:
+    return f"{node.name}.{node.attribute}" if node.attribute else node.name
+
+
+def _references(node: Node) -> set[str]:
+    return {_reference(part) for part in node.walk() if part.op in ("name", "property")}
+
+
+def _missing(question: Question, wanted: set[str], stated: set[str]) -> set[str]:
+    """The parameters and properties behind `wanted` that cannot be had from what is stated."""
+    sheet = question.sheet
+    needed = set(wanted)
+    for name, step in reversed(sheet.steps.items()):
+        if name in needed and name not in stated:
+            needed |= _references(step.node)
+    # A row's name is enough for all its properties: the candidate has the tables.
+    return {
+        reference
+        for reference in needed - stated
+        if (owner := reference.partition(".")[0]) in sheet.params and owner not in stated
+    }
+
+
+def _stated(question: Question, lang: str) -> set[str]:
+    templates = [question.stem, *question.binder.texts]
+    stated = {_reference(node) for template in templates for node in template.nodes(lang)}
+    labels = question.binder.labels
+    stated |= {_reference(node) for node in labels if node.op in ("name", "property")}
+    for param in question.sheet.params.values():
+        if param.table == "bars" and f"{param.name}.d" in stated:  # A bar is named by its size.
+            stated.add(param.name)
+    # A label such as L - a tells `a` once L is known, but neither on its own.
+    formulas = [_references(node) for node in labels if node.args]
+    for _ in formulas:
+        for names in formulas:
+            unknown = [name for name in names if _missing(question, {name}, stated)]
+            stated |= set(unknown if len(unknown) == 1 else ())
+    return stated
+
+
+def unstated_inputs(question: Question) -> list[Finding]:
+    answers = {step.name for step in question.answer_steps}
+    missing = {lang: _missing(question, answers, _stated(question, lang)) for lang in LANGUAGES}
+    findings = []
+    for name in sorted(set().union(*missing.values())):
+        langs = [lang for lang in LANGUAGES if name in missing[lang]]
+        en, fa = _LANGUAGE_NAMES[langs[0]] if len(langs) == 1 else ("", "")
+        stem = (f"{en} stem", f"صورت {fa} سؤال") if en else ("stem", "صورت سؤال")
+        findings.append(
+            Finding(
+                code="unstated-input",
+                message=f"The answer depends on '{name}', which neither the {stem[0]} nor the "
+                f"figure shows. Add [[{name}]] to the {stem[0]}.",
+                message_fa=f"پاسخ به '{name}' بستگی دارد، ولی نه در {stem[1]} آمده است و نه در "
+                f"شکل. [[{name}]] را به {stem[1]} بیفزایید.",
+                path=("params", name.partition(".")[0]),
+            )
+        )
+    return findings

@@ -1,0 +1,156 @@
+"""Runs every variant, or the corners and a sample: math-error and unsatisfiable."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import product
+from math import prod
+
+from solver import limits
+from solver.binder import figure_refusal
+from solver.errors import Finding, Place, QuestionError
+from solver.figures import FigureError
+from solver.formulas.program import Values
+from solver.formulas.runtime import FAILURES
+from solver.params import Input, Range
+from solver.question import Question
+from solver.randomness import Stream, stream
+from solver.sheet import math_error
+from solver.texts import both
+from solver.variants import Drawer, unsatisfiable
+
+Case = tuple[Sequence[Input], Values]
+
+_FIGURE_SAMPLE = 100  # `draw` passes over any other variant whose figure fails.
+_FAILURES_ENOUGH = 300
+
+
+@dataclass
+class Survey:
+    coverage: str = "all"
+    checked: int = 0
+    distinct: int = 0
+    variants: list[Case] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    def sample(self, size: int) -> list[Case]:
+        if len(self.variants) <= size:
+            return self.variants
+        random = stream("sample")
+        return [self.variants[next(random) % len(self.variants)] for _ in range(size)]
+
+
+def _corners(drawer: Drawer, most: int, random: Stream) -> Iterator[Sequence[Input]]:
+    """The ends of each range, with every word or row."""
+    ends: list[Sequence[Input]] = []
+    for pool, size in drawer.sized:
+        if isinstance(pool, Range):
+            ends.append([pool[0], pool[size - 1]])
+        elif numbers := [value for value in pool if isinstance(value, float)]:
+            ends.append(sorted({min(numbers), max(numbers)}))
+        else:
+            ends.append(pool)
+    if prod(map(len, ends)) <= most:
+        return product(*ends)
+    return ([pool[next(random) % len(pool)] for pool in ends] for _ in range(most))
+
+
+def _sweeps(drawer: Drawer, most: int, random: Stream) -> Iterator[Sequence[Input]]:
+    """Each listed value at least once, since a single one may be the zero that divides."""
+    longest = max(size for _, size in drawer.sized)
+    for index in range(min(longest, most)):
+        yield [pool[index if index < size else next(random) % size] for pool, size in drawer.sized]
+
+
+class _Surveyor:
+    def __init__(self, question: Question) -> None:
+        self.question = question
+        self.survey = Survey()
+        self.faults: dict[Place, Finding] = {}
+        self.failures = 0
+
+    def note(self, error: QuestionError) -> None:
+        for finding in error.findings:
+            self.faults.setdefault(finding.path, finding)
+
+    def visit(self, cases: Iterable[Sequence[Input]]) -> int:
+        """Returns how many of the cases are variants."""
+        sheet, survey = self.question.sheet, self.survey
+        run, before = sheet.run, len(survey.variants)
+        for inputs in cases:
+            survey.checked += 1
+            try:
+                if (values := run(inputs, True)) is not None:
+                    survey.variants.append((inputs, values))
+            except FAILURES as error:
+                self.failures += 1
+                if self.failures <= _FAILURES_ENOUGH:
+                    self.note(sheet.failure(error, inputs))
+                elif sheet.iterates:  # Each failure may cost the full count of iterations.
+                    survey.coverage = "sample"
+                    break
+        return len(survey.variants) - before
+
+    def cover(self) -> None:
+        survey, drawer = self.survey, Drawer(self.question, {})
+        affordable = max(limits.CHECK_WORK // (self.question.sheet.cost + 1), 30)
+        if drawer.combinations <= min(limits.CHECK_COMBINATIONS, affordable):
+            survey.distinct = self.visit(drawer.everything())
+            return
+        survey.coverage = "sample"
+        random = stream(f"{self.question.id}:check")
+        size = min(limits.CHECK_SAMPLE, affordable // 3)
+        self.visit(_corners(drawer, min(limits.CHECK_CORNERS, size), random))
+        self.visit(_sweeps(drawer, min(limits.CHECK_CORNERS, size), random))
+        found = self.visit(drawer.pick(random) for _ in range(size))
+        survey.distinct = drawer.combinations * found // size
+        if found < 3 and not self.faults:
+            # Variants this rare are of use only if `draw` finds them reliably.
+            survey.variants.clear()
+            with suppress(QuestionError):
+                survey.variants += [drawer.find(random) for _ in range(10)]
+                survey.distinct = max(survey.distinct, 1)
+
+    def check_sizes(self) -> None:
+        answer = self.question.answer
+        for place, step in enumerate(answer.steps):
+            for inputs, values in self.survey.variants if step.sizes else ():
+                if step.settle(self.question.exact(values)[place], answer.pick) is None:
+                    reason = both("falls outside `sizes`", "بیرون از sizes می‌افتد")
+                    variant = self.question.sheet.describe(inputs)
+                    name = f"'{step.name}'"
+                    self.note(math_error(name, name, reason, variant, ("answer", "sizes")))
+                    break
+
+    def check_figure(self) -> None:
+        if figure := self.question.figure:
+            variants = self.survey.variants
+            for inputs, values in [
+                *variants[:1],
+                *variants[-1:],
+                *self.survey.sample(_FIGURE_SAMPLE),
+            ]:
+                try:
+                    figure.validate(values)
+                except FigureError as error:
+                    variant = self.question.sheet.describe(inputs)
+                    self.note(figure_refusal(error, "math-error", variant))
+
+
+def survey_values(question: Question) -> Survey:
+    surveyor = _Surveyor(question)
+    surveyor.cover()
+    surveyor.check_sizes()
+    surveyor.check_figure()
+    survey = surveyor.survey
+    advice = (
+        " Narrow the ranges, or add a `require`.",
+        " بازه‌ها را محدود کنید یا شرطی به require بیفزایید.",
+    )
+    survey.findings = [
+        replace(fault, message=fault.message + advice[0], message_fa=fault.message_fa + advice[1])
+        for fault in surveyor.faults.values()
+    ]
+    if not survey.variants and not survey.findings:
+        survey.findings = unsatisfiable().findings
+    return survey

@@ -1,0 +1,112 @@
+"""What is wrong with a question, where, and how to say so in both languages."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+Place = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Finding:
+    question: str = ""
+    level: str = "error"
+    code: str = "syntax"
+    message: str = ""
+    message_fa: str = ""
+    file: str | None = None
+    line: int | None = None
+    path: Place = ()
+
+    def __str__(self) -> str:
+        return self.describe("en")
+
+    def describe(self, lang: str) -> str:
+        message = self.message_fa if lang == "fa" else self.message
+        place = ":".join(str(part) for part in (self.file or self.question, self.line) if part)
+        field = ".".join(str(part) for part in self.path)
+        return ": ".join(part for part in (place, self.code, field, message) if part)
+
+
+class QuestionError(Exception):
+    """A question, or a value given for one, was refused."""
+
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.findings = list(findings)
+        super().__init__(self.findings)
+
+    def __str__(self) -> str:
+        return "\n".join(str(finding) for finding in self.findings)
+
+
+def refusal(
+    en: str, fa: str, path: Place = (), *, code: str = "syntax", line: int | None = None
+) -> QuestionError:
+    return QuestionError([Finding(code=code, message=en, message_fa=fa, path=path, line=line)])
+
+
+@contextmanager
+def at(path: Place, into: list[Finding] | None = None) -> Iterator[None]:
+    """Gives `path` to refusals that have none. With `into`, collects them and carries on."""
+    try:
+        yield
+    except QuestionError as error:
+        placed = [replace(finding, path=finding.path or path) for finding in error.findings]
+        if into is None:
+            raise QuestionError(placed) from None
+        into.extend(placed)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a document came from, so that a finding can name its file and line."""
+
+    question: str
+    file: str | None
+    lines: Mapping[Place, int]
+
+    def locate(self, finding: Finding) -> Finding:
+        path = finding.path
+        while path and path not in self.lines:
+            path = path[:-1]
+        line = finding.line or self.lines.get(path)
+        return replace(finding, question=self.question, file=self.file, line=line)
+
+    def error(self, error: QuestionError) -> QuestionError:
+        return QuestionError(self.locate(finding) for finding in error.findings)
+
+    @contextmanager
+    def located(self) -> Iterator[None]:
+        try:
+            yield
+        except QuestionError as error:
+            raise self.error(error) from None
+
+
+def excerpt(value: object) -> str:
+    text = " ".join(str(value).split())
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def unknown(
+    en: str, fa: str, name: object, known: Iterable[str], path: Place = (), *, code: str = "syntax"
+) -> QuestionError:
+    """Refuses a name that is not among `known`. `en` and `fa` say what kind of name it is."""
+    names = list(known)
+    word = str(name)[:60]
+    close = [other for other in names if other.lower() == word.lower()]
+    close = close or get_close_matches(word, names, 1)
+    if close:
+        hint = f" Did you mean '{close[0]}'?", f" آیا منظور '{close[0]}' است؟"
+    elif names:
+        listed = ", ".join(names[:25]) + (", ..." if len(names) > 25 else "")
+        hint = f" Choose from: {listed}.", f" یکی از این‌ها را بنویسید: {listed}"
+    else:
+        hint = "", ""
+    return refusal(
+        f"Unknown {en} {excerpt(name)}.{hint[0]}",
+        f"{fa} {excerpt(name)} شناخته نشد.{hint[1]}",
+        path,
+        code=code,
+    )

@@ -1,0 +1,187 @@
+"""Reads a formula into a tree. The text is never handed to Python or to Pint."""
+
+import re
+from functools import lru_cache
+
+from solver import limits
+from solver.errors import QuestionError, excerpt, refusal
+from solver.folding import latin_digits
+from solver.formulas.tree import COMPARISONS, Node
+from solver.units import PURE, Unit, UnitError, parse_unit
+
+KEYWORDS = frozenset({"and", "or", "not", "if", "else", "pi"})
+
+_TOKEN = re.compile(
+    r"""\s*(?:
+    (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)(?:\s*\[(?P<unit>[^\[\]]*)\])?
+    | (?P<name>[A-Za-z][A-Za-z0-9_]*(?:\.[A-Za-z][A-Za-z0-9_]*)?)
+    | (?P<word>"[^"]*"|'[^']*')
+    | (?P<sign>\*\*|[<>=!]=|[-+*/^<>(),\[\]])
+    )""",
+    re.VERBOSE,
+)
+_SIGNS = str.maketrans({"−": "-", "×": "*", "≤": "<=", "≥": ">=", "≠": "!=", "٫": "."})
+_BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6}
+_NOT, _SIGN = 3, 7
+
+
+def read_unit(text: str) -> Unit:
+    try:
+        return parse_unit(text)
+    except UnitError as error:
+        raise refusal(str(error), error.message_fa) from None
+
+
+def _unexpected(rest: str) -> QuestionError:
+    if not rest.strip():
+        return refusal(
+            "The formula ends too early. Look for a missing value, bracket or `else`.",
+            "فرمول ناتمام است. یک مقدار، پرانتز یا else کم دارد.",
+        )
+    return refusal(
+        f"Cannot read the formula from {excerpt(rest)}. Write products with *, quantities "
+        "like 2.5[kN/m], and equality as ==.",
+        f"فرمول از {excerpt(rest)} به بعد خوانده نشد. ضرب را با *، کمیت را مانند 2.5[kN/m] و "
+        "برابری را با == بنویسید.",
+    )
+
+
+def too_deep() -> QuestionError:
+    return refusal(
+        f"The formula is nested too deeply (the limits are {limits.FORMULA_NESTING} brackets, "
+        f"{limits.FORMULA_DEPTH} operations in a chain and {limits.FORMULA_TERMS} terms). "
+        "Split it into steps.",
+        "فرمول بیش از حد مجاز تودرتو یا طولانی است. آن را به چند گام بشکنید.",
+    )
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.position = 0
+        self.nesting = 0
+        self.token = _TOKEN.match(text)
+
+    def peek(self) -> str:
+        return self.token[0].strip().replace("**", "^") if self.token else ""
+
+    def advance(self) -> re.Match[str]:
+        token = self.token
+        if token is None:
+            raise self.unexpected()
+        self.position = token.end()
+        self.token = _TOKEN.match(self.text, self.position)
+        return token
+
+    def accept(self, sign: str) -> bool:
+        return self.peek() == sign and bool(self.advance())
+
+    def expect(self, sign: str) -> None:
+        if not self.accept(sign):
+            raise self.unexpected()
+
+    def unexpected(self) -> QuestionError:
+        return _unexpected(self.text[self.position :])
+
+    def expression(self) -> Node:
+        node = self.operation(0)
+        if self.accept("if"):
+            condition = self.operation(0)
+            self.expect("else")
+            return Node("if", (condition, node, self.expression()))
+        return node
+
+    def operation(self, binding: int) -> Node:
+        self.nesting += 1
+        if self.nesting > 2 * limits.FORMULA_NESTING:
+            raise too_deep()
+        node = self.operand()
+        compared = None
+        while _BINDING.get(op := self.peek(), 0) > binding:
+            self.advance()
+            right = self.operation(_BINDING[op])
+            if op in COMPARISONS and compared:  # a < b < c
+                node = Node("and", (node, Node(op, (compared, right))))
+            else:
+                node = Node(op, (node, right))
+            compared = right if op in COMPARISONS else None
+        self.nesting -= 1
+        return node
+
+    def operand(self) -> Node:
+        if self.accept("not"):
+            return Node("not", (self.operation(_NOT),))
+        if self.accept("-"):
+            return Node("neg", (self.operation(_SIGN),))
+        if self.accept("+"):
+            return self.operation(_SIGN)
+        base = self.atom()
+        return Node("^", (base, self.operation(_SIGN))) if self.accept("^") else base
+
+    def atom(self) -> Node:
+        if self.accept("("):
+            node = self.expression()
+            self.expect(")")
+            return node
+        if self.accept("["):
+            return Node("list", self.items("]"))
+        if self.accept("pi"):
+            return Node("pi")
+        if self.token is None or self.token["sign"] or self.peek() in KEYWORDS:
+            raise self.unexpected()
+        token = self.advance()
+        if token["word"]:
+            return Node("word", name=token["word"][1:-1])
+        if token["number"]:
+            return _number(token["number"], token["unit"])
+        name, _, attribute = token["name"].partition(".")
+        if self.accept("("):
+            return Node("call", self.items(")"), name, attribute)
+        return Node("property" if attribute else "name", (), name, attribute)
+
+    def items(self, closing: str) -> tuple[Node, ...]:
+        if self.accept(closing):
+            return ()
+        items = [self.expression()]
+        while self.accept(","):
+            items.append(self.expression())
+        self.expect(closing)
+        return tuple(items)
+
+
+def _number(digits: str, unit: str | None) -> Node:
+    if float(digits) > limits.MAGNITUDE:
+        raise refusal(
+            f"The number {excerpt(digits)} is over the limit of {limits.MAGNITUDE:g}.",
+            f"عدد {excerpt(digits)} از حد {limits.MAGNITUDE:g} بزرگ‌تر است.",
+        )
+    return Node("number", value=float(digits), unit=PURE if unit is None else read_unit(unit))
+
+
+@lru_cache(maxsize=4096)
+def _parse_text(source: str) -> Node:
+    if len(source) > limits.FORMULA_LENGTH:
+        raise refusal(
+            f"The formula is longer than {limits.FORMULA_LENGTH} characters. Split it into steps.",
+            f"فرمول از {limits.FORMULA_LENGTH} نویسه بلندتر است. آن را به چند گام بشکنید.",
+        )
+    depth = 0
+    for character in source:
+        depth += (character == "(") - (character == ")")
+        if depth > limits.FORMULA_NESTING:
+            raise too_deep()
+    parser = _Parser(latin_digits(source).translate(_SIGNS).strip())
+    node = parser.expression()
+    if parser.position < len(parser.text):
+        raise parser.unexpected()
+    return node
+
+
+def parse(source: object) -> Node:
+    """The tree of a formula given as text or as a number."""
+    if isinstance(source, bool) or not isinstance(source, str | int | float):
+        raise refusal(
+            f"Expected a formula or a number, not {excerpt(source)}.",
+            f"اینجا فرمول یا عدد لازم است، نه {excerpt(source)}.",
+        )
+    return _parse_text(str(source))

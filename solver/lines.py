@@ -1,0 +1,50 @@
+"""A variant as one line of JSON, as `mabhas solve --json` prints it."""
+
+import json
+from json.encoder import encode_basestring as quoted
+from operator import truediv
+
+from solver.options import Option
+from solver.params import Row
+from solver.question import Question
+from solver.texts import localize
+from solver.variants import Variant
+
+
+def _entries(units: dict[str, str], number: str) -> str:
+    escaped = {name: quoted(unit).replace("%", "%%") for name, unit in units.items()}
+    return ", ".join(f'"{n}": {{"value": {number}, "unit": {unit}}}' for n, unit in escaped.items())
+
+
+class LineWriter:
+    """Fills a pattern made once a question, which is several times quicker than `json.dumps`."""
+
+    def __init__(self, question: Question, lang: str) -> None:
+        sheet = question.sheet
+        self.stem, self.lang = question.stem, lang
+        self.first_step = len(sheet.params)
+        self.factors = [step.unit.factor for step in sheet.steps.values()]
+        params = _entries({name: param.unit.text for name, param in sheet.params.items()}, "%s")
+        steps = _entries({name: step.unit.text for name, step in sheet.steps.items()}, "%.12g")
+        self.pattern = (
+            f'{{"seed": %d, "stem": %s, "params": {{{params}}}, "steps": {{{steps}}}, '
+            '"options": [%s]%s}\n'
+        )
+
+    def _option(self, option: Option) -> str:
+        text, values, correct, mistake, _ = option
+        numbers = f', "values": {list(values)}' if values else ""
+        return (
+            f'{{"text": {quoted(localize(text, self.lang))}{numbers}, "correct": '
+            f'{"true" if correct else "false"}, "mistake": {quoted(mistake) if mistake else "null"}}}'
+        )
+
+    def line(self, variant: Variant, extra: dict[str, object] | None = None) -> str:
+        return self.pattern % (
+            variant.seed,
+            quoted(self.stem.text(variant.values, self.lang)),
+            *[quoted(value.key) if isinstance(value, Row) else value for value in variant.inputs],
+            *map(truediv, variant.values[self.first_step :], self.factors),
+            ", ".join(map(self._option, variant.options)),
+            ", " + json.dumps(extra, ensure_ascii=False)[1:-1] if extra else "",
+        )
