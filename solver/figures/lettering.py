@@ -26,6 +26,7 @@ _WIDTHS = {
 # At the end of a word these letters grow a bowl or a long tail.
 _FINAL_FORM = re.compile("[بپتثنیلفقکگسشصض](?![\u0621-\u06d3])")
 _FINAL_EXTRA = 0.55
+_POWER = re.compile(r"\^([234])(?!\.?\d)")
 _PERSIAN = re.compile("[\u0621-\u064a\u066e-\u06d3]")
 _LATIN_RUN = re.compile(
     "[-−]?[0-9A-Za-z\u0370-\u03ff](?:[^\u0600-\u06ff()]*[^\u0600-\u06ff().,:; ])?"
@@ -42,7 +43,8 @@ _BREAKS = tuple(
 
 
 def clean(text: str) -> str:
-    return " ".join(_UNWANTED.sub("", text).split())
+    text = " ".join(_UNWANTED.sub("", text).split())
+    return _POWER.sub(lambda power: "²³⁴"[int(power[1]) - 2], text)
 
 
 def _char_width(char: str) -> float:

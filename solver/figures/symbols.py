@@ -56,7 +56,7 @@ def magnitude(load: Measure) -> str:
     return load.label.lstrip("-−") if load.literal else load.label
 
 
-def moment(canvas: Canvas, load: Measure, centre: Point, radius: float = 14) -> None:
+def moment(canvas: Canvas, load: Measure, centre: Point, radius: float) -> None:
     """An arc over the centre, clockwise if the moment is positive."""
     x, y = centre
     turn = 1 if load.value >= 0 else -1

@@ -60,7 +60,7 @@ def describe(field: Field, node: Node, lang: str) -> str:
 def _phrases(field: Field, node: Node, lang: str) -> Iterator[str]:
     for name, child in field.fields.items():
         value = node[name]
-        if name in ("alt", "diagrams") or not value:
+        if name in ("alt", "diagrams", "diagram_unit") or not value:
             continue
         title = in_language(child.title, lang)
         if child.kind == "flag":

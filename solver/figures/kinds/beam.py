@@ -107,8 +107,8 @@ def _draw_concentrated(beam: Node, canvas: Canvas, spread_top: float) -> None:
         if load.type == "point":
             symbols.force(canvas, load.value, (x, top), (x, -HALF - 1))
         else:
-            symbols.moment(canvas, load.value, (x, 0))
-        anchor = x, top if load.type == "point" else -15
+            symbols.moment(canvas, load.value, (x, 0), 19)
+        anchor = x, top if load.type == "point" else -20
         canvas.label(symbols.magnitude(load.value), anchor, "top", accent=True)
 
 

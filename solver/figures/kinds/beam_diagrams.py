@@ -7,20 +7,22 @@ from solver.figures.kinds.beam import LEFT, RIGHT, extent, intensities, x_of
 from solver.figures.lettering import plain_number
 from solver.figures.statics import Sample, Term
 from solver.figures.tree import Node
+from solver.units import parse_unit
 
 HEIGHT = 76  # of each curve
 PITCH = HEIGHT + 66
 NOISE = 1e-7  # values below this share of the loads' own size are rounding error
 _DIAGRAMS = (
-    (statics.SHEAR, ("Shear", "نیروی برشی"), "kN"),
-    (statics.MOMENT, ("Bending moment", "لنگر خمشی"), "kN.m"),
+    (statics.SHEAR, ("Shear", "نیروی برشی"), "{}"),
+    (statics.MOMENT, ("Bending moment", "لنگر خمشی"), "{}.m"),
 )
 
 
 def draw_diagrams(beam: Node, canvas: Canvas) -> str:
     """Draws both, and returns their description."""
     length = beam.length.value
-    terms = [term for load in beam.loads for term in _terms(beam, load)]
+    factor = parse_unit("kN").factor / parse_unit(beam.diagram_unit).factor
+    terms = [t._replace(size=t.size * factor) for load in beam.loads for t in _terms(beam, load)]
     supports = [(support.at.value, support.type == "fixed") for support in beam.supports]
     terms += statics.reactions(length, supports, terms)
     sentences = []
@@ -30,7 +32,7 @@ def draw_diagrams(beam: Node, canvas: Canvas) -> str:
             [(x, value if abs(value) > NOISE * size else 0.0) for x, value in samples]
             for samples in statics.diagram(length, terms, order)
         )
-        title = f"{in_language(words, canvas.lang)} ({unit})"
+        title = f"{in_language(words, canvas.lang)} ({unit.format(beam.diagram_unit)})"
         canvas.label(title, ((LEFT + RIGHT) / 2, row * PITCH - 22), "top", wrap=300)
         _draw_curve(beam, canvas, curve, _peaks(keys), row * PITCH)
         low, high = (plain_number(pick(value for _, value in keys)) for pick in (min, max))

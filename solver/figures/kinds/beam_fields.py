@@ -24,6 +24,7 @@ _LOADS = {
     "linear": ("linear load", "بار گسترده خطی"),
     "moment": ("moment", "لنگر متمرکز"),
 }
+_FORCES = {"kN": ("kN", "کیلونیوتن"), "tonf": ("tonf", "تن"), "kgf": ("kgf", "کیلوگرم")}
 _SUPPORT = {
     "type": f.choice("Type", "نوع", _SUPPORTS, required=True),
     "at": _position("Position", "محل", required=True),
@@ -65,5 +66,6 @@ BEAM = f.figure_type(
         "cover_plate": f.group("Cover plate", "ورق تقویتی", _STRETCH),
         "dimensions": f.several("Dimensions", "اندازه‌ها", f.group("Dimension", "اندازه", _STRETCH)),
         "diagrams": f.flag("Shear and moment diagrams in the solution", "نمودار برش و لنگر در حل"),
+        "diagram_unit": f.choice("Force unit of the diagrams", "واحد نیرو در نمودارها", _FORCES),
     },
 )

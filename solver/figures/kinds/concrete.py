@@ -140,10 +140,12 @@ def _draw_straight(section: Node, canvas: Canvas) -> None:
         ends = (right, height), (cage[2], height)
         canvas.dimension(section.cover.label, *ends, "bottom", height)
     rows = _draw_layers(section, canvas, cage, scale, down)
+    sides: list[float] = []
     if section.perimeter:
-        rows.append(_draw_perimeter(section.perimeter, canvas, cage, scale))
+        row, sides = _draw_perimeter(section.perimeter, canvas, cage, scale)
+        rows.append(row)
     if section.stirrup:
-        _draw_stirrup(section.stirrup, canvas, cage, max(rows, key=len, default=[]))
+        _draw_stirrup(section.stirrup, canvas, cage, max(rows, key=len, default=[]), sides)
 
 
 def _draw_layers(
@@ -169,7 +171,9 @@ def _draw_layers(
     return rows
 
 
-def _draw_perimeter(bars: Node, canvas: Canvas, cage: Box, scale: float) -> list[float]:
+def _draw_perimeter(
+    bars: Node, canvas: Canvas, cage: Box, scale: float
+) -> tuple[list[float], list[float]]:
     left, top, right, bottom = cage
     width, height, gaps = right - left, bottom - top, bars.count // 2
     across = bars.along_b or 1 + int(clamp(round(gaps * width / (width + height)), 1, gaps - 1))
@@ -178,21 +182,30 @@ def _draw_perimeter(bars: Node, canvas: Canvas, cage: Box, scale: float) -> list
     ys = spread(top + size + 1, bottom - size - 1, gaps - across + 2)
     points = [(x, y) for x in xs for y in ys if x in (xs[0], xs[-1]) or y in (ys[0], ys[-1])]
     _draw_bars(canvas, bars, points, size, (xs[-1], ys[0]))
-    return xs
+    return xs, ys
 
 
-def _draw_stirrup(stirrup: Node, canvas: Canvas, cage: Box, bars: list[float]) -> None:
+def _draw_stirrup(
+    stirrup: Node, canvas: Canvas, cage: Box, xs: list[float], ys: list[float]
+) -> None:
     left, top, right, bottom = cage
     canvas.rect("line", cage)
     hook = min(11, (right - left) / 3, (bottom - top) / 3)
     for x, y in ((left + hook * 0.6, top), (left, top + hook * 0.6)):
         canvas.line("line", (x, y), (x + hook, y + hook))
-    legs = spread(left, right, stirrup.legs)[1:-1]
-    if len(bars) >= stirrup.legs:  # a cross-tie holds a bar
-        legs = [bars[round(i)] + 3 for i in spread(0, len(bars) - 1, stirrup.legs)[1:-1]]
-    for x in legs:
+    for x in _ties(stirrup.legs, xs, left) or spread(left, right, stirrup.legs)[1:-1]:
         canvas.line("line", (x, top), (x, bottom))
+    for y in _ties(stirrup.legs, ys, top):
+        canvas.line("line", (left, y), (right, y))
     _label_stirrup(canvas, stirrup, (right, top + (bottom - top) * 0.55))
+
+
+def _ties(legs: int, bars: list[float], hoop: float) -> list[float]:
+    """Where cross-ties run, each against a bar; none if there are too few bars to hold."""
+    if len(bars) < legs:
+        return []
+    clearance = bars[0] - hoop
+    return [bars[round(i)] + clearance for i in spread(0, len(bars) - 1, legs)[1:-1]]
 
 
 def _radius(bars: Node, scale: float, room: float) -> float:

@@ -48,7 +48,10 @@ def draw(pile: Node, canvas: Canvas) -> None:
     half = clamp(pile.diameter.value * scale / 2, 4, 12)
     if pile.group:
         half = pitch * clamp(pile.diameter.value / pile.group.spacing.value, 0.25, 0.8) / 2
-    xs = [LEFT + 34 + pitch * i for i in range(columns)]
+    first = (LEFT + RIGHT - pitch * (columns - 1)) / 2
+    if any(layer.label for layer in pile.layers):
+        first = LEFT + 34  # leaves the soil's labels room on the right
+    xs = [first + pitch * i for i in range(columns)]
     near, far, middle = xs[0] - half, xs[-1] + half, (xs[0] + xs[-1]) / 2
     for x in xs:
         canvas.rect("steel", (x - half, -4 if pile.group else -12, x + half, tip))

@@ -69,3 +69,9 @@ def test_diagrams_are_described_by_their_extremes():
 def test_only_a_beam_that_asks_has_diagrams():
     assert draw({"type": "beam", "length": 4, "loads": UNIFORM}, solution=True) == ""
     assert draw({"type": "plate", "width": 100}, solution=True) == ""
+
+
+def test_diagrams_can_be_in_tonnes():
+    spec = beam({}, [{"type": "uniform", "value": 9.80665}]) | {"diagram_unit": "tonf"}
+    written = texts(draw(spec, solution=True))
+    assert sorted(written) == ["18", "6", "Bending moment (tonf.m)", "Shear (tonf)", "−6"]

@@ -87,3 +87,9 @@ def test_an_image_is_escaped_and_served_from_the_given_address():
 def test_an_image_name_never_becomes_another_hosts_address():
     svg = draw({"type": "image", "src": "//example.org/a.png", "alt": "a"})
     assert svg == '<img class="figure" src="%2F%2Fexample.org%2Fa.png" alt="a">'
+
+
+def test_the_powers_of_units_are_raised():
+    assert texts(draw(SECTION | {"caption": "18 kN/m^3, 600 mm^2, x^2.5"}))[-1] == (
+        "18 kN/m³, 600 mm², x^2.5"
+    )

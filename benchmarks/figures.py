@@ -1,0 +1,43 @@
+"""Time drawing the figures of the manual, with the question's stem, in CPU time.
+
+python -m benchmarks.figures
+"""
+
+import time
+from pathlib import Path
+
+from solver.figures.schema import manual_examples
+from solver.loading import load
+from solver.rendering import render
+from solver.variants import Variant, draw
+
+MANUAL = Path(__file__).parents[1] / "docs" / "figures.md"
+REPEATS = 200
+QUESTION = {
+    "format": 1,
+    "id": "figure",
+    "title": "Figure",
+    "stem": "See the figure.",
+    "steps": {"x": 2},
+    "answer": {"steps": ["x"]},
+}
+
+
+def milliseconds(variant: Variant) -> float:
+    start = time.process_time()
+    for _ in range(REPEATS):
+        render(variant, "fa")
+    return (time.process_time() - start) / REPEATS * 1000
+
+
+def main() -> None:
+    print(f"{'no figure':18}{milliseconds(draw(load(QUESTION), 1)):6.2f} ms")
+    for example in manual_examples(MANUAL.read_text(encoding="utf-8")):
+        if (kind := example["figure"]["type"]) != "image":
+            variant = draw(load(QUESTION | example), 1)
+            size = len(render(variant, "fa").figure_html.encode())
+            print(f"{kind:18}{milliseconds(variant):6.2f} ms{size:7} bytes")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,62 @@
+import base64
+
+import pytest
+
+from solver.figures.schema import manual_examples
+from solver.loading import load, load_file
+from solver.rendering import render
+from solver.shipped import question_files
+from solver.solutions import solve
+from solver.variants import draw
+from tests.solver.figures.factories import MANUAL, SVG, collisions, parse, texts
+
+PIXEL = base64.b64encode(b"GIF89a\x01\x00\x01\x00\x00\x00\x00;").decode()
+QUESTION = {
+    "format": 1,
+    "id": "figure-example",
+    "title": "Example",
+    "stem": "See the figure.",
+    "steps": {"x": {"formula": "2[m]", "unit": "m"}},
+    "answer": {"steps": ["x"]},
+}
+*DRAWN, IMAGE = manual_examples(MANUAL)
+ILLUSTRATED = [path for path in question_files() if "\nfigure:" in path.read_text(encoding="utf-8")]
+
+
+@pytest.mark.parametrize("lang", ["fa", "en"])
+@pytest.mark.parametrize("example", DRAWN, ids=lambda example: example["figure"]["type"])
+def test_each_example_of_the_manual_is_drawn_cleanly(example, lang):
+    svg = render(draw(load(QUESTION | example), 1), lang).figure_html
+    assert collisions(svg) == []
+    assert parse(svg).get("role") == "img"
+    assert [node for node in parse(svg).iter() if {"id", "style"} & set(node.attrib)] == []
+    assert {node.tag.removeprefix(SVG) for node in parse(svg).iter()} == {
+        "svg",
+        "g",
+        "path",
+        "text",
+    }
+
+
+def test_labels_show_the_variants_own_values():
+    variant = draw(load(QUESTION | DRAWN[0]), 1, {"L": "6.5 m", "q": "15 kN/m"})
+    assert texts(render(variant, "en").figure_html) == ["6.5 m", "15 kN/m"]
+
+
+def test_the_solution_carries_the_diagrams():
+    svg = solve(draw(load(QUESTION | DRAWN[1]), 1), "en").figure_html
+    assert texts(svg) == ["Shear (kN)", "−46", "30", "26", "Bending moment (kN.m)", "−60", "28.17"]
+
+
+def test_the_manuals_image_is_shown_with_its_alt_text():
+    variant = draw(load(QUESTION | IMAGE | {"images": {"joint.png": PIXEL}}), 1)
+    assert render(variant, "en", lambda name: f"/images/{name}").figure_html == (
+        '<img class="figure" src="/images/joint.png" alt="A beam-to-column joint">'
+    )
+
+
+@pytest.mark.parametrize("path", ILLUSTRATED, ids=lambda path: path.stem)
+def test_shipped_figures_are_drawn_cleanly(path):
+    question = load_file(path)
+    for seed, lang in enumerate(["fa", "en"] * 2):
+        assert collisions(render(draw(question, seed), lang).figure_html) == []
