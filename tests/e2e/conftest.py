@@ -38,7 +38,7 @@ def console():
 
 @pytest.fixture
 def new_page(browser, site, console):
-    """Opens a page with cookies of its own: another person or device. Takes Playwright's options."""
+    """Opens a page with its own cookies: another person or device. Takes Playwright's options."""
     contexts = []
 
     def open_page(**options):

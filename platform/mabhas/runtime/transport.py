@@ -1,8 +1,8 @@
-"""Kombu's PGMQ transport, adjusted. tests/runtime/test_queue.py holds each adjustment."""
+"""Kombu's PGMQ transport, adjusted for late acknowledgements and for any connection string."""
 
 from typing import Any
 
-from kombu.transport import pgmq  # type: ignore[attr-defined]
+from kombu.transport import pgmq
 from pgmq.queue import PGMQueue
 from psycopg_pool import ConnectionPool
 
@@ -10,21 +10,22 @@ BUSY_WAIT_SECONDS = 0.01
 CONNECT_SECONDS = 1
 
 
-class Channel(pgmq.Channel):  # type: ignore[misc]
+class Channel(pgmq.Channel):
     def _new_queue(self, queue: str, **_: Any) -> None:
         """`migrate` made the queue. Declaring it again would lock its table against workers."""
 
 
-class Transport(pgmq.Transport):  # type: ignore[misc]
+class Transport(pgmq.Transport):
     Channel = Channel
-    _notify_waiter: Any
+    client: Any
+    channels: Any
 
-    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **_: Any) -> None:
         # Celery acknowledges finished tasks only between these calls, which last 2 s. A worker
         # that is holding all it may prefetch would stand idle for that long after every batch.
         if not all(channel.qos.can_consume() for channel in self.channels):
             timeout = BUSY_WAIT_SECONDS
-        super().drain_events(connection, timeout=timeout)
+        super().drain_events(connection, timeout=timeout)  # type: ignore[no-untyped-call]
 
     # The pgmq client rebuilds the connection string without quoting and without options such as
     # sslmode, so both kinds of connection are made here from the string as given.
