@@ -4,14 +4,7 @@ import math
 
 import pytest
 
-from solver.loading import load_file
-from solver.shipped import content_dir
-from solver.variants import draw
-
-
-def steps_of(code, question_id, **given):
-    question = load_file(content_dir() / "bank" / code / f"{question_id}.yaml")
-    return draw(question, 1, {name: str(value) for name, value in given.items()}).steps
+from tests.support.bank import steps_of
 
 
 def largest_load_ratio(tau):
@@ -29,9 +22,7 @@ def largest_load_ratio(tau):
     [(10600, 240, 1), (5380, 235, 0.99), (27000, 360, 0.75), (40000, 450, 0.2)],
 )
 def test_the_axial_load_is_the_largest_that_keeps_the_stiffness(area, fy, tau):
-    steps = steps_of(
-        "m10-1401", "stiffness-reduction-load", Ag=f"{area} mm^2", Fy=f"{fy} MPa", tau=tau
-    )
+    steps = steps_of("stiffness-reduction-load", Ag=f"{area} mm^2", Fy=f"{fy} MPa", tau=tau)
 
     assert steps["Pr"] == pytest.approx(largest_load_ratio(tau) * area * fy / 1000)
     assert steps["tau_b"] == pytest.approx(tau)
@@ -43,7 +34,6 @@ def test_the_axial_load_is_the_largest_that_keeps_the_stiffness(area, fy, tau):
 )
 def test_the_panel_zone_carries_both_probable_moments(z, db, dc, fy):
     steps = steps_of(
-        "m10-1401",
         "panel-zone-thickness",
         Z=f"{z} cm^3",
         db=f"{db} mm",
@@ -66,7 +56,6 @@ def test_the_panel_zone_carries_both_probable_moments(z, db, dc, fy):
 @pytest.mark.parametrize(("w", "sh"), [(3.2, 0.45), (0, 0.3), (6, 0)])
 def test_hinge_forces_are_carried_to_the_column_face(fy, fu, cpr, w, sh):
     steps = steps_of(
-        "m10-1392",
         "moment-connection-demand",
         Z="804 cm^3",
         Fy=f"{fy} kgf/cm^2",
@@ -89,9 +78,7 @@ def test_hinge_forces_are_carried_to_the_column_face(fy, fu, cpr, w, sh):
     ids=["just over ten", "up to an odd count", "up to an even count", "under one bolt"],
 )
 def test_slip_critical_bolts_round_up_to_an_even_count(force, fu, db, bolts):
-    steps = steps_of(
-        "m10-1392", "slip-critical-bolts", Ru=f"{force} tonf", Fu=f"{fu} kgf/cm^2", db=f"{db} mm"
-    )
+    steps = steps_of("slip-critical-bolts", Ru=f"{force} tonf", Fu=f"{fu} kgf/cm^2", db=f"{db} mm")
 
     per_bolt = 0.5 * 1.13 * 0.55 * fu * math.pi * (db / 20) ** 2
     assert steps["n_req"] == pytest.approx(force * 1000 / per_bolt)
