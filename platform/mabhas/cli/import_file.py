@@ -1,0 +1,88 @@
+"""`mabhas import`: read a file of questions, and store them unless it is a dry run."""
+
+import argparse
+import json
+from pathlib import Path
+from typing import Any
+
+from mabhas.cli import CommandError
+from questions.formats import FormatError, Imported, read_questions
+from questions.formats.containers import MAX_FILE_BYTES
+from solver.texts import localize
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, help="YAML, ZIP, table, booklet, Aiken, GIFT or XML")
+    parser.add_argument("--dry-run", action="store_true", help="show the result and store nothing")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("--author", metavar="USERNAME", help="who will own the questions")
+    parser.add_argument("--data-dir", type=Path, metavar="DIR", help="the installation's folder")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    imported = _read(arguments.file)
+    report = _report(imported)
+    if imported.questions and not arguments.dry_run:
+        report["stored"] = _store(imported, arguments.author, arguments.data_dir)
+    if arguments.json:
+        print(json.dumps(report, ensure_ascii=False))
+    else:
+        print(_for_people(imported, report.get("stored")))
+    return 0 if imported.questions else 1
+
+
+def _read(path: Path) -> Imported:
+    try:
+        with path.open("rb") as file:
+            return read_questions(file.read(MAX_FILE_BYTES + 1), path.name)
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}") from None
+    except FormatError as error:
+        raise CommandError(f"{path}: {error}") from None
+
+
+def _store(imported: Imported, username: str | None, data_dir: Path | None) -> dict[str, int]:
+    # Imported late: a dry run needs no Django, and the models need it set up.
+    from mabhas.runtime.commands import installation
+
+    with installation(data_dir):
+        from questions.importing import store
+
+        from mabhas.accounts.models import User
+
+        author = User.objects.filter(username=username).first() if username else None
+        if username and author is None:
+            raise CommandError(f"No user is called {username}.")
+        stored = store(imported, author)
+    return {name: getattr(stored, name) for name in ("created", "duplicates", "drafts")}
+
+
+def _report(imported: Imported) -> dict[str, Any]:
+    return {
+        "format": imported.format,
+        "questions": [question.data for question in imported.questions],
+        "skipped": [{"where": s.where, "reason": s.reason["en"]} for s in imported.skipped],
+        "notes": [
+            {"question": question.data["id"], "where": question.where, "note": note["en"]}
+            for question in imported.questions
+            for note in question.notes
+        ],
+    }
+
+
+def _for_people(imported: Imported, stored: dict[str, int] | None) -> str:
+    lines = []
+    for question in imported.questions:
+        title = localize(question.data.get("title", ""), "en")
+        lines.append(f"{question.where}: {question.data['id']}  {title}")
+        lines += [f"    note: {note['en']}" for note in question.notes]
+    lines += [f"{skip.where}: skipped. {skip.reason['en']}" for skip in imported.skipped]
+    read, skipped = len(imported.questions), len(imported.skipped)
+    lines.append(f"Format: {imported.format}. Read: {read}. Skipped: {skipped}.")
+    if stored is None:
+        lines.append("Nothing was stored.")
+    else:
+        lines.append(
+            "Created: {created}. Already there: {duplicates}. Drafts: {drafts}.".format(**stored)
+        )
+    return "\n".join(lines)

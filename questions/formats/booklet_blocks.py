@@ -1,0 +1,118 @@
+"""Cut a booklet into questions. Numbered lists in stems and solutions must not fool it."""
+
+import re
+from dataclasses import dataclass, field
+
+from questions.formats.booklet_lines import Line, Start
+from questions.formats.booklet_options import USUAL_COUNT, find_options
+
+LOOK_AHEAD = 60
+
+_OPTIONS_AFTER_STEM = re.compile(r"(?<=[?؟:])\s+(?=\*?\(?(?:1|الف)\).*\s\*?\(?(?:2|ب)\))")
+
+
+@dataclass
+class Block:
+    start: Start | None  # None for a question with no number.
+    lines: list[Line] = field(default_factory=list)
+    has_options: bool = False
+    next_item: int = 0  # The number that would continue a list inside it.
+
+
+def split_blocks(lines: list[Line]) -> tuple[list[Line], list[Block]]:
+    """What precedes the first question, and the questions."""
+    lines = [part for line in lines for part in _with_options_below(line)]
+    # `1)` usually marks an option, but some booklets number their questions so.
+    attempts = [_Splitter(lines, brackets).run() for brackets in (False, True)]
+    return max(attempts, key=lambda attempt: _score(attempt[1]))
+
+
+def _score(blocks: list[Block]) -> tuple[int, int]:
+    whole = [b for b in blocks if (found := find_options(b.lines)) and found.complete]
+    return len(whole), sum(block.start is not None for block in whole) - len(blocks)
+
+
+def _with_options_below(line: Line) -> list[Line]:
+    if found := _OPTIONS_AFTER_STEM.search(line.shape):
+        return [
+            Line(line.number, text)
+            for text in (line.text[: found.start()], line.text[found.end() :])
+        ]
+    return [line]
+
+
+@dataclass
+class _Splitter:
+    lines: list[Line]
+    brackets: bool
+
+    def run(self) -> tuple[list[Line], list[Block]]:
+        front = Block(None, has_options=True)
+        blocks = [front]
+        for index, line in enumerate(self.lines):
+            block, start = blocks[-1], self._start(line)
+            if start and (block is front or self._opens(block, start, index)):
+                blocks.append(Block(start, [line]))
+            elif not start and block.has_options and self._opens_unnumbered(index):
+                blocks.append(Block(None, [*_take_paragraph(block), line]))
+            else:
+                self._extend(block, line, start)
+        return front.lines, blocks[1:]
+
+    def _start(self, line: Line) -> Start | None:
+        start = line.start
+        return start if start and (self.brackets or start.mark != ")") else None
+
+    def _extend(self, block: Block, line: Line, start: Start | None) -> None:
+        block.lines.append(line)
+        if start:
+            last = max([start.number, *(m.position for m in line.leading if m.certainty)])
+            if len(line.leading) == USUAL_COUNT:
+                last = USUAL_COUNT
+            block.next_item = last + 1
+            block.has_options |= last == USUAL_COUNT
+        elif line.leading or line.trailing:
+            block.has_options = True
+
+    def _opens(self, block: Block, start: Start, index: int) -> bool:
+        if not start.mark:
+            return True
+        own = block.start
+        listed = start.number in (1, block.next_item)
+        if not block.has_options:
+            if start.number == 1:
+                return self._options_follow(index)
+            return not listed and (own is None or start.number > own.number)
+        expected = own is not None and bool(own.mark) and start.number == own.number + 1
+        in_solution = listed and any(line.opens_solution for line in block.lines[-LOOK_AHEAD:])
+        return self._options_follow(index) or (expected and not in_solution)
+
+    def _options_follow(self, index: int) -> bool:
+        for line in self.lines[index + 1 : index + LOOK_AHEAD]:
+            if start := self._start(line):
+                return start.number == 1 and bool(start.mark)
+            if line.opens_solution:
+                return False
+            if line.leading or len(line.trailing) > 1:
+                return True
+            if line.trailing and find_options(self.lines[index : index + LOOK_AHEAD]):
+                return True
+        return False
+
+    def _opens_unnumbered(self, index: int) -> bool:
+        line = self.lines[index]
+        if not line.text.endswith(("?", "؟")) or line.leading or line.opens_solution:
+            return False
+        ahead = [other for other in self.lines[index : index + LOOK_AHEAD // 4] if other.text]
+        found = find_options(ahead[: USUAL_COUNT + 1])
+        return bool(found and found.first == 1 and found.complete and not self._start(ahead[1]))
+
+
+def _take_paragraph(block: Block) -> list[Line]:
+    """Remove and return the closing lines of `block` that belong to the question after it."""
+    taken: list[Line] = []
+    while block.lines and (line := block.lines[-1]).text:
+        if line.leading or line.trailing or line.opens_solution or line.is_heading:
+            break
+        taken.append(block.lines.pop())
+    return taken[::-1]

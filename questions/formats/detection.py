@@ -1,0 +1,132 @@
+"""Find a file's format from its content, and hand it to that format's reader."""
+
+import posixpath
+import re
+from collections import ChainMap
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import chain
+
+from questions.formats import word
+from questions.formats.aiken import is_aiken, read_aiken
+from questions.formats.booklets import read_text_booklet
+from questions.formats.containers import is_zip, read_text, refuse_oversized, unzip
+from questions.formats.drafts import Entries
+from questions.formats.errors import FormatError
+from questions.formats.gift import is_gift, read_gift
+from questions.formats.moodle import is_xml, read_moodle
+from questions.formats.results import Skipped
+from questions.formats.table_columns import by_cells, by_header
+from questions.formats.table_questions import read_rows
+from questions.formats.tables import Row, read_sheets, split_table
+from questions.formats.yaml_files import is_yaml, read_yaml
+
+_SAMPLE_CHARACTERS = 200_000
+_NOT_QUESTIONS = re.compile(
+    r"(?:^|/)(?:__MACOSX/|\.|Thumbs\.db$)|\.(?:png|jpe?g|gif|webp|svg)$", re.I
+)
+_NO_COLUMNS = {
+    "fa": "این جدول ستون صورت سؤال و گزینه ندارد. سرستون‌هایی مانند «صورت سؤال»، «گزینه ۱» تا "
+    "«گزینه ۴» و «پاسخ صحیح» بگذارید. پاسخ‌برگ‌ها از اینجا وارد نمی‌شوند.",
+    "en": "This table has no columns for a question and its options. Give it headers such as "
+    '"question", "option 1" to "option 4" and "key". Answer sheets and logs are not imported here.',
+}
+
+
+def open_file(data: bytes, name: str) -> tuple[str, Entries]:
+    """The name of the format, and what the file holds."""
+    refuse_oversized(len(data))
+    if not is_zip(data):
+        return _open_text(read_text(data), name, {})
+    files = unzip(data)
+    if word.DOCUMENT in files:
+        return "docx", word.read_word(files)
+    if "xl/workbook.xml" in files:
+        return "xlsx", _read_workbook(read_sheets(data))
+    if "mimetype" in files or "[Content_Types].xml" in files:
+        raise FormatError(
+            fa="این نوع سند خوانده نمی‌شود. آن را با قالب XLSX یا DOCX ذخیره کنید.",
+            en="This kind of document cannot be read. Save it as XLSX or DOCX.",
+        )
+    return "zip", _read_archive(files)
+
+
+def _open_text(text: str, name: str, files: Mapping[str, bytes]) -> tuple[str, Entries]:
+    if not text.strip():
+        raise FormatError(fa="فایل خالی است.", en="The file is empty.")
+    if is_xml(text):
+        return "moodle-xml", read_moodle(text)
+    sample = text[:_SAMPLE_CHARACTERS]
+    if is_yaml(sample):
+        return "yaml", read_yaml(text, files)
+    rows = _first_rows(sample)
+    if layout := by_header(rows):
+        return "csv", read_rows(split_table(text), layout, "line")
+    if is_gift(sample):
+        return "gift", read_gift(text, files)
+    if is_aiken(sample):
+        return "aiken", read_aiken(text)
+    layout = by_cells(rows)
+    tabular = sum(len(row.cells) > 1 for row in rows) > max(0.9 * len(rows), 1)
+    if not (tabular and (len(rows) > 1000 or (layout and "key" in layout.columns))):
+        booklet = read_text_booklet(text, name, files)
+        if first := next(booklet, None):
+            return "booklet", chain([first], booklet)
+    if layout:
+        return "csv", read_rows(split_table(text), layout, "line")
+    raise FormatError(**_NO_COLUMNS) if tabular else nothing_found()
+
+
+def nothing_found() -> FormatError:
+    return FormatError(
+        fa="سؤالی پیدا نشد. فایل باید YAML، جدول، Aiken، GIFT، Moodle XML یا دفترچه‌ای با "
+        "سؤال‌ها و گزینه‌های شماره‌دار باشد.",
+        en="No questions were found. Expected YAML, a table, Aiken, GIFT, Moodle XML, or a booklet "
+        "with numbered questions and options.",
+    )
+
+
+def _first_rows(sample: str) -> list[Row]:
+    """The rows before any unclosed quotation mark: the text may be no table at all."""
+    for text in (sample, sample.replace('"', "")):
+        try:
+            return split_table(text)
+        except FormatError:
+            continue
+    return []
+
+
+def _read_workbook(sheets: Mapping[str, list[Row]]) -> Entries:
+    layouts = {name: by_header(rows) or by_cells(rows) for name, rows in sheets.items()}
+    if sheets and not any(layouts.values()):
+        raise FormatError(**_NO_COLUMNS)
+    for name, layout in layouts.items():
+        if layout:
+            yield from read_rows(sheets[name], layout, f"{name}, row" if len(sheets) > 1 else "row")
+        else:
+            yield Skipped(name, _NO_COLUMNS)
+
+
+def _read_archive(files: Mapping[str, bytes]) -> Entries:
+    """Each text file in it is read by itself. Archives inside it are not opened."""
+    folders: dict[str, dict[str, bytes]] = {}
+    for path, content in files.items():
+        parts = path.split("/")[-10:]
+        for depth in range(len(parts)):
+            folders.setdefault("/".join(parts[:depth]), {})["/".join(parts[depth:])] = content
+    # An image is looked for beside its question first, then anywhere under its bare name.
+    anywhere = {posixpath.basename(path): content for path, content in files.items()}
+    for path in sorted(files):
+        if _NOT_QUESTIONS.search(path):
+            continue
+        try:
+            if is_zip(files[path]):
+                raise FormatError(
+                    fa="فایل فشرده، XLSX و DOCX را جداگانه وارد کنید.",
+                    en="Import an archive, XLSX or DOCX file by itself.",
+                )
+            beside = ChainMap(folders.get(posixpath.dirname(path), {}), anywhere)
+            for found in _open_text(read_text(files[path]), path, beside)[1]:
+                yield replace(found, where=f"{path}, {found.where}")
+        except FormatError as error:
+            yield Skipped(path, error.reason)

@@ -1,0 +1,117 @@
+"""The parts of a `<question>` element that every type has."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from html import escape
+from xml.etree.ElementTree import Element, tostring
+
+from questions.formats.answers import Answer, number
+from questions.formats.drafts import Draft, decode_base64
+from questions.formats.moodle_text import convert
+from questions.formats.results import excerpt
+from solver.units import UnitError, parse_unit
+
+
+def value(element: Element, path: str, default: str = "") -> str:
+    """What a child holds, directly or in its own `<text>`."""
+    return (element.findtext(f"{path}/text") or element.findtext(path) or "").strip() or default
+
+
+def flag(element: Element, path: str, *, default: bool) -> bool:
+    return value(element, path, str(default)).lower() in ("1", "true")
+
+
+@dataclass
+class Question:
+    element: Element
+    draft: Draft
+    # A calculated question hides its wildcards from the conversion, and restores them after it.
+    before: Callable[[str], str] = str
+    after: Callable[[str], str] = str
+
+    def text(self, element: Element | None, *, inline: bool = False) -> str:
+        if element is None:
+            return ""
+        files = {
+            file.get("name", ""): decode_base64(file.text or "")
+            for file in element.iterfind("file")
+        }
+        source = self.before(source_of(element))
+        kind = element.get("format", "moodle_auto_format")
+        return self.after(convert(source, kind, self.draft, files, inline=inline))
+
+    def answers(self, *, as_text: bool) -> list[Answer]:
+        return [
+            Answer(
+                self.text(answer, inline=True) if as_text else source_of(answer).strip(),
+                number(answer.get("fraction") or value(answer, "fraction", "0")),
+                self.text(answer.find("feedback")),
+                number(value(answer, "tolerance", "0")),
+            )
+            for answer in self.element.iterfind("answer")
+        ]
+
+    def fill_texts(self) -> None:
+        draft, element = self.draft, self.element
+        draft.title = value(element, "name")
+        draft.tags += [excerpt(value(tag, "."), 39) for tag in element.iterfind("tags/tag")]
+        draft.stem = self.text(element.find("questiontext"))
+        if name := value(element, "image"):  # Moodle 1.9 kept one image beside the text.
+            image = draft.image(name, decode_base64(value(element, "image_base64")))
+            draft.stem += "\n\n" + convert(image, "plain", draft, {})
+        hints = [self.text(hint) for hint in element.iterfind("hint")]
+        if any(hints):
+            draft.note(
+                fa="راهنمایی‌ها به توضیح پاسخ افزوده شد.",
+                en="The hints were added to the explanation.",
+            )
+        general = self.text(element.find("generalfeedback"))
+        draft.explanation = "\n\n".join(filter(None, [general, *hints]))
+        if any(value(element, f"{kind}correctfeedback") for kind in ("", "in", "partially")):
+            draft.note(
+                fa="بازخوردهای ترکیبی (برای هر پاسخ درست یا نادرست) کنار گذاشته شد.",
+                en="The combined feedback (for any right or any wrong answer) was left out.",
+            )
+        if (marks := value(element, "defaultgrade", "1")) and not re.fullmatch(r"1\.?0*", marks):
+            draft.note(
+                fa=f"بارم ({excerpt(marks)}) کنار گذاشته شد: همهٔ سؤال‌ها هم‌وزن‌اند.",
+                en=f"Its mark ({excerpt(marks)}) was left out: all questions weigh the same.",
+            )
+
+    def unit(self) -> str:
+        """The unit that the answers are in. One that we do not know is named in the stem."""
+        units = self.element.findall("units/unit")
+        main = next((u for u in units if number(value(u, "multiplier", "1")) == 1), None)
+        if others := excerpt(", ".join(value(u, "unit_name") for u in units if u is not main)):
+            self.draft.note(
+                fa=f"ضریب یکاهای دیگر ({others}) کنار گذاشته شد: تبدیل یکاها خودکار است.",
+                en=f"The multipliers of {others} were left out: units convert by their real sizes.",
+            )
+        name = "" if main is None else value(main, "unit_name")
+        if is_unit(name):
+            return name
+        self.draft.stem += f" ({convert(name, 'plain', self.draft, {}, inline=True)})"
+        self.draft.note(
+            fa=f"یکای «{excerpt(name)}» شناخته نشد و به صورت سؤال افزوده شد.",
+            en=f'The unit "{excerpt(name)}" is unknown, so it was added to the question\'s text.',
+        )
+        return ""
+
+
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except UnitError:
+        return False
+    return True
+
+
+def source_of(element: Element) -> str:
+    """The content of `<text>`. Files written by hand put HTML in it without CDATA."""
+    text = element.find("text")
+    if text is None:
+        return element.text or ""
+    if not len(text):
+        return text.text or ""
+    return escape(text.text or "") + "".join(tostring(child, "unicode") for child in text)
