@@ -7,19 +7,7 @@ from math import pi, sqrt
 
 import pytest
 
-from solver.loading import load_file
-from solver.shipped import content_dir
-from solver.variants import draw
-
-
-def steps_of(question_id, **given):
-    question = load_file(content_dir() / "bank" / "m9-1399" / f"{question_id}.yaml")
-    declared = question.data["params"]
-    overrides = {
-        name: f"{value} {declared[name].get('unit', '')}".strip() for name, value in given.items()
-    }
-    assert overrides.keys() == declared.keys()
-    return draw(question, 1, overrides).steps
+from tests.support.bank import steps_of
 
 
 @pytest.mark.parametrize(
