@@ -102,7 +102,7 @@ def calibration(candidates: list[Candidate], pool: Pool) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--learners", type=int, default=100)
+    parser.add_argument("--learners", type=int, default=50)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     count, seed = arguments.learners, arguments.seed

@@ -53,8 +53,8 @@ def read_typed_sheet(text: str, count: int, options: int = 4) -> list[Marks]:
     readings = _readings_in_order(lines)
     in_order = next((cells for cells in readings if len(cells) == count), None)
     pairs = _numbered(lines)
-    if pairs and in_order and not _is_rising(pairs):
-        pairs = None  # "1-3 4-2" may also be six answers, two of them blank.
+    if pairs and in_order:
+        pairs = _settle(pairs, in_order)
     cells = _by_number(pairs, count) if pairs else in_order
     if cells is None:
         found = min((len(cells) for cells in readings), key=lambda size: abs(size - count))
@@ -118,11 +118,23 @@ def _numbered(lines: list[str]) -> list[tuple[int, str]] | None:
     return None
 
 
-def _is_rising(pairs: list[tuple[int, str]]) -> bool:
-    """Whether these are plainly questions 1, 2, 3 and so on, each with at most one answer."""
+def _settle(pairs: list[tuple[int, str]], in_order: list[str]) -> list[tuple[int, str]] | None:
+    """The text fits both ways: "1-3 2-4" is two numbered answers, or six with two blanks."""
+    if any(read_marks(cell, lowest=0) is None for cell in in_order):
+        return pairs
     numbers = [number for number, _ in pairs]
-    plain = all(" " not in cell and read_marks(cell, lowest=0) is not None for _, cell in pairs)
-    return plain and len(pairs) > 1 and numbers == list(range(1, len(pairs) + 1))
+    answers = [cell for _, cell in pairs]
+    plain = all(" " not in cell and read_marks(cell, lowest=0) is not None for cell in answers)
+    if not plain or numbers != sorted(set(numbers)) or 0 in numbers:
+        return None
+    if numbers[-1] > len(in_order) or len(pairs) == 1:
+        return None
+    raise FormatError(
+        fa="معلوم نیست پاسخ‌ها شماره دارند یا به ترتیب آمده‌اند. "
+        "پس از شمارهٔ هر سؤال دونقطه بگذارید، یا پاسخ‌های بی‌شماره را با ویرگول جدا کنید.",
+        en="It is unclear whether the answers are numbered or in order. "
+        "Put a colon after each question's number, or commas between unnumbered answers.",
+    )
 
 
 def _by_number(pairs: list[tuple[int, str]], count: int) -> list[str]:

@@ -65,6 +65,8 @@ def _key_layout(rows: list[Row]) -> tuple[list[Row], int, int]:
         if items and keys:
             # A running number often stands before the item's own name.
             named = [column for column in items if names[column] not in ("ردیف", "no")]
+            for below in rows[place + 1 :]:
+                _refuse_overflow(below, row)
             return rows[place + 1 :], (named or items)[0], keys[0]
     if rows and len(rows[0].cells) == 2:
         cell = rows[0].cells[1]
@@ -80,8 +82,9 @@ def read_answer_sheets(
     data: bytes, key: Mapping[str, Marks], options: int = MAX_OPTIONS, *, blank: str = ""
 ) -> list[Sheet]:
     """A row a candidate and a column an item. `blank` is a code for no answer, such as 0 or 9."""
-    # An empty row among the sheets is spacing, and is dropped with the rest.
     rows = read_table(data)
+    if not rows:
+        raise FormatError(fa="پرونده خالی است.", en="The file is empty.")
     place, columns = _find_header(rows, list(key))
     header, body = rows[place], rows[place + 1 :]
     if not body:
@@ -99,7 +102,7 @@ def read_answer_sheets(
             return frozenset()
         return read_marks(cell, options, lowest=0 if scored else 1)
 
-    names = _identity_names(header, columns)
+    names = _identity_names(header, body, columns)
     sheets = []
     for row in body:
         _refuse_overflow(row, header)
@@ -108,8 +111,7 @@ def read_answer_sheets(
             if (found := read(_cell(row, column))) is None:
                 raise _unreadable(row, header.cells[column], _cell(row, column), options)
             marks.append(found)
-        identity = {name: _cell(row, c) for c, name in names.items() if header.cells[c]}
-        identity |= {name: _cell(row, c) for c, name in names.items() if _cell(row, c)}
+        identity = {name: _cell(row, column) for column, name in names.items()}
         sheets.append(Sheet(row.number, identity, tuple(marks)))
     return sheets
 
@@ -154,9 +156,11 @@ def _item_number(name: str) -> str:
     return found[1] if found else squeeze(name)
 
 
-def _identity_names(header: Row, item_columns: list[int]) -> dict[int, str]:
+def _identity_names(header: Row, body: list[Row], item_columns: list[int]) -> dict[int, str]:
     names: dict[int, str] = {}
     for column in sorted(set(range(len(header.cells))) - set(item_columns)):
+        if not any(_cell(row, column) for row in (header, *body)):
+            continue
         name = header.cells[column] or f"column {column + 1}"
         names[column] = f"{name} ({column + 1})" if name in names.values() else name
     return names

@@ -84,12 +84,23 @@ def _analyze(sheets: list[Sheet], key: dict[str, Marks], rule: Rule) -> dict[str
     return {
         "rule": {name: str(value) for name, value in asdict(rule).items()},
         "candidates": list(map(_candidate, sheets, scores, analysis.abilities)),
+        "warnings": _warnings(sheets),
         "marks": summary and asdict(summary),
         "distribution": [asdict(band) for band in mark_distribution(percents)],
         "kr20": analysis.kr20,
         "converged": analysis.converged,
         "items": list(map(_item, analysis.items, key.values())),
     }
+
+
+def _warnings(sheets: list[Sheet]) -> list[str]:
+    empty = [str(sheet.row) for sheet in sheets if not any(sheet.marks)]
+    if not empty:
+        return []
+    return [
+        f"These rows have no answers, and count as blank sheets: {', '.join(empty)}. "
+        "Delete them if they are notes or absent candidates."
+    ]
 
 
 def _candidate(sheet: Sheet, marks: Score, ability: float) -> dict[str, Any]:

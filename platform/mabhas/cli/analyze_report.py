@@ -32,6 +32,7 @@ def _summary(result: Mapping[str, Any]) -> Iterator[str]:
         f"Mean {marks['mean']:.1f}%, median {marks['median']:.1f}%. "
         f"Reliability (KR-20): {_number(result['kr20'])}."
     )
+    yield from result["warnings"]
 
 
 def _suspects(result: Mapping[str, Any]) -> Iterator[str]:

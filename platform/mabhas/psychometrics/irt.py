@@ -1,4 +1,4 @@
-"""The two-parameter logistic model, fitted by marginal maximum likelihood (Bock and Aitkin's EM)."""
+"""The two-parameter logistic model, fitted by marginal maximum likelihood with EM."""
 
 from dataclasses import dataclass
 

@@ -25,7 +25,15 @@ GUESS_CHANCE = 0.25
 HINT_DISCOUNT = 0.5
 
 # The inputs of a prediction, in the order of `LearnerState.features`, with first-day weights.
-SKILL_WEIGHTS = {"general": 0.0, "skill": 1.0, "answers": 0.0, "tries": 0.1, "skill_form": 0.2}
+SKILL_WEIGHTS = {
+    "general": 0.0,
+    "skill": 1.0,
+    "answers": 0.0,
+    "tries": 0.07,
+    "practice": 0.0,
+    "doubt": 0.0,
+    "skill_form": 0.2,
+}
 FORM_WEIGHTS = {"form_0": 0.1, "form_1": 0.2, "form_2": 0.2, "form_3": 0.5, "run": 0.0, "rate": 0.0}
 ITEM_WEIGHTS = {"seen": 0.2, "item_surprise": 0.5, "just_seen": 0.0, "just_missed": 0.0}
 DEFAULT_WEIGHTS = SKILL_WEIGHTS | FORM_WEIGHTS | ITEM_WEIGHTS
@@ -89,12 +97,16 @@ class LearnerState:
         return mean, reliance * (SKILL_VARIANCE + reliance / self.precision)
 
     def skill_features(self, skill: str) -> tuple[float, ...]:
+        own = self.evidence(skill)
+        mean, variance = self.ability(skill)
         return (
             self.shift / self.precision,
-            self.ability(skill)[0],
+            mean,
             math.log1p(self.answers),
-            math.log1p(self.evidence(skill).answers),
-            self.evidence(skill).form,
+            math.log1p(own.answers),
+            3 * own.answers / (own.answers + 25),  # with the logarithm, shapes a learning curve
+            3 * variance,
+            own.form,
         )
 
     def form_features(self) -> tuple[float, ...]:

@@ -29,6 +29,7 @@ class Model:
     items: Mapping[str, ItemWeights] = field(default_factory=dict)
     skills: Mapping[str, ItemWeights] = field(default_factory=dict)  # stand in for new items
     typical: ItemWeights = field(default_factory=ItemWeights)  # stands in for new skills
+    floor: float = 0.0  # the chance of a right answer with no knowledge at all
 
     def item_weights(self, item: str, skill: str) -> ItemWeights:
         return self.items.get(item) or self.skills.get(skill) or self.typical
@@ -41,7 +42,7 @@ class Model:
         own = self.item_weights(item, skill)
         level = self.weigh(DEFAULT_WEIGHTS, state.features(item, skill))
         logit = own.bias + own.slope * level + own.carry * state.form[0]
-        return 0.5 + 0.5 * math.tanh(logit / 2)
+        return self.floor + (1 - self.floor) * (0.5 + 0.5 * math.tanh(logit / 2))
 
     def update(self, state: LearnerState, answer: Answer) -> None:
         """Take one answer into the state, in place."""
@@ -62,6 +63,7 @@ class Model:
             "items": {item: list(own) for item, own in self.items.items()},
             "skills": {skill: list(own) for skill, own in self.skills.items()},
             "typical": list(self.typical),
+            "floor": self.floor,
         }
 
     @classmethod
@@ -75,4 +77,5 @@ class Model:
             {item: ItemWeights(*row) for item, row in data["items"].items()},
             {skill: ItemWeights(*row) for skill, row in data["skills"].items()},
             ItemWeights(*data["typical"]),
+            data["floor"],
         )

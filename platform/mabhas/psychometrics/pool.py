@@ -33,7 +33,8 @@ class Pool:
         level = self._levels(state, self.skills)[self.skill]
         for place in self.places(state.recent):
             level[place] += self.model.weigh(ITEM_WEIGHTS, state.item_features(self.items[place]))
-        return logistic(self._bias + self._slope * level + self._carry * state.form[0])
+        logits = self._bias + self._slope * level + self._carry * state.form[0]
+        return logistic(logits, self.model.floor)
 
     def skill_chances(self, state: LearnerState, skills: Iterable[str]) -> Floats:
         """The chance of a right answer to a fresh question in each skill, on an ordinary day."""
@@ -46,7 +47,7 @@ class Pool:
 
     def _without_items(self, state: LearnerState, skill: str) -> float:
         bias = self.model.skills.get(skill, self.model.typical).bias
-        return float(logistic(bias + self._levels(state, [skill]))[0])
+        return float(logistic(bias + self._levels(state, [skill]), self.model.floor)[0])
 
     def _levels(self, state: LearnerState, skills: list[str]) -> Floats:
         weigh = self.model.weigh

@@ -1,0 +1,18 @@
+import numpy as np
+import pytest
+
+from benchmarks.simulation import MOST_QUESTIONS, cohort, questions_to_pass
+from benchmarks.simulation_learners import PAPER, AllOrNothing, Bank, Gradual
+from mabhas.psychometrics.model import Model
+from mabhas.psychometrics.pool import Pool
+
+BANK = Bank(np.random.default_rng(0), even=False)
+
+
+@pytest.mark.parametrize("kind", [AllOrNothing, Gradual])
+def test_a_simulated_candidate_learns_to_pass_and_then_scores_as_expected(kind):
+    (candidate,) = cohort(kind, BANK, 1, 0)
+    count = questions_to_pass(candidate, Pool(Model(), BANK.skill_of), adaptive=True)
+    right, wrong, _ = candidate.sit(2000).mean(axis=0)
+    assert 0 < count < MOST_QUESTIONS
+    assert 100 * (right - wrong / 3) / PAPER == pytest.approx(candidate.expected_percent(), abs=1)
