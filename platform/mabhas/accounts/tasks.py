@@ -1,0 +1,19 @@
+from celery import shared_task
+from django.core.management import call_command
+from django.utils import translation
+
+from mabhas.accounts import passwords, throttling
+from mabhas.celery import periodic
+
+
+@periodic(3600)
+def tidy() -> None:
+    throttling.forget_expired()
+    call_command("clearsessions")
+
+
+@shared_task
+def mail_reset_link(username: str, site: str, lang: str) -> None:
+    """A task, so that the page answers alike, and as fast, whether or not the account exists."""
+    with translation.override(lang):
+        passwords.mail_reset_link(username, site)

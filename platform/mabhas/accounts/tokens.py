@@ -1,0 +1,31 @@
+"""API tokens: each sign-in gets its own, and each can be revoked."""
+
+import hashlib
+import secrets
+
+from django.utils.translation import gettext as _
+from rest_framework import authentication
+from rest_framework.exceptions import AuthenticationFailed
+
+from mabhas.accounts.models import Token, User
+
+
+def _digest(key: str) -> str:
+    return hashlib.sha256(key.encode()).hexdigest()
+
+
+def issue_token(user: User) -> str:
+    key = secrets.token_hex(20)
+    Token.objects.create(user=user, digest=_digest(key), prefix=key[:6])
+    return key
+
+
+class TokenAuthentication(authentication.TokenAuthentication):
+    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
+        try:
+            token = Token.objects.select_related("user").get(
+                digest=_digest(key), user__is_active=True
+            )
+        except Token.DoesNotExist:
+            raise AuthenticationFailed(_("This token is unknown or has been revoked.")) from None
+        return token.user, token
