@@ -1,0 +1,21 @@
+"""Every row lock on papers and attempts. The order is: the paper, then its attempts by id.
+
+Saving an answer shares the attempt's lock within its one statement; see `answering`.
+"""
+
+from django.db.models import QuerySet
+
+from mabhas.exams.models import Attempt, Paper
+
+
+def lock_paper(paper_id: int) -> Paper:
+    return Paper.objects.select_for_update(no_key=True).get(pk=paper_id)
+
+
+def lock_paper_for_reading(paper_id: int) -> Paper:
+    """Many may hold this at once, but not while the paper is being changed or extended."""
+    return Paper.objects.raw("SELECT * FROM exams_paper WHERE id = %s FOR SHARE", [paper_id])[0]
+
+
+def lock_attempts(attempts: QuerySet[Attempt]) -> list[Attempt]:
+    return list(attempts.select_for_update(no_key=True, of=["self"]).order_by("pk"))

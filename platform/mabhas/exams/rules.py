@@ -1,0 +1,39 @@
+"""Who may see and do what with papers and attempts."""
+
+from django.db.models import Q, QuerySet
+
+from mabhas.accounts.models import User
+from mabhas.accounts.rules import can_teach, is_admin
+from mabhas.exams.models import Attempt, AttemptStatus, Classroom, Paper, PaperStatus
+
+
+def papers_offered_to(user: User) -> QuerySet[Paper]:
+    classes = user.memberships.values("classroom")
+    return Paper.objects.filter(
+        Q(classroom=None) | Q(classroom__in=classes), status=PaperStatus.PUBLISHED
+    )
+
+
+def papers_managed_by(user: User) -> QuerySet[Paper]:
+    if is_admin(user):
+        return Paper.objects.all()
+    return Paper.objects.filter(owner=user) if can_teach(user) else Paper.objects.none()
+
+
+def classrooms_managed_by(user: User) -> QuerySet[Classroom]:
+    if is_admin(user):
+        return Classroom.objects.all()
+    return Classroom.objects.filter(tutor=user) if can_teach(user) else Classroom.objects.none()
+
+
+def attempts_readable_by(user: User) -> QuerySet[Attempt]:
+    """One's own, and the finished attempts at papers that one manages."""
+    managed = Q(paper__in=papers_managed_by(user)) & ~Q(status=AttemptStatus.OPEN)
+    return Attempt.objects.filter(Q(candidate=user) | managed)
+
+
+def result_is_visible(attempt: Attempt, user: User) -> bool:
+    """The one gate in front of an attempt's marks, keys, solutions and mistakes."""
+    if attempt.grade_id is None:
+        return False
+    return not attempt.paper.holds_results or attempt.candidate_id != user.pk

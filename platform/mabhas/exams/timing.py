@@ -1,0 +1,42 @@
+"""When a paper is open, and how long a candidate has. The server's clock decides."""
+
+from datetime import datetime, timedelta
+
+from django.db.models import Max
+from django.utils import timezone
+
+from mabhas.exams.models import AttemptStatus, Paper
+from mabhas.exams.reservations import papers_holding_results
+
+
+def extra_minutes(paper: Paper, candidate_id: int) -> int:
+    own = paper.extra_times.filter(candidate_id=candidate_id).values_list("minutes", flat=True)
+    return sum(own)
+
+
+def closing_time(paper: Paper, extra: int = 0) -> datetime | None:
+    """Extensions and extra time move the closing too, or they would be worth nothing."""
+    if paper.closes_at is None:
+        return None
+    return paper.closes_at + timedelta(minutes=paper.extension_minutes + extra)
+
+
+def deadline_for(paper: Paper, started_at: datetime, extra: int) -> datetime:
+    full = started_at + timedelta(minutes=paper.minutes + paper.extension_minutes + extra)
+    return min(full, closing_time(paper, extra) or full)
+
+
+def cutoff_for(paper: Paper, deadline: datetime) -> datetime:
+    return deadline + timedelta(seconds=paper.grace_seconds)
+
+
+def release_closed_papers() -> None:
+    """Let held results out once nobody is sitting the paper and nobody can still start it."""
+    now = timezone.now()
+    closed = papers_holding_results().filter(closes_at__lte=now)
+    for paper in closed.annotate(longest_extra=Max("extra_times__minutes", default=0)):
+        closing = closing_time(paper, paper.longest_extra)
+        assert closing is not None
+        sitting = paper.attempts.filter(status=AttemptStatus.OPEN)
+        if cutoff_for(paper, closing) <= now and not sitting.exists():
+            papers_holding_results().filter(pk=paper.pk).update(released_at=now)

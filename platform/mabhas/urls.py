@@ -1,0 +1,31 @@
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView
+
+from mabhas.health import healthz
+
+API_MODULES = (
+    "mabhas.exams.api.sitting",
+    "mabhas.accounts.api",
+    "mabhas.exams.api.teaching",
+    "mabhas.exams.api.analysis",
+    "mabhas.practice.api",
+    "mabhas.appeals.api",
+    "questions.api.index",
+    "questions.api.authoring",
+)
+
+api = [
+    *(path("", include(module)) for module in API_MODULES),
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+]
+
+urlpatterns = [
+    path("api/v1/", include((api, "api"))),
+    path("healthz", healthz, name="healthz"),
+    path("", include("frontend.urls")),
+]
+
+handler400 = "frontend.errors.bad_request"
+handler403 = "frontend.errors.forbidden"
+handler404 = "frontend.errors.not_found"
+handler500 = "frontend.errors.server_error"

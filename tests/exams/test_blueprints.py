@@ -1,0 +1,65 @@
+from collections import Counter
+
+import pytest
+
+from mabhas.errors import Conflict
+from mabhas.exams.blueprints import choose_versions
+from mabhas.exams.models import Release
+from tests.support.factories import (
+    computed_data,
+    conceptual_data,
+    make_code,
+    make_paper,
+    make_version,
+    sit,
+    start,
+)
+
+pytestmark = pytest.mark.django_db
+
+
+def blueprint(*parts, **fields):
+    rows = [{"from": [scope], "count": count} for scope, count in parts]
+    return make_paper([], blueprint=rows, question_count=sum(n for _, n in parts), **fields)
+
+
+def test_a_narrow_part_keeps_its_only_question_from_a_wide_one():
+    versions = [make_version(computed_data(clauses=[c])) for c in ("t1:1-2", "t1:1-1", "t1:1-1-3")]
+    paper = blueprint(("t1", 2), ("t1:1-2", 1))
+    for _ in range(10):
+        assert sorted(choose_versions(paper)) == [version.pk for version in versions]
+
+
+def test_a_small_bank_repeats_templates_evenly_and_with_other_numbers():
+    for _ in range(2):
+        make_version()
+    items = start(blueprint(("t1", 4))).items.select_related("variant")
+    assert list(Counter(item.variant.version_id for item in items).values()) == [2, 2]
+    assert len({item.variant_id for item in items}) == 4
+
+
+def test_a_conceptual_question_is_never_asked_twice():
+    make_version(conceptual_data())
+    with pytest.raises(Conflict, match="t1"):
+        choose_versions(blueprint(("t1", 2)))
+
+
+def test_a_licensure_paper_leaves_out_any_question_that_cites_a_superseded_edition():
+    make_code("t0", superseded=True)
+    current = make_version()
+    make_version(computed_data(clauses=["t1:1-1", "t0:1-1"]))
+    assert set(choose_versions(blueprint(("t1", 4)))) == {current.pk}
+
+
+def test_questions_reserved_for_an_unreleased_paper_stay_out_of_others():
+    free, reserved = make_version(), make_version()
+    make_paper([reserved], release=Release.AFTER_CLOSING)
+    assert set(choose_versions(blueprint(("t1", 2)))) == {free.pk}
+
+
+def test_a_second_attempt_brings_the_questions_not_yet_seen():
+    versions = {make_version().pk for _ in range(4)}
+    paper = blueprint(("t1", 2))
+    first = sit("bb", paper)
+    items = [*first.items.all(), *start(paper, first.candidate).items.all()]
+    assert {item.variant.version_id for item in items} == versions
