@@ -1,0 +1,40 @@
+"""Signing up, in and out."""
+
+from django.contrib.auth import login, logout
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from frontend.access import page
+from frontend.account.forms import SignInForm, SignUpForm
+from frontend.forms import posted, refusal_on
+from frontend.site import next_url
+from mabhas.accounts import signing_in
+from mabhas.accounts.rules import anyone
+from mabhas.accounts.throttling import address_of
+
+
+@page(anyone, "GET POST")
+def sign_in(request: HttpRequest) -> HttpResponse:
+    form = SignInForm(posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            user = signing_in.check_password(address=address_of(request), **form.cleaned_data)
+            login(request, user)
+            return redirect(next_url(request))
+    return render(request, "account/sign_in.html", {"form": form})
+
+
+@page(anyone, "GET POST")
+def sign_up(request: HttpRequest) -> HttpResponse:
+    form = SignUpForm(posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            login(request, signing_in.sign_up(address=address_of(request), **form.cleaned_data))
+            return redirect(next_url(request))
+    return render(request, "account/sign_up.html", {"form": form})
+
+
+@page(anyone, "POST")
+def sign_out(request: HttpRequest) -> HttpResponse:
+    logout(request)
+    return redirect("home")

@@ -1,0 +1,52 @@
+"""Choosing a paper, starting it, and the list of one's attempts."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from frontend.access import page
+from frontend.forms import refusal_as_message
+from frontend.paging import page_of
+from mabhas.accounts.rules import is_signed_in, user_of
+from mabhas.exams import rules, starting, timing
+from mabhas.exams.models import AttemptStatus
+
+
+@page(is_signed_in)
+def paper_list(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    papers = list(rules.papers_offered_to(user).select_related("classroom"))
+    context = {
+        "running": user.attempts.filter(status=AttemptStatus.OPEN).select_related("paper"),
+        "assigned": [paper for paper in reversed(papers) if paper.classroom_id],
+        "public": [paper for paper in papers if not paper.classroom_id],
+    }
+    return render(request, "exam/papers.html", context)
+
+
+@page(is_signed_in, "GET POST")
+def paper_detail(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    paper = get_object_or_404(rules.papers_offered_to(user), pk=pk)
+    if request.method == "POST":
+        with refusal_as_message(request):
+            attempt, _is_new = starting.start_attempt(paper, user)
+            return redirect(attempt)
+        return redirect("exam:paper", pk)
+    attempts = list(paper.attempts.filter(candidate=user).select_related("paper", "grade"))
+    running = any(attempt.status == AttemptStatus.OPEN for attempt in attempts)
+    extra = timing.extra_minutes(paper, user.pk)
+    context = {
+        "paper": paper,
+        "minutes": paper.minutes + paper.extension_minutes + extra,
+        "closing": timing.closing_time(paper, extra),
+        "attempts": attempts,
+        "running": running,
+        "obstacle": None if running else starting.obstacle(paper, extra, len(attempts)),
+    }
+    return render(request, "exam/paper.html", context)
+
+
+@page(is_signed_in)
+def attempt_list(request: HttpRequest) -> HttpResponse:
+    attempts = user_of(request).attempts.select_related("paper", "grade")
+    return render(request, "exam/attempts.html", {"page": page_of(request, attempts)})

@@ -1,0 +1,55 @@
+"""The result of an attempt, and the review of each of its questions."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from frontend.access import page
+from frontend.worked import work_out
+from mabhas.accounts.rules import is_signed_in, user_of
+from mabhas.exams import results, rules
+from mabhas.exams.models import Attempt, Item
+from mabhas.wording import language
+from questions.sheets import drawn
+
+
+def result_page(request: HttpRequest, attempt: Attempt) -> HttpResponse:
+    items = results.marked_items(attempt)
+    pace = attempt.paper.minutes * 60 / len(items)
+    context = {
+        "attempt": attempt,
+        "score": results.score_of(attempt),
+        "items": items,
+        "codes": results.by_code_and_chapter(items),
+        "grades": list(attempt.grades.defer("keys")),
+        "pace": pace,
+        "longest": max(pace, *(marked.item.seconds for marked in items)),
+        "seconds": sum(marked.item.seconds for marked in items),
+    }
+    return render(request, "exam/result.html", context)
+
+
+@page(is_signed_in)
+def review(request: HttpRequest, pk: int, position: int) -> HttpResponse:
+    user = user_of(request)
+    attempts = rules.attempts_readable_by(user).select_related("paper", "grade")
+    attempt = get_object_or_404(attempts, pk=pk)
+    if attempt.grade is None or not rules.result_is_visible(attempt, user):
+        raise Http404
+    items = attempt.items.select_related("variant__version__sign_off", "variant__version__question")
+    item = get_object_or_404(items, position=position)
+    version, shown = item.variant.version, item.variant.shown(language())
+    key = attempt.grade.keys[position - 1]
+    context = {
+        "attempt": attempt,
+        "item": item,
+        "version": version,
+        "shown": shown,
+        "outcome": attempt.grade.outcomes[position - 1],
+        "outcomes": attempt.grade.outcomes,
+        "several": item.answer == Item.SEVERAL,
+        "revision": attempt.paper.key_revisions.filter(version=version).last(),
+        "worked": work_out(
+            drawn(item.variant), answer=item.answer, key=key, options_html=shown["options_html"]
+        ),
+    }
+    return render(request, "exam/review.html", context)

@@ -1,0 +1,49 @@
+"""An attempt's one address: the exam while it is open, then the wait, then the result."""
+
+from importlib.resources import files
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+
+from frontend.access import page
+from frontend.exam.results import result_page
+from mabhas.accounts.rules import anyone, is_signed_in, user_of
+from mabhas.exams import presenting, rules
+from mabhas.exams.models import Attempt, AttemptStatus
+
+SHOWN = ("stem_html", "figure_html", "options_html")
+
+
+@page(is_signed_in)
+def attempt_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    attempts = rules.attempts_readable_by(user).select_related("paper", "grade")
+    attempt = get_object_or_404(attempts, pk=pk)
+    if attempt.status == AttemptStatus.OPEN:
+        return _exam_page(request, attempt)
+    if rules.result_is_visible(attempt, user):
+        return result_page(request, attempt)
+    return render(request, "exam/waiting.html", {"attempt": attempt})
+
+
+def _exam_page(request: HttpRequest, attempt: Attempt) -> HttpResponse:
+    items = presenting.shown_items(attempt)
+    state = {
+        "id": attempt.pk,
+        "api": reverse("api:attempt", args=[attempt.pk]),
+        "deadline": attempt.deadline,
+        "now": presenting.clock(),
+        "items": [{name: item[name] for name in presenting.STATE_FIELDS} for item in items],
+    }
+    # The script builds each question's controls, which spares the server 240 options' markup.
+    wording = [{name: item[name] for name in SHOWN} for item in items]
+    context = {"attempt": attempt, "state": state, "wording": wording}
+    return render(request, "exam/sitting.html", context)
+
+
+@page(anyone)
+def service_worker(request: HttpRequest) -> HttpResponse:
+    """Served from here, since a worker controls only the addresses below its own."""
+    script = files("frontend") / "static/js/exam/service-worker.js"
+    return HttpResponse(script.read_bytes(), content_type="text/javascript")

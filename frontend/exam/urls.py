@@ -1,0 +1,22 @@
+from django.urls import path
+from django.utils.translation import gettext_lazy as _
+
+from frontend.areas import MenuEntry
+from frontend.exam import papers, results, sitting
+from mabhas.accounts.rules import is_signed_in
+
+app_name = "exam"
+
+urlpatterns = [
+    path("papers/", papers.paper_list, name="papers"),
+    path("papers/<int:pk>/", papers.paper_detail, name="paper"),
+    path("attempts/", papers.attempt_list, name="attempts"),
+    path("attempts/offline.js", sitting.service_worker, name="service-worker"),
+    path("attempts/<int:pk>/", sitting.attempt_page, name="attempt"),
+    path("attempts/<int:pk>/<int:position>/", results.review, name="review"),
+]
+
+MENU = [
+    MenuEntry("study", _("Mock exams"), "exam:papers", "file-text", is_signed_in),
+    MenuEntry("study", _("My results"), "exam:attempts", "list-checks", is_signed_in),
+]

@@ -1,0 +1,51 @@
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.utils.cache import patch_cache_control, patch_vary_headers
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+
+from frontend.errors import error_page
+from mabhas.errors import Refused
+from mabhas.wording import LANGUAGES
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+def chosen_language(request: HttpRequest) -> str:
+    """Persian unless asked otherwise. Pages ignore Accept-Language: many phones here say `en`."""
+    wishes = [request.GET.get("lang"), request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME)]
+    if request.path.startswith("/api/"):
+        wishes.append(request.headers.get("Accept-Language", "")[:2].lower())
+    return next((wish for wish in wishes if wish in LANGUAGES), settings.LANGUAGE_CODE)
+
+
+def language(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        lang = chosen_language(request)
+        with translation.override(lang):
+            response = get_response(request)
+        response.headers.setdefault("Content-Language", lang)
+        patch_vary_headers(response, ["Cookie"])
+        if not response.has_header("Cache-Control"):
+            patch_cache_control(response, private=True, no_cache=True)
+        return response
+
+    return middleware
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    """Shows a use case's refusal as a page, where the view had no better place for it."""
+
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        # PostgreSQL cannot compare text with a NUL in it. Forms and serializers guard the bodies.
+        if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+            return error_page(request, 400, _("The address holds a character that is not allowed."))
+        return None
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, Refused):
+            return error_page(request, error.status, error.message)
+        return None

@@ -1,0 +1,27 @@
+// After an attempt: hand over whatever this device still holds, and wait for the result.
+import { send } from "../http.js";
+import { Answers } from "./answers.js";
+import { forgetPage } from "./offline.js";
+import { Store } from "./storage.js";
+
+const LONGEST_WAIT_MS = 30000;
+
+const attempt = document.querySelector("meta[name=attempt]");
+const store = new Store(attempt.content);
+const answers = new Answers(store, attempt.dataset.api);
+const poll = document.querySelector("[data-poll-ms]");
+
+async function waitForResult(wait) {
+  const { data } = await send("GET", `${attempt.dataset.api}summary/`);
+  if (data?.result) location.reload();
+  else setTimeout(waitForResult, wait, Math.min(wait * 1.3, LONGEST_WAIT_MS));
+}
+
+await forgetPage().catch(console.warn);
+if ((await answers.deliver()) === 200) {
+  const late = answers.keptLate || store.get("late");
+  document.getElementById("late").hidden = !late;
+  store.clear();
+  if (late && poll) store.set("late", true);
+}
+if (poll) waitForResult(Number(poll.dataset.pollMs));

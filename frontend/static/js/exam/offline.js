@@ -1,0 +1,23 @@
+// Keeps this page and its files on the device, so that a reload works with no connection.
+// Browsers allow that only over HTTPS and on localhost; answers are kept either way.
+const PAGES = "mabhas-papers";
+const FILES = "mabhas-files";
+const POLICY = "default-src 'self'; img-src 'self' data:";
+
+export async function keepOffline(html, wording) {
+  if (!("serviceWorker" in navigator)) return;
+  const { worker, fonts } = document.getElementById("offline-files").dataset;
+  const headers = { "Content-Type": "text/html; charset=utf-8", "Content-Security-Policy": POLICY };
+  await (await caches.open(PAGES)).put(location.pathname, new Response(html, { headers }));
+  await navigator.serviceWorker.register(worker);
+  const loaded = performance.getEntriesByType("resource").map((entry) => new URL(entry.name).pathname);
+  const images = JSON.stringify(wording).match(/\/images\/[0-9a-f]{64}\//g) ?? [];
+  const wanted = new Set([...loaded.filter((path) => path.startsWith("/static/")), ...fonts.split(" "), ...images]);
+  const files = await caches.open(FILES);
+  await Promise.allSettled([...wanted].map((path) => files.add(path)));
+  document.body.dataset.keptOffline = "";
+}
+
+export async function forgetPage() {
+  if ("caches" in window) await (await caches.open(PAGES)).delete(location.pathname);
+}

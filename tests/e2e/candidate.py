@@ -1,0 +1,41 @@
+"""What a candidate does in a browser."""
+
+import secrets
+
+from playwright.sync_api import expect
+
+PHONE = {"viewport": {"width": 360, "height": 740}}
+PASSWORD = "a-long-test-password"
+
+
+def sign_up(page):
+    username = f"candidate-{secrets.token_hex(4)}"
+    page.goto("/account/sign-up/")
+    page.fill("[name=username]", username)
+    page.fill("[name=password]", PASSWORD)
+    page.click("main button.primary")
+    page.wait_for_url("**/papers/")
+    return username
+
+
+def start(page, title):
+    """Returns the attempt's id."""
+    page.locator("article", has_text=title).get_by_role("link").click()
+    page.click("#start")
+    expect(page.locator("#options .option").first).to_be_visible(timeout=60_000)
+    return int(page.url.split("/")[-2])
+
+
+def choose(page, option):
+    page.locator("#options label").nth(option - 1).click()
+
+
+def expect_state(page, state):
+    expect(page.locator("#save-state")).to_have_attribute("data-state", state, timeout=20_000)
+
+
+def stored(site, attempt, field):
+    return site.run(f"""
+        from mabhas.exams.models import Item
+        result = list(Item.objects.filter(attempt={attempt}).values_list("{field}", flat=True))
+    """)
