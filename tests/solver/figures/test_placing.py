@@ -12,7 +12,7 @@ seeded = settings(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("MABHAS_FIGURE_EXAMPLES", "60")),
+    max_examples=int(os.environ.get("FIGURE_EXAMPLES", "60")),
     suppress_health_check=list(HealthCheck),
 )
 
