@@ -99,7 +99,7 @@ def fill_numerical(draft: Draft, answers: list[Answer], unit: str = "") -> None:
     if right.tolerance and not value:
         draft.note(
             fa=f"پاسخ صفر است و رواداری نسبی است؛ رواداری ±{right.tolerance:g} کنار گذاشته شد.",
-            en=f"The answer is 0 and tolerances are relative, so ±{right.tolerance:g} was left out.",
+            en=f"Tolerances are relative, so ±{right.tolerance:g} around 0 was left out.",
         )
     formulas = [
         [f"{number(answer.text):.15g}"] if answer.text != ANYTHING_ELSE else []

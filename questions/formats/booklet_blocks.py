@@ -29,7 +29,7 @@ def split_blocks(lines: list[Line]) -> tuple[list[Line], list[Block]]:
 
 def _score(blocks: list[Block]) -> tuple[int, int]:
     whole = [b for b in blocks if (found := find_options(b.lines)) and found.complete]
-    return len(whole), sum(block.start is not None for block in whole) - len(blocks)
+    return len(whole), sum(block.start is not None for block in whole)
 
 
 def _with_options_below(line: Line) -> list[Line]:
@@ -47,13 +47,13 @@ class _Splitter:
     brackets: bool
 
     def run(self) -> tuple[list[Line], list[Block]]:
-        front = Block(None, has_options=True)
+        front = Block(None)
         blocks = [front]
         for index, line in enumerate(self.lines):
             block, start = blocks[-1], self._start(line)
             if start and (block is front or self._opens(block, start, index)):
                 blocks.append(Block(start, [line]))
-            elif not start and block.has_options and self._opens_unnumbered(index):
+            elif not start and self._opens_unnumbered(block, index, block is front):
                 blocks.append(Block(None, [*_take_paragraph(block), line]))
             else:
                 self._extend(block, line, start)
@@ -99,13 +99,24 @@ class _Splitter:
                 return True
         return False
 
-    def _opens_unnumbered(self, index: int) -> bool:
+    def _opens_unnumbered(self, block: Block, index: int, is_front: bool) -> bool:
         line = self.lines[index]
         if not line.text.endswith(("?", "؟")) or line.leading or line.opens_solution:
             return False
         ahead = [other for other in self.lines[index : index + LOOK_AHEAD // 4] if other.text]
         found = find_options(ahead[: USUAL_COUNT + 1])
-        return bool(found and found.first == 1 and found.complete and not self._start(ahead[1]))
+        if not (found and found.first == 1 and found.complete) or self._start(ahead[1]):
+            return False
+        return is_front or _is_finished(block, found.family)
+
+
+def _is_finished(block: Block, family: str) -> bool:
+    """Otherwise a question mark ends its own stem, after a list of statements."""
+    recent = block.lines[-LOOK_AHEAD:]
+    if any(line.opens_solution for line in recent):
+        return True
+    found = find_options(recent)
+    return bool(found and len(found.texts) >= USUAL_COUNT and found.family == family)
 
 
 def _take_paragraph(block: Block) -> list[Line]:

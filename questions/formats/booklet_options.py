@@ -38,7 +38,8 @@ def find_options(lines: list[Line]) -> Options | None:
 def _is_better(found: Options, best: Options, lines: list[Line]) -> bool:
     size, best_size = len(found.texts), len(best.texts)
     if found.first <= best.last:
-        return size >= best_size and found.complete  # The earlier start was a line of the stem.
+        # A stem that ends in "figure (2)" looks like the first of the options.
+        return found.complete and size + bool(lines[best.first].trailing) > best_size
     # Statements lettered in the stem are followed at once by the options that choose among them.
     between = sum(bool(line.text) for line in lines[best.last + 1 : found.first])
     follows = between <= 2 and size >= min(best_size, USUAL_COUNT)

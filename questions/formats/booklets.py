@@ -144,7 +144,7 @@ def _fill(draft: Draft, question: _Question, options: Options | None, convert: C
 
 
 def _joined(lines: list[Line]) -> str:
-    return re.sub(r"\n{3,}", "\n\n", "\n".join(line.text for line in lines))
+    return "\n".join(line.text for line in lines)
 
 
 def _fill_key(draft: Draft, options: Options, keys: list[Key]) -> None:

@@ -17,6 +17,7 @@ from solver.folding import fold_keeping_case, latin_digits, persian_letters
 Entry = ImportedQuestion | Skipped
 Entries = Iterator[Entry]
 
+ID_PREFIX = "q-"
 MISSING_IMAGE_TAG = "missing-image"
 ARABIC_LETTERS_NOTE = {
     "fa": "حروف عربی «ي» و «ك» به «ی» و «ک» تبدیل شد.",
@@ -171,7 +172,8 @@ def _content_id(draft: Draft) -> str:
     """The same for the same wording, however it was typed. The key and feedback play no part."""
     asked = [draft.calculation.get(part) for part in ("params", "steps")]
     texts = [fold_keeping_case(text.replace("\\", "")) for text in (draft.stem, *draft.options)]
-    return (
-        "q-"
-        + hashlib.sha256(json.dumps([texts, asked, draft.lost_images]).encode()).hexdigest()[:16]
-    )
+    return make_id([texts, asked, draft.lost_images])
+
+
+def make_id(content: object) -> str:
+    return ID_PREFIX + hashlib.sha256(json.dumps(content).encode()).hexdigest()[:16]

@@ -81,7 +81,7 @@ def from_html(
     for mark in set(_MARKS.values()):
         text = text.replace(ready(mark) * 2, "")
     text = _LOOSE_BREAKS.sub(_one_break, f"\n\n{text}\n\n")
-    return re.sub(r"\n{3,}", "\n\n", to_markdown(text, inline=inline, dollars=False))
+    return to_markdown(text, inline=inline, dollars=False)
 
 
 def _one_break(space: re.Match[str]) -> str:

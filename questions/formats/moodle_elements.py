@@ -73,7 +73,7 @@ class Question:
                 fa="بازخوردهای ترکیبی (برای هر پاسخ درست یا نادرست) کنار گذاشته شد.",
                 en="The combined feedback (for any right or any wrong answer) was left out.",
             )
-        if (marks := value(element, "defaultgrade", "1")) and not re.fullmatch(r"1\.?0*", marks):
+        if (marks := re.sub(r"\.0*$|(?<=\.\d)0+$", "", value(element, "defaultgrade", "1"))) != "1":
             draft.note(
                 fa=f"بارم ({excerpt(marks)}) کنار گذاشته شد: همهٔ سؤال‌ها هم‌وزن‌اند.",
                 en=f"Its mark ({excerpt(marks)}) was left out: all questions weigh the same.",

@@ -20,10 +20,17 @@ _IMAGE = re.compile(r"!\[[^\[\]\n]*\]\([^()\n]*\)")
 _ALWAYS = re.compile(
     rf"\\(?=[!-/:-@\[-`{{-~\n{_HOLE}])"  # A backslash that would escape something.
     r"|&(?=#?\w+;)"
-    r"|<(?=[^\s<>]*[:@][^\s<>]*>)"
+    r"|<(?=[^\s<>\ufdd5]*[:@][^\s<>]*>)"
+    r"|<(?=(?i:/[a-z]|[a-z][a-z0-9]*(?:\s*/?>|[\s/]+[a-z-]{2,30}=)))"
     r"|(?<=\])\("
     r"|(?<=\[)\["
     rf"|!(?={_HOLE})"
+)
+# The solver refuses these even behind a backslash, so they are written as an entity.
+_ENTITY = "<\ufdd5"
+_LIVE_TAG = re.compile(
+    r"<(?=[!?]|/?(?:script|iframe|object|embed|style|svg|img|link|meta|form|javascript))",
+    re.IGNORECASE,
 )
 _LINE_START = re.compile(
     r"^(?:(?=#{1,6}(?:\s|$)|>|[-+*](?:\s|$)|[-=_*|:][-=_*|: \t]*$|~~~|```|\[[^\]]*\]:)"
@@ -69,7 +76,8 @@ def to_markdown(text: str, *, inline: bool = False, dollars: bool = True) -> str
 
     text = (_KEPT_WITH_DOLLARS if dollars else _KEPT).sub(keep, text.replace(_HOLE, ""))
     text = "\n".join(line.strip() for line in text.strip().split("\n"))
-    text = _ALWAYS.sub(r"\\\g<0>", text)
+    text = _LIVE_TAG.sub(_ENTITY, text)
+    text = _ALWAYS.sub(r"\\\g<0>", text).replace(_ENTITY, "&lt;")
     if text.count("$") + any("$" in part for part in kept) > 1:
         text = text.replace("$", r"\$")
     if _PAIRED.search(text) and (_has_markup(text) or any(map(_PAIRED.match, kept))):
@@ -77,13 +85,16 @@ def to_markdown(text: str, *, inline: bool = False, dollars: bool = True) -> str
     if not inline:
         text = _LINE_START.sub(r"\g<0>\\", text)
     parts = iter(kept)
-    return unmarked(re.sub(_HOLE, lambda _: next(parts), text)).strip()
+    return re.sub(r"\n{3,}", "\n\n", unmarked(re.sub(_HOLE, lambda _: next(parts), text))).strip()
 
 
 def from_markdown(markdown: str) -> str:
     """Another program's Markdown as ours: its TeX brackets are maths, and `[[` is only text."""
     refuse_long(markdown)
-    markdown = _KEPT_WITH_DOLLARS.sub(_finished, markdown)
+    markdown = re.sub(r"<br ?/?>\n?", "  \n", _KEPT_WITH_DOLLARS.sub(_finished, markdown))
+    markdown = re.sub(
+        r"<(su[bp])>([^<>]*)</\1>", lambda tag: script(tag[2], raised=tag[1] == "sup"), markdown
+    )
     return unmarked(re.sub(r"(?<=\[)\[", r"\\[", markdown)).strip()
 
 

@@ -4,6 +4,7 @@ from itertools import islice
 from typing import Any
 
 from questions.formats.detection import nothing_found, open_file
+from questions.formats.drafts import ID_PREFIX, make_id
 from questions.formats.errors import FormatError, Message
 from questions.formats.results import Imported, ImportedQuestion, Skipped
 from questions.formats.yaml_files import reason_of
@@ -12,6 +13,7 @@ from solver.library import Library
 from solver.loading import load
 
 MAX_QUESTIONS = 10_000
+_MARKING = ("key", "answer", "mistakes", "reasons", "explanation")
 
 
 def read_questions(data: bytes, name: str = "", library: Library | None = None) -> Imported:
@@ -35,8 +37,10 @@ def read_questions(data: bytes, name: str = "", library: Library | None = None) 
             skipped.append(item)
         elif fault := _fault(item.data, library):
             skipped.append(Skipped(item.where, fault))
-        elif (first := questions.setdefault(item.data["id"], item)) is not item:
-            skipped.append(Skipped(item.where, _repeats(first, item)))
+        else:
+            item = _told_apart(item, questions.get(item.data["id"]))
+            if (first := questions.setdefault(item.data["id"], item)) is not item:
+                skipped.append(Skipped(item.where, _repeats(first, item)))
     return Imported(kind, list(questions.values()), skipped)
 
 
@@ -47,6 +51,21 @@ def _fault(data: dict[str, Any], library: Library | None) -> Message | None:
     except QuestionError as error:
         return reason_of(error)
     return None
+
+
+def _told_apart(item: ImportedQuestion, twin: ImportedQuestion | None) -> ImportedQuestion:
+    """The same wording with another key or feedback is kept, for its author to choose."""
+    if twin is None or not item.data["id"].startswith(ID_PREFIX):
+        return item
+    marking = [{name: q.data.get(name) for name in _MARKING} for q in (item, twin)]
+    if marking[0] == marking[1]:
+        return item
+    note = {
+        "fa": f"متن آن با سؤالِ {twin.where_fa} یکی است، اما کلید یا بازخوردش فرق دارد.",
+        "en": f"It reads like the question at {twin.where}, but its key or feedback differs.",
+    }
+    data = {**item.data, "id": make_id([item.data["id"], marking[0]])}
+    return ImportedQuestion(item.where, data, [*item.notes, note])
 
 
 def _repeats(first: ImportedQuestion, again: ImportedQuestion) -> Message:

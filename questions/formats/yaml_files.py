@@ -21,6 +21,8 @@ _DOCUMENT_START = re.compile(r"^(?=---(?:\s|$))", re.MULTILINE)
 
 def is_yaml(text: str) -> bool:
     fields = set(_FIELD.findall(text))
+    if text.lstrip().startswith("["):
+        return False
     return len(fields) > 1 or "format" in fields or bool(re.match(r'\s*\{\s*"\w+"\s*:', text))
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from solver.folding import fold_keeping_case
+from solver.folding import fold_keeping_case, latin_digits
 
 _SUPERSCRIPTS = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOOK_ALIKES = {
@@ -36,12 +36,14 @@ _TEX = tuple(
 )
 # "Mu = 8.8", "≈ 8.8": what stands before the sign names the value.
 _LABEL = re.compile(r"^(?:[^\d=≈][^=≈]{0,30})?[=≈]")
+_DOT_BEFORE_POWER = re.compile(r"(?:[·⋅∙]|\\cdot)(?= ?10)")
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
 def clean(text: str) -> str:
     # Folding would flatten 10⁵ to 105, and ½ to 1/2, which reads as 1.2.
     text = _SUPERSCRIPTS.sub(r"^\g<0>", _VULGAR_FRACTION.sub("?", text))
+    text = _DOT_BEFORE_POWER.sub("*", latin_digits(text))
     text = fold_keeping_case(text.translate(_PLAIN)).translate(_PLAIN)
     for pattern, plain in _TEX:
         text = pattern.sub(plain, text)

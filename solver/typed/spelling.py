@@ -12,7 +12,7 @@ MAX_FACTORS = 4
 
 _SPACE_IN_PERSIAN = re.compile(r"(?<=[\u0600-\u06ff]) (?=[\u0600-\u06ff])")
 _POWER = re.compile(
-    r"(?: ?(?:\^|\*\*|بهتوان) ?| (?=\d$))?(?P<open>\()?(?P<digit>-?[1-9])(?(open)\))(?!\d)"
+    r"(?: ?(?:\^|\*\*|بهتوان) ?| (?=[2-4]$))?(?P<open>\()?(?P<digit>-?[1-9])(?(open)\))(?!\d)"
     rf"| ?(?P<word>{'|'.join(POWER_WORDS)})"
 )
 _JOINER = re.compile(rf" ?({'|'.join(map(re.escape, JOINERS))}) ?")

@@ -1,0 +1,45 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from mabhas.cli import main
+
+GIFT = "Which? {=a ~%50%b}\n\nDiscuss. {}\n"
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "questions.txt"
+    path.write_text(GIFT)
+    return path
+
+
+def test_a_dry_run_prints_questions_skips_and_notes(file, capsys):
+    assert main(["import", str(file), "--dry-run", "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert [(q["stem"], q["key"], q["provenance"]) for q in report["questions"]] == [
+        ("Which?", 1, "imported")
+    ]
+    assert report["skipped"] == [
+        {"where": "line 3", "reason": "Essay questions are not supported."}
+    ]
+    assert [note["where"] for note in report["notes"]] == ["line 1"]
+
+
+def test_a_dry_run_never_loads_django(file):
+    program = "import sys, mabhas.cli as c; c.main(sys.argv[1:]); print('django' in sys.modules)"
+    command = [sys.executable, "-c", program, "import", str(file), "--dry-run"]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
+    assert lines[-3:] == ["Format: gift. Read: 1. Skipped: 1.", "Nothing was stored.", "False"]
+
+
+def test_a_refused_file_gives_a_message_and_exit_code_one(file, capsys):
+    file.write_text("")
+    assert main(["import", str(file), "--dry-run"]) == 1
+    assert main(["import", f"{file}.gone", "--dry-run"]) == 1
+    assert capsys.readouterr().err.splitlines() == [
+        f"mabhas: {file}: The file is empty.",
+        f"mabhas: {file}.gone: No such file or directory",
+    ]

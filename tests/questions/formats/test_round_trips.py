@@ -1,0 +1,85 @@
+import pytest
+
+from questions.formats.containers import parse_xml
+from questions.formats.gift_export import to_gift
+from questions.formats.moodle_export import to_moodle_xml
+from questions.formats.yaml_files import to_yaml
+from solver.loading import load, load_file
+from solver.marking import mark
+from solver.rendering import render
+from solver.shipped import question_files
+from solver.variants import draw
+from tests.support.files import PNG, PNG_BASE64, only, read, skips, zipped
+
+BEAM = {
+    "format": 1,
+    "id": "beam",
+    "title": "Beam: {moment}",
+    "params": {"L": {"values": [4, 5, 6], "unit": "m"}},
+    "stem": "Span [[L]], $w = \\frac{20}{2}$ kN/m ~ #1.\n\n---\n\n![sketch](a.png)",
+    "steps": {"M": {"formula": "10[kN/m] * L^2 / 8", "unit": "kN.m"}},
+    "answer": {"steps": ["M"]},
+    "mistakes": [{"set": {"M": "10[kN/m] * L^2 / 2"}, "why": "That is a cantilever."}],
+    "images": {"a.png": PNG_BASE64},
+}
+EXPORTS = pytest.mark.parametrize("export", [to_moodle_xml, to_gift])
+
+
+def test_yaml_comes_back_exactly():
+    documents = [BEAM, *(load_file(path).data for path in question_files()[::10])]
+    again = [question.data for question in read(to_yaml(documents)).questions]
+    assert (again, to_yaml(again)) == (documents, to_yaml(documents))
+
+
+def test_a_zip_supplies_the_images_beside_a_question():
+    bare = to_yaml([{name: value for name, value in BEAM.items() if name != "images"}])
+    question = only(zipped({"x/q.yaml": bare, "x/a.png": PNG, "y/a.png": b"", "__MACOSX/q": b"\0"}))
+    assert (question.where, question.data) == ("x/q.yaml, line 1", BEAM)
+
+
+def test_one_faulty_document_costs_one_question():
+    good = "format: 1\nid: a\nstem: Which?\noptions: [x, y]\nkey: 1\n"
+    text = f"{good}---\nid: [\n---\n{good.replace('key: 1', 'key: 2')}"
+    assert [question.where for question in read(text).questions] == ["line 1"]
+    assert [(where, reason[:14]) for where, reason in skips(text)] == [
+        ("line 8", "Not valid YAML"),
+        ("line 8", "It repeats the"),
+    ]
+
+
+@EXPORTS
+def test_each_distinct_variant_comes_back_with_its_options_key_and_image(export):
+    question = load(BEAM)
+    imported = read(export([question], variants=10, lang="en"))
+    first, variant = imported.questions[0].data, draw(question, 1)
+    ((name, content),) = first["images"].items()
+    assert (len(imported.questions), imported.skipped, content) == (3, [], PNG_BASE64)
+    assert first["title"] == "Beam: {moment} (1)"
+    assert first["stem"] == render(variant, "en").stem.replace("---\n\n", "").replace("a.png", name)
+    assert (first["options"], (first["key"],)) == (render(variant, "en").options, variant.key)
+
+
+@EXPORTS
+def test_a_typed_question_comes_back_numerical_with_its_mistakes(export):
+    typed = {
+        "params": {"L": {"values": [4], "unit": "m"}},
+        "answer": {"steps": ["M"], "ask": "typed"},
+    }
+    variant = draw(load(only(export([load(BEAM | typed)], lang="en")).data), 1)
+    assert [mark(variant, [x]).status for x in ("20.4", "20.5")] == ["correct", "wrong"]
+    assert mark(variant, ["80"]).message == "Not correct. That is a cantilever."
+
+
+@EXPORTS
+def test_shipped_questions_come_back_with_their_keys(export):
+    questions = [q for path in question_files()[::10] if (q := load_file(path)).ask == "options"]
+    imported = read(export(questions, variants=1))
+    assert imported.skipped == []
+    assert [(q.data["key"],) for q in imported.questions] == [draw(q, 1).key for q in questions]
+
+
+def test_a_drawn_figure_travels_as_a_file():
+    question = next(q for path in question_files() if "figure" in (q := load_file(path)).data)
+    text = parse_xml(to_moodle_xml([question], variants=1)).find("question/questiontext")
+    assert f'src="@@PLUGINFILE@@/{text.find("file").get("name")}"' in text.findtext("text")
+    assert b"data\\:image/svg+xml;base64," in to_gift([question], variants=1)
