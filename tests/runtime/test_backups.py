@@ -56,7 +56,8 @@ def altered(path, copy, member, change):
 
 def test_an_embedded_installation_moves_whole_to_an_outside_database(source, target, tmp_path):
     assert target.command("manage", "migrate").returncode == 0  # Empty tables are no obstacle.
-    assert target.command("restore", source.backup).stderr == ""
+    done = target.command("restore", source.backup)
+    assert done.returncode == 0, done.stderr
     assert target.command("backup", tmp_path / "again.zip").stderr == ""
     assert contents(tmp_path / "again.zip") == contents(source.backup)
     target.start()

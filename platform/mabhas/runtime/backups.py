@@ -123,7 +123,9 @@ def _load(archive: zipfile.ZipFile, manifest: Manifest) -> None:
     executor = MigrationExecutor(connection)
     wanted = set(manifest.migrations)
     preparing.require_known(wanted, executor.loader, "The backup")
-    executor.migrate(sorted(wanted & set(executor.loader.graph.nodes)))
+    everything = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
+    plan = [step for step in everything if (step[0].app_label, step[0].name) in wanted]
+    executor.migrate(None, plan=plan)
     names = tables.names(executor.loader, wanted)
     if names != sorted(table.name for table in manifest.tables):
         raise zipfile.BadZipFile("its tables are not those that its migrations make")
