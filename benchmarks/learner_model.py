@@ -57,7 +57,7 @@ def predict(model: Model, train: Log, test: Log) -> Floats:
     for user, answer in test:
         chances.append(model.predict(states[user], answer.item, answer.skill))
         model.update(states[user], answer)
-    return np.clip(np.array(chances), 1e-6, 1 - 1e-6)
+    return np.array(chances, dtype=np.float64).clip(1e-6, 1 - 1e-6)
 
 
 def hold_out(log: Log) -> tuple[Log, Log]:

@@ -71,7 +71,7 @@ class AllOrNothing(Candidate):
         self.rate = random.uniform(0.15, 0.35)
 
     def knows(self) -> Floats:
-        return self.known[self.bank.concept] * 0.9  # one in ten slips
+        return np.where(self.known[self.bank.concept], 0.9, 0.0)  # one in ten slips
 
     def study(self, item: int) -> None:
         self.known &= self.random.uniform(size=len(self.known)) > 0.0003

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from mabhas.cli import CommandError
 from mabhas.cli.analyze_report import readable
+from mabhas.cli.question_files import use_utf8
 from mabhas.psychometrics.analysis import ItemAnswers, ItemStats, analyze, choice_label
 from mabhas.psychometrics.classical import mark_distribution, spread
 from mabhas.psychometrics.scoring import LICENSURE, Rule, Score, outcome, score
@@ -50,6 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     key = _read(arguments.key, lambda data: read_key(data, options))
     sheets = _read(arguments.sheets, lambda d: read_answer_sheets(d, key, options, blank=blank))
     result = _analyze(sheets, key, rule)
+    use_utf8()
     print(json.dumps(result, allow_nan=False) if arguments.json else readable(result))
     return 0
 

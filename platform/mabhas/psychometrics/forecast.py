@@ -59,9 +59,9 @@ def forecast(
     random = np.random.default_rng(0)  # the same evidence always shows the same forecast
     chance = _plausible_chances(state, pool, exam_shares(blueprint), random)
     sittings = random.multinomial(questions, _outcome_shares(chance, blank_share))
-    kinds, which = np.unique(sittings[:, 0] * (questions + 1) + sittings[:, 1], return_inverse=True)
-    marked = [_mark(*divmod(kind, questions + 1), questions, rule) for kind in kinds.tolist()]
-    percent, passed = np.array(marked, dtype=np.float64)[which].T
+    kinds, which = np.unique(sittings[:, :2], axis=0, return_inverse=True)
+    marked = [_mark(right, wrong, questions, rule) for right, wrong in kinds.tolist()]
+    percent, passed = np.array(marked, dtype=np.float64)[which.ravel()].T
     low, high = np.quantile(percent, [0.1, 0.9]).tolist()
     return Forecast(float(percent.mean()), low, high, float(passed.mean()))
 

@@ -18,8 +18,8 @@ DUE_BOOST = 1.0  # of the best item's worth: a review that is due comes first
 MISTAKE_BOOST = 1.5
 JUST_ASKED = 10
 JUST_ASKED_FACTOR = 1e-4
-SEEN_FACTOR = 0.7
-PRACTICE_HALVING = 25  # answers in a skill that halve the worth of one more
+SOLVED_FACTOR = 0.3  # for an item lately answered right
+PRACTICE_HALVING = 100  # answers in a skill that halve the worth of one more
 VARIETY = 0.25  # the random spread of a skill's worth, so that skills interleave
 FEW_ANSWERS = 3
 
@@ -101,12 +101,12 @@ def choose(
     random = np.random.default_rng([abs(seed), int(state.answers * 16)])
     worth = _item_worth(pool, by_skill, chance, random)
     worth[pool.places(mistakes)] *= MISTAKE_BOOST
-    recent = pool.places(state.recent)
-    worth[recent] *= SEEN_FACTOR
+    solved = pool.places(item for item, surprise in state.recent.items() if surprise > 0)
+    worth[solved] *= SOLVED_FACTOR
     due_places = pool.places(due)
     worth[due_places] += DUE_BOOST * worth[allowed].max()
     # Oldest first, so that a small pool is gone through in turn.
-    just_asked = recent[-JUST_ASKED:]
+    just_asked = pool.places(state.recent)[-JUST_ASKED:]
     worth[just_asked] = worth.min() * JUST_ASKED_FACTOR / np.arange(1, len(just_asked) + 1)
 
     best = int(np.argmax(np.where(allowed, worth, -1)))
