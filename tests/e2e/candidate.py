@@ -4,8 +4,10 @@ import secrets
 
 from playwright.sync_api import expect
 
+from tests.support.factories import PASSWORD
+
+DESIGN, QUICK = "آزمون جامع محاسبات", "آزمون کوتاه"
 PHONE = {"viewport": {"width": 360, "height": 740}}
-PASSWORD = "a-long-test-password"
 
 
 def sign_up(page):
@@ -38,4 +40,15 @@ def stored(site, attempt, field):
     return site.run(f"""
         from mabhas.exams.models import Item
         result = list(Item.objects.filter(attempt={attempt}).values_list("{field}", flat=True))
+    """)
+
+
+def end_in(site, attempt, seconds, grace):
+    site.run(f"""
+        from datetime import timedelta
+        from django.utils import timezone
+        from mabhas.exams.models import Attempt
+        deadline = timezone.now() + timedelta(seconds={seconds})
+        cutoff = deadline + timedelta(seconds={grace})
+        Attempt.objects.filter(pk={attempt}).update(deadline=deadline, cutoff=cutoff)
     """)

@@ -42,7 +42,7 @@ def new_page(browser, site, console):
     contexts = []
 
     def open_page(**options):
-        context = browser.new_context(base_url=site.url, **options)
+        context = browser.new_context(**{"base_url": site.url, **options})
         contexts.append(context)
         console.watch(context)
         return context.new_page()

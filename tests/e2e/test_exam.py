@@ -1,8 +1,16 @@
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import PHONE, choose, expect_state, sign_up, start, stored
-
-DESIGN, QUICK = "آزمون جامع محاسبات", "آزمون کوتاه"
+from tests.e2e.candidate import (
+    DESIGN,
+    PHONE,
+    QUICK,
+    choose,
+    end_in,
+    expect_state,
+    sign_up,
+    start,
+    stored,
+)
 
 
 def test_a_candidate_signs_up_sits_a_paper_reloads_and_reads_the_result(site, new_page):
@@ -53,17 +61,6 @@ def test_a_paper_can_be_sat_by_keyboard_alone(site, page):
     expect(page.locator("#percent")).to_be_visible(timeout=60_000)
     assert stored(site, attempt, "answer")[:3] == [2, None, 4]
     assert stored(site, attempt, "flagged")[:3] == [False, True, False]
-
-
-def end_in(site, attempt, seconds, grace):
-    site.run(f"""
-        from datetime import timedelta
-        from django.utils import timezone
-        from mabhas.exams.models import Attempt
-        deadline = timezone.now() + timedelta(seconds={seconds})
-        cutoff = deadline + timedelta(seconds={grace})
-        Attempt.objects.filter(pk={attempt}).update(deadline=deadline, cutoff=cutoff)
-    """)
 
 
 def test_the_page_submits_itself_when_time_runs_out(site, page):

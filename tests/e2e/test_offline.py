@@ -3,13 +3,33 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import PHONE, choose, expect_state, sign_up, start, stored
-from tests.e2e.test_exam import DESIGN, QUICK, end_in
+from tests.e2e.candidate import (
+    DESIGN,
+    PHONE,
+    QUICK,
+    choose,
+    end_in,
+    expect_state,
+    sign_up,
+    start,
+    stored,
+)
+from tests.support.link import Link
 
 
-@pytest.fixture(autouse=True)
-def _connections_may_fail(console):
-    console.allow("ERR_INTERNET_DISCONNECTED", "ERR_FAILED", "409")
+@pytest.fixture
+def link(site, console):
+    console.allow("net::ERR_", "when fetching the script", "409")
+    with Link(site.port) as running:
+        yield running
+
+
+@pytest.fixture
+def phone(new_page, link):
+    """A signed-up candidate's phone, which reaches the site through `link`."""
+    page = new_page(base_url=link.url, **PHONE)
+    sign_up(page)
+    return page
 
 
 def second_device(new_page, page):
@@ -18,38 +38,36 @@ def second_device(new_page, page):
     return other
 
 
-def test_the_paper_works_offline_across_a_reload_and_delivers_on_reconnecting(site, new_page):
-    page = new_page(**PHONE)
-    sign_up(page)
-    attempt = start(page, QUICK)
-    page.wait_for_selector("body[data-kept-offline]")
-    page.evaluate("navigator.serviceWorker.ready")
-    page.context.set_offline(True)
-    choose(page, 2)
-    expect_state(page, "offline")
-    page.reload()
-    expect(page.locator("#options input").nth(1)).to_be_checked()
-    page.click("#next")
-    choose(page, 3)
-    expect_state(page, "offline")
+def test_the_paper_works_offline_across_a_reload_and_delivers_on_reconnecting(site, link, phone):
+    attempt = start(phone, QUICK)
+    phone.wait_for_selector("body[data-kept-offline]")
+    phone.evaluate("navigator.serviceWorker.ready")
+    link.up = False
+    choose(phone, 2)
+    expect_state(phone, "offline")
+    phone.reload()
+    expect(phone.locator("#options input").nth(1)).to_be_checked()
+    phone.click("#next")
+    choose(phone, 3)
+    expect_state(phone, "offline")
     assert stored(site, attempt, "answer")[:2] == [None, None]
-    page.context.set_offline(False)
-    expect_state(page, "saved")
+    link.up = True
+    expect_state(phone, "saved")
     assert stored(site, attempt, "answer")[:2] == [2, 3]
 
 
-def test_an_older_choice_from_a_device_whose_clock_is_ahead_does_not_overwrite(site, new_page):
-    phone = new_page()
-    sign_up(phone)
+def test_an_older_choice_from_a_device_whose_clock_is_ahead_does_not_overwrite(
+    site, link, phone, new_page
+):
     attempt = start(phone, QUICK)
-    phone.context.set_offline(True)
+    link.up = False
     phone.clock.set_fixed_time(datetime.now(UTC) + timedelta(days=400))
     choose(phone, 1)
     laptop = second_device(new_page, phone)
-    laptop.goto(phone.url)
+    laptop.goto(f"/attempts/{attempt}/")
     choose(laptop, 4)
     expect_state(laptop, "saved")
-    phone.context.set_offline(False)
+    link.up = True
     expect(phone.locator("#options input").nth(3)).to_be_checked(timeout=20_000)
     assert stored(site, attempt, "answer")[0] == 4
     assert stored(site, attempt, "attempt__status")[0] == "open"
@@ -68,15 +86,16 @@ def test_two_tabs_show_each_others_choices(site, page):
     assert stored(site, attempt, "answer")[0] == 2
 
 
-def test_an_answer_delivered_after_the_grace_period_is_kept_and_the_candidate_told(site, page):
-    sign_up(page)
-    attempt = start(page, QUICK)
-    page.context.set_offline(True)
-    choose(page, 2)
+def test_an_answer_delivered_after_the_grace_period_is_kept_and_the_candidate_told(
+    site, link, phone
+):
+    attempt = start(phone, QUICK)
+    link.up = False
+    choose(phone, 2)
     end_in(site, attempt, seconds=-200, grace=120)
-    page.context.set_offline(False)
-    expect(page.locator("#blank")).to_have_text("۱۰", timeout=60_000)
-    expect(page.locator("#late")).to_be_visible()
+    link.up = True
+    expect(phone.locator("#blank")).to_have_text("۱۰", timeout=60_000)
+    expect(phone.locator("#late")).to_be_visible()
     assert stored(site, attempt, "late_answers__option")[0] == 2
 
 

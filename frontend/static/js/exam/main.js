@@ -15,6 +15,7 @@ let hadTimeLeft = true;
 
 function refresh() {
   if (session.over) {
+    history.scrollRestoration = "manual";
     forgetPage().finally(() => location.reload());
     return;
   }
