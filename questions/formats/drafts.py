@@ -24,9 +24,9 @@ ARABIC_LETTERS_NOTE = {
     "en": "The Arabic letters ي and ك were changed to the Persian ی and ک.",
 }
 _IMAGE_KINDS = {
-    "png": rb"\x89PNG",
+    "png": rb"\x89PNG\r\n\x1a\n",
     "jpg": rb"\xff\xd8\xff",
-    "gif": rb"GIF8",
+    "gif": rb"GIF8[79]a",
     "webp": rb"(?s)RIFF....WEBP",
 }
 _DATA_URI = re.compile(r"data:image/[\w.+-]+;base64,(.*)", re.DOTALL)
@@ -66,11 +66,10 @@ class Draft:
         if embedded := _DATA_URI.match(source):
             source, content = "image", decode_base64(embedded[1])
         alt = " ".join(re.sub(r"[\[\]\\$`]", " ", alt).split())
-        for suffix, signature in _IMAGE_KINDS.items():
-            if content and re.match(signature, content):
-                name = f"{hashlib.sha256(content).hexdigest()[:12]}.{suffix}"
-                self.images[name] = base64.b64encode(content).decode()
-                return ready(f"![{alt}]({name})")
+        if content and (suffix := image_suffix(content)):
+            name = f"{hashlib.sha256(content).hexdigest()[:12]}.{suffix}"
+            self.images[name] = base64.b64encode(content).decode()
+            return ready(f"![{alt}]({name})")
         name = excerpt(source.rpartition("/")[2])
         self.note(
             fa=f"تصویر «{name}» در فایل نیست یا PNG، JPEG، GIF یا WebP نیست. آن را بیفزایید.",
@@ -87,6 +86,10 @@ Converter = Callable[[str, Draft, bool], str]
 
 def as_plain(text: str, draft: Draft, inline: bool) -> str:
     return to_markdown(text, inline=inline)
+
+
+def image_suffix(content: bytes) -> str | None:
+    return next((kind for kind, start in _IMAGE_KINDS.items() if re.match(start, content)), None)
 
 
 def decode_base64(text: str) -> bytes | None:

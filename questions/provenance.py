@@ -1,0 +1,26 @@
+"""Only the shipped bank, whose tests prove it, may say that it matches a published solution."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from solver.errors import Finding
+
+PROVEN = "published-solution"
+
+
+def without_claim(document: Mapping[str, Any], instead: str) -> dict[str, Any]:
+    claimed = document.get("provenance") == PROVEN
+    return {**document, "provenance": instead} if claimed else dict(document)
+
+
+def false_claims(document: Mapping[str, Any]) -> list[Finding]:
+    if document.get("provenance") != PROVEN:
+        return []
+    finding = Finding(
+        message=f"Only shipped questions may claim {PROVEN}. Choose another provenance; a "
+        "reviewer's sign-off vouches for a question written here.",
+        message_fa=f"منشأ {PROVEN} ویژهٔ سؤال‌های همراه برنامه است. منشأ دیگری برگزینید؛ درستی "
+        "سؤالی را که اینجا نوشته شده تأیید داور نشان می‌دهد.",
+        path=("provenance",),
+    )
+    return [finding]
