@@ -13,7 +13,6 @@ from solver.typed import Unreadable, read_quantity
 
 ANSWER_STEP = "answer"
 ANYTHING_ELSE = "*"
-WIDEST_TOLERANCE = 0.5
 
 _OTHER_TYPES = {
     "essay": ("تشریحی", "Essay"),
@@ -55,14 +54,9 @@ def number(text: str) -> float:
     raise FormatError(fa=f"«{excerpt(text)}» عدد نیست.", en=f'"{excerpt(text)}" is not a number.')
 
 
-def percentage(draft: Draft, fraction: float) -> str:
-    if fraction > WIDEST_TOLERANCE:
-        draft.note(
-            fa=f"رواداری {fraction:.0%} به بیشترین مقدار مجاز، {WIDEST_TOLERANCE:.0%}، کاهش یافت.",
-            en=f"The tolerance of {fraction:.0%} was cut to the widest, {WIDEST_TOLERANCE:.0%}.",
-        )
-        fraction = WIDEST_TOLERANCE
-    return f"{Decimal(f'{fraction * 100:.12g}'):f}%"
+def tolerance_text(size: float, *, relative: bool) -> str:
+    digits = f"{Decimal(f'{abs(size) * (100 if relative else 1):.12g}'):f}"
+    return f"{digits}%" if relative or not size else f"±{digits}"
 
 
 def right_answers(draft: Draft, answers: list[Answer], *, single: bool = True) -> list[Answer]:
@@ -95,17 +89,11 @@ def fill_true_false(draft: Draft, true: Answer, false: Answer) -> None:
 
 def fill_numerical(draft: Draft, answers: list[Answer], unit: str = "") -> None:
     right = right_answers(draft, answers)[0]
-    value = number(right.text)
-    if right.tolerance and not value:
-        draft.note(
-            fa=f"پاسخ صفر است و رواداری نسبی است؛ رواداری ±{right.tolerance:g} کنار گذاشته شد.",
-            en=f"Tolerances are relative, so ±{right.tolerance:g} around 0 was left out.",
-        )
     formulas = [
         [f"{number(answer.text):.15g}"] if answer.text != ANYTHING_ELSE else []
         for answer in answers
     ]
-    tolerance = percentage(draft, abs(right.tolerance / value) if value else 0)
+    tolerance = tolerance_text(right.tolerance, relative=False)
     fill_calculation(draft, answers, formulas, [unit], {"tolerance": tolerance, "ask": "typed"})
 
 
@@ -121,7 +109,7 @@ def fill_calculation(
         [ANSWER_STEP] if len(units) == 1 else [f"{ANSWER_STEP}{n + 1}" for n in range(len(units))]
     )
     steps: dict[str, Any] = {}
-    mistakes = []
+    mistakes: list[dict[str, Any]] = []
     for answer, parts in zip(answers, formulas, strict=True):
         values = dict(zip(names, map(_with_unit, parts, units), strict=False))
         if values and answer.right and not steps:
@@ -138,6 +126,8 @@ def fill_calculation(
                 fa=f"پاسخ «{excerpt(answer.text)}» کنار گذاشته شد.",
                 en=f'The answer "{excerpt(answer.text)}" was left out.',
             )
+    if not steps:
+        raise FormatError(fa="پاسخ درست آن عدد نیست.", en="Its right answer is not a number.")
     draft.calculation |= {"steps": steps, "answer": {"steps": names, **rules}, "mistakes": mistakes}
 
 

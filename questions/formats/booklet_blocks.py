@@ -8,7 +8,9 @@ from questions.formats.booklet_options import USUAL_COUNT, find_options
 
 LOOK_AHEAD = 60
 
-_OPTIONS_AFTER_STEM = re.compile(r"(?<=[?؟:])\s+(?=\*?\(?(?:1|الف)\).*\s\*?\(?(?:2|ب)\))")
+_OPTIONS_AFTER_STEM = re.compile(
+    r"(?<=[?؟:])\s+(?=\*?\(?(?:1|الف)\)[^?؟]{1,300}?\s\*?\(?(?:2|ب)\))"
+)
 
 
 @dataclass
@@ -28,8 +30,9 @@ def split_blocks(lines: list[Line]) -> tuple[list[Line], list[Block]]:
 
 
 def _score(blocks: list[Block]) -> tuple[int, int]:
-    whole = [b for b in blocks if (found := find_options(b.lines)) and found.complete]
-    return len(whole), sum(block.start is not None for block in whole)
+    sizes = [len(o.texts) if (o := find_options(b.lines)) and o.complete else 0 for b in blocks]
+    usual = [block for block, size in zip(blocks, sizes, strict=True) if size >= USUAL_COUNT]
+    return len(usual), sum(bool(b.start) for b in usual) if usual else sum(map(bool, sizes))
 
 
 def _with_options_below(line: Line) -> list[Line]:

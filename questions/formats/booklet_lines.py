@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from questions.formats.labels import LABELS, OPTION_WORD, POSITIONS, positions
@@ -10,6 +11,7 @@ from questions.formats.plain_text import masked
 from solver.folding import INVISIBLE, fold, latin_digits, persian_letters
 
 MAX_LINE = 5000  # Rules look no further into a line.
+MAX_MARKERS = 12
 
 _LABEL = r"(?:[1-9]|الف|[ابپتجد]|هـ?|[A-Ea-e])"
 _STAR = r"(?P<star>\\?[*✓✔] ?)?"
@@ -103,15 +105,18 @@ class Line:
         """The markers of a line that starts with one, in that one's style."""
         for style, pattern in _MARKERS.items():
             if pattern.match(self.shape) and not (style == "گزینه 1:" and self.says_right):
-                found = [self._marker(f, f.start() == 0) for f in pattern.finditer(self.shape)]
+                found = [
+                    self._marker(f, f.start() == 0)
+                    for f in islice(pattern.finditer(self.shape), MAX_MARKERS)
+                ]
                 return [m for m in found if m.family == found[0].family and not self._enclosed(m)]
         return []
 
     @cached_property
     def trailing(self) -> list[Marker]:
         """The markers of a line that ends with one: `۱۲ متر (۱)`."""
-        found = list(_TRAILING.finditer(self.shape))
-        if self.leading or self.key or not found or found[-1].end() != len(self.shape):
+        found = list(_TRAILING.finditer(self.shape))[-MAX_MARKERS:]
+        if not found or found[-1].end() != len(self.shape) or self.leading or self.key:
             return []
         return [self._marker(f, f is found[-1]) for f in found]
 
@@ -128,11 +133,11 @@ class Line:
     def says_right(self) -> bool:
         return bool(re.search(rf"^[^:)]*[:)]{_IS_RIGHT}\.?$", self.folded))
 
-    @property
+    @cached_property
     def opens_solution(self) -> bool:
         return bool(self.key or _SOLUTION.match(self.folded.lstrip("# ")))
 
-    @property
+    @cached_property
     def is_heading(self) -> bool:
         return bool(_HEADING.match(self.folded)) and not self.opens_solution
 

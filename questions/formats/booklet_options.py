@@ -6,6 +6,7 @@ from questions.formats.booklet_lines import Line, Marker
 
 MAX_LINES = 40  # That one set of options may span.
 MAX_WRAPPED_LINES = 3
+MAX_STEM_LINES = 200
 USUAL_COUNT = 4
 
 
@@ -24,6 +25,7 @@ class Options:
 
 def find_options(lines: list[Line]) -> Options | None:
     """The fullest set before the solution. The first line is the stem's."""
+    lines = lines[:MAX_STEM_LINES]
     end = next((i for i, line in enumerate(lines) if i > 1 and line.opens_solution), len(lines))
     if not any(line.leading or line.trailing for line in lines[1:end]):
         end = len(lines)  # The key may come before the options.

@@ -3,6 +3,7 @@
 import io
 import zipfile
 import zlib
+from typing import NoReturn
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 from defusedxml import DefusedXmlException
@@ -14,6 +15,7 @@ from solver.decoding import DecodingError, decode
 MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 20 * MEGABYTE
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
+MAX_RATIO = 200  # Of an archive that unpacks to more than a file may weigh.
 MAX_MEMBERS = 5000
 MAX_XML_DEPTH = 100
 MAX_XML_ELEMENTS = 1_000_000
@@ -61,7 +63,7 @@ def unzip(data: bytes) -> dict[str, bytes]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = [member for member in archive.infolist() if not member.is_dir()]
-            _refuse_bomb(members)
+            _refuse_bomb(members, len(data))
             files = {}
             for member in members:
                 with archive.open(member) as stream:
@@ -77,9 +79,10 @@ def unzip(data: bytes) -> dict[str, bytes]:
         ) from None
 
 
-def _refuse_bomb(members: list[zipfile.ZipInfo]) -> None:
-    if len(members) > MAX_MEMBERS or sum(m.file_size for m in members) > MAX_UNPACKED_BYTES:
-        limit = MAX_UNPACKED_BYTES // MEGABYTE
+def _refuse_bomb(members: list[zipfile.ZipInfo], packed: int) -> None:
+    most = min(MAX_UNPACKED_BYTES, max(MAX_FILE_BYTES, packed * MAX_RATIO))
+    if len(members) > MAX_MEMBERS or sum(m.file_size for m in members) > most:
+        limit = most // MEGABYTE
         raise FormatError(
             fa=f"فایل فشرده پس از باز شدن از {limit} مگابایت یا {MAX_MEMBERS} فایل بیشتر می‌شود.",
             en=f"The archive unpacks to more than {limit} MB or {MAX_MEMBERS} files.",
@@ -117,15 +120,25 @@ class _BoundedBuilder(TreeBuilder):
         return super().end(tag)
 
 
+def refuse_entities(*_: object) -> NoReturn:
+    raise FormatError(
+        fa="فایل XML موجودیت (entity) تعریف کرده است و پذیرفته نمی‌شود.",
+        en="The XML declares entities, which are not allowed.",
+    )
+
+
 def parse_xml(source: str | bytes) -> Element:
     parser = DefusedXMLParser(target=_BoundedBuilder())
     try:
         parser.feed(source)
         root: Element = parser.close()
     except DefusedXmlException:
+        refuse_entities()
+    except (LookupError, ValueError) as error:
+        if isinstance(error, FormatError):
+            raise
         raise FormatError(
-            fa="فایل XML موجودیت (entity) تعریف کرده است و پذیرفته نمی‌شود.",
-            en="The XML declares entities, which are not allowed.",
+            fa="کدگذاری این XML شناخته نشد.", en="The XML declares an unknown encoding."
         ) from None
     except ParseError as error:
         raise FormatError(

@@ -33,11 +33,11 @@ _NO_COLUMNS = {
 }
 
 
-def open_file(data: bytes, name: str) -> tuple[str, Entries]:
+def open_file(data: bytes, name: str, images: Mapping[str, bytes]) -> tuple[str, Entries]:
     """The name of the format, and what the file holds."""
     refuse_oversized(len(data))
     if not is_zip(data):
-        return _open_text(read_text(data), name, {})
+        return _open_text(read_text(data), name, images)
     files = unzip(data)
     if word.DOCUMENT in files:
         return "docx", word.read_word(files)
@@ -125,6 +125,7 @@ def _read_archive(files: Mapping[str, bytes]) -> Entries:
                     fa="فایل فشرده، XLSX و DOCX را جداگانه وارد کنید.",
                     en="Import an archive, XLSX or DOCX file by itself.",
                 )
+            refuse_oversized(len(files[path]))
             beside = ChainMap(folders.get(posixpath.dirname(path), {}), anywhere)
             for found in _open_text(read_text(files[path]), path, beside)[1]:
                 yield replace(found, where=f"{path}, {found.where}")

@@ -114,7 +114,7 @@ def _numbers(variant: Variant, lang: str) -> Iterator[tuple[float, int, str, flo
             why = mistake.explanation.text(variant.values, lang)
             expected.setdefault(mistaken(variant.values)[0], (0, why))
     for value, (percent, why) in expected.items():
-        yield value, percent, why, abs(value) * question.answer.tolerance
+        yield value, percent, why, question.answer.margin or abs(value) * question.answer.tolerance
 
 
 def _worked(solution: Solution, question: Question) -> str:

@@ -11,6 +11,7 @@ from questions.formats.errors import FormatError
 from questions.formats.moodle_text import category_tag, convert
 from questions.formats.plain_text import masked
 
+MAX_ANSWERS = 100
 SPECIAL = "\\~=#{}:"
 # While a question is taken apart, each escaped character hides as a non-character.
 _STAND_INS = {character: chr(0xFDE0 + index) for index, character in enumerate(SPECIAL + "n")}
@@ -129,7 +130,9 @@ def _fill_answers(draft: Draft, body: str, text: _Texts) -> None:
 
 def _parts(body: str) -> Iterator[tuple[str, float, str]]:
     """The text, percentage and feedback of each answer."""
-    stray, *pieces = re.split("([=~])", body)
+    stray, *pieces = re.split("([=~])", body, maxsplit=MAX_ANSWERS)
+    if len(pieces) == 2 * MAX_ANSWERS:
+        raise FormatError(fa="بیش از اندازه پاسخ دارد.", en="It has too many answers.")
     if stray.strip():
         raise FormatError(
             fa="هر پاسخ باید با = یا ~ آغاز شود.", en="Each answer must start with = or ~."

@@ -12,6 +12,7 @@ from questions.formats.plain_text import ready, refuse_long, script, table, to_m
 from solver import limits
 
 MAX_DEPTH = 100
+MAX_TAGS = 5000
 
 _VOID = {"br", "img", "hr", "col", "input", "meta", "link", "source", "wbr", "embed", "param"}
 _BLOCKS = {"p", "div", "blockquote", "center", "section", "figure", "dt", "dd", "hr", "pre"}
@@ -42,6 +43,7 @@ class _Node:
 class _Tree(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
+        self.count = 0
         self.open = [_Node("")]
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -51,9 +53,11 @@ class _Tree(HTMLParser):
         self.open[-1].children.append(node)
         if tag not in _VOID:
             self.open.append(node)
-        if len(self.open) > MAX_DEPTH:
+        self.count += 1
+        if len(self.open) > MAX_DEPTH or self.count > MAX_TAGS:
             raise FormatError(
-                fa="HTML این سؤال بیش از اندازه تودرتو است.", en="Its HTML is nested too deeply."
+                fa="HTML این سؤال بیش از اندازه بزرگ یا تودرتو است.",
+                en="Its HTML has too many tags, or nests them too deeply.",
             )
 
     def handle_endtag(self, tag: str) -> None:

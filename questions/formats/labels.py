@@ -17,7 +17,7 @@ POSITIONS = {label: n for series in _SERIES for n, label in enumerate(series.spl
 LABEL = rf"(?:{'|'.join(sorted(POSITIONS, key=len, reverse=True))})(?![^\W_])"
 OPTION_WORD = r"(?:گزینه ?(?:های|ی)?|options?|choices?)(?: ?شماره)?"
 _ONE = rf"""[(\[«"')]? ?{LABEL}(?: ?[)\]»"'(])?"""
-LABELS = rf"{_ONE}(?: ?(?:[,،|;&+]|و|یا|and|or) ?(?:{OPTION_WORD} ?)?{_ONE})*"
+LABELS = rf"{_ONE}(?: ?(?:[,،|;&+]|و|یا|and|or) ?(?:{OPTION_WORD} ?)?{_ONE}){{0,9}}"
 _KEY = re.compile(rf"(?:{OPTION_WORD} ?)?({LABELS})(?:\.0*)?")
 
 

@@ -14,8 +14,8 @@ from questions.formats.answers import (
     fill_calculation,
     fill_choice,
     number,
-    percentage,
     right_answers,
+    tolerance_text,
 )
 from questions.formats.drafts import Draft
 from questions.formats.moodle_elements import Question, flag, is_unit, value
@@ -86,7 +86,7 @@ def fill_calculated(question: Question, *, with_options: bool) -> None:
             for answer in answers
         ]
         kind = value(question.element.findall("answer")[right], "tolerancetype", "1")
-        rules = {**_tolerance(draft, answers[right], kind), "ask": "typed"}
+        rules = {"tolerance": _tolerance(draft, answers[right], kind), "ask": "typed"}
         fill_calculation(draft, answers, formulas, [question.unit()], rules)
     shown = {name: {"formula": formula} for formula, name in wildcards.shown.items()}
     draft.calculation["steps"] = shown | draft.calculation.get("steps", {})
@@ -114,19 +114,13 @@ def _fill_options(question: Question, wildcards: _Wildcards, answers: list[Answe
     fill_calculation(draft, answers, formulas, units, {"ask": "options"})
 
 
-def _tolerance(draft: Draft, answer: Answer, kind: str) -> dict[str, str]:
-    if kind == _NOMINAL and answer.tolerance:
-        draft.note(
-            fa=f"رواداری مطلق ±{answer.tolerance:g} با رواداری نسبی پیش‌فرض جایگزین شد.",
-            en=f"The absolute tolerance ±{answer.tolerance:g} became the default relative one.",
-        )
-        return {}
+def _tolerance(draft: Draft, answer: Answer, kind: str) -> str:
     if kind not in ("1", _NOMINAL):
         draft.note(
             fa="رواداری هندسی به رواداری نسبی تبدیل شد.",
             en="The geometric tolerance became a relative one.",
         )
-    return {"tolerance": percentage(draft, abs(answer.tolerance))}
+    return tolerance_text(answer.tolerance, relative=kind != _NOMINAL)
 
 
 def _parameter(draft: Draft, definition: Element) -> dict[str, Any]:

@@ -12,10 +12,10 @@ from solver.folding import latin_digits
 WILDCARD = re.compile(r"\{([^\W\d][^{}<>\"'&]{0,60})\}")
 
 _SAME = ("abs", "sqrt", "floor", "ceil", "exp", "log10", "round")
-_SAME += ("sin", "cos", "tan", "asin", "acos", "atan")
+_ANGULAR = ("sin", "cos", "tan", "asin", "acos", "atan")
 _REMAINDER = "(a - b * (floor(a / b) if a / b >= 0 else ceil(a / b)))"
 # By name and number of arguments, which are called a and b.
-_FUNCTIONS = {(name, 1): f"{name}(a)" for name in _SAME} | {
+_FUNCTIONS = {(name, 1): f"{name}(a)" for name in _SAME + _ANGULAR} | {
     ("pi", 0): "pi",
     ("pow", 2): "a ** b",
     ("log", 1): "ln(a)",

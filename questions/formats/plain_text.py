@@ -10,7 +10,10 @@ from solver import limits
 # Readers wrap finished Markdown in two non-characters, so that it passes through unescaped.
 _OPEN, _CLOSE, _HOLE = "\ufdd0", "\ufdd1", "\ufdd2"
 _READY = rf"{_OPEN}(?P<ready>[^{_OPEN}{_CLOSE}]*){_CLOSE}"
-_TEX = r"(?s:\\\((?P<inline>.{1,2000}?)\\\)|\\\[(?P<block>.{1,2000}?)\\\]|\$\$(?P<shown>[^$]+)\$\$)"
+_TEX = (
+    r"(?s:\\\((?P<inline>(?:(?!\\\().)+?)\\\)|\\\[(?P<block>(?:(?!\\\[).)+?)\\\]"
+    r"|\$\$(?P<shown>[^$]+)\$\$)"
+)
 # "$5 and $10" is no formula: one hugs its dollar signs, or at least holds some TeX.
 _DOLLARS = r"\$(?:(?=[^$\n]*[\\^_=])[^$\n]+|(?!\s)[^$\n]+(?<!\s))(?<!\\)\$(?!\d)"
 _KEPT = re.compile(f"{_READY}|{_TEX}")
@@ -57,6 +60,11 @@ def masked(text: str) -> str:
     return text
 
 
+def as_paragraphs(text: str) -> str:
+    """Make a paragraph of each line."""
+    return re.sub(rf"({_READY})|\n+", lambda found: found[1] or "\n\n", text)
+
+
 def refuse_long(text: str, limit: int = limits.TEXT_LENGTH) -> None:
     if len(text) > limit:
         raise FormatError(
@@ -74,7 +82,9 @@ def to_markdown(text: str, *, inline: bool = False, dollars: bool = True) -> str
         kept.append(_finished(found))
         return _HOLE
 
-    text = (_KEPT_WITH_DOLLARS if dollars else _KEPT).sub(keep, text.replace(_HOLE, ""))
+    text = (_KEPT_WITH_DOLLARS if dollars else _KEPT).sub(
+        keep, text.replace(_HOLE, "").replace("\u00a0", " ")
+    )
     text = "\n".join(line.strip() for line in text.strip().split("\n"))
     text = _LIVE_TAG.sub(_ENTITY, text)
     text = _ALWAYS.sub(r"\\\g<0>", text).replace(_ENTITY, "&lt;")

@@ -1,5 +1,6 @@
 """Read a file of questions, and let through only those that the solver loads."""
 
+from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
@@ -16,12 +17,18 @@ MAX_QUESTIONS = 10_000
 _MARKING = ("key", "answer", "mistakes", "reasons", "explanation")
 
 
-def read_questions(data: bytes, name: str = "", library: Library | None = None) -> Imported:
+def read_questions(
+    data: bytes,
+    name: str = "",
+    library: Library | None = None,
+    images: Mapping[str, bytes] | None = None,
+) -> Imported:
     """Raises `FormatError` if the file as a whole cannot be read.
 
     The content decides the format. `name` only tells Markdown from text when nothing else does.
+    `images` are the files beside it, by name.
     """
-    kind, entries = open_file(data, name)
+    kind, entries = open_file(data, name, images or {})
     found = list(islice(entries, MAX_QUESTIONS + 1))
     if not found:
         raise nothing_found()

@@ -8,12 +8,12 @@ from questions.formats.booklet_lines import Line
 from questions.formats.booklets import read_booklet
 from questions.formats.containers import parse_xml
 from questions.formats.drafts import Draft, Entries
-from questions.formats.plain_text import ready, script, table, to_markdown
+from questions.formats.plain_text import as_paragraphs, ready, script, table, to_markdown
 from questions.formats.table_columns import by_header
 from questions.formats.table_questions import read_rows
 from questions.formats.tables import Row
 from questions.formats.word_math import attribute, local_name, to_tex
-from questions.formats.word_numbering import Numbering
+from questions.formats.word_numbering import BULLET, Numbering
 
 DOCUMENT = "word/document.xml"
 
@@ -24,6 +24,7 @@ _SYMBOL_FONT = str.maketrans(
     "abcdefghijklmnpqrstuvwxyzDFGLPQSWY\xa3\xb3\xb4\xb8\xb9\xbb\xd6\xa5\xae\xde\xa2\xd7",
     "αβχδεφγηιϕκλμνπθρστυϖωξψζΔΦΓΛΠΘΣΩΨ≤≥×÷≠≈√∞→⇒′⋅",
 )
+_UNDERLINE = ready("**")  # Markdown has none, and a stressed "not" must stay stressed.
 _PICTURE = re.compile("\ufdd0!\\[([^\\[\\]]*)\\]\\(([^()]*)\\)\ufdd1")
 
 
@@ -35,7 +36,7 @@ def read_word(files: Mapping[str, bytes]) -> Entries:
             return draft.image(picture[2], files.get(picture[2]), picture[1])
 
         text = _PICTURE.sub(keep, text)
-        return to_markdown(text if inline else re.sub(r"\n+", "\n\n", text), inline=inline)
+        return to_markdown(text if inline else as_paragraphs(text), inline=inline)
 
     texts = list(document.blocks(parse_xml(files[DOCUMENT])))
     lines = [Line(n, line) for n, text in enumerate(texts, 1) for line in _split(text)]
@@ -76,10 +77,22 @@ class _Document:
                 yield from self.blocks(element)
 
     def _paragraph(self, paragraph: Element) -> str:
-        text = f"{self.numbering.label(paragraph)} {self._inline(paragraph)}".strip()
+        label, text = self.numbering.label(paragraph), self._inline(paragraph)
+        # Underlining or a bullet must not hide a question's number, an option's label or a key.
+        plain = Line(0, text.replace(_UNDERLINE, ""))
+        if (
+            plain.key
+            or plain.leading
+            or plain.trailing
+            or (text.startswith(_UNDERLINE) and plain.start)
+        ):
+            text = plain.text
+        if label == BULLET and (plain.start or plain.leading or plain.key):
+            label = ""
+        line = Line(0, f"{label} {text.replace(_UNDERLINE * 2, '')}")
         heading = attribute(paragraph.find("{*}pPr/{*}pStyle")).startswith(("Heading", "Title"))
-        line = Line(0, text)
-        return f"# {text}" if heading and text and not (line.start or line.leading) else text
+        titled = heading and line.text and not (line.start or line.leading)
+        return f"# {line.text}" if titled else line.text
 
     def _table(self, element: Element) -> list[str]:
         """A table may list questions, only lay out the page, or be data in a question."""
@@ -122,6 +135,9 @@ class _Document:
         if attribute(element.find("{*}rPr/{*}rFonts"), "ascii") == "Symbol":
             text = re.sub("[\uf020-\uf0ff]", lambda c: chr(ord(c[0]) - 0xF000), text)
             text = text.translate(_SYMBOL_FONT)
+        underlined = attribute(element.find("{*}rPr/{*}u"), default="none") != "none"
+        if underlined and re.fullmatch(r"[\w\u200c ]*\w *", text):
+            return text.replace(text.strip(), _UNDERLINE + text.strip() + _UNDERLINE)
         place = attribute(element.find("{*}rPr/{*}vertAlign"))
         return script(text, raised=place == "superscript") if place.endswith("script") else text
 

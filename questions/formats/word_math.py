@@ -25,6 +25,7 @@ _ACCENTS = {"\u0303": "tilde", "\u0304": "bar", "\u0305": "bar", "\u0307": "dot"
 _ACCENTS |= {"\u0308": "ddot", "\u20d7": "vec", "\u0301": "acute"}
 _CHARACTERS = {character: f"\\{character}" for character in "{}%#&_$"}
 _CHARACTERS |= {"\\": r"\backslash ", "~": r"\sim ", "^": r"\wedge ", "−": "-", "٫": "."}
+_CHARACTERS |= {"′": r"\prime ", "\u2009": r"\,", "\u2006": r"\,", "\u200b": ""}
 _FUNCTIONS = re.compile(r"(?:sin|cos|tan|cot|log|ln|exp|min|max|lim)")
 
 

@@ -5,6 +5,8 @@ from xml.etree.ElementTree import Element
 
 from questions.formats.word_math import attribute
 
+BULLET = "•"
+
 _ALPHABETS = {
     "lowerLetter": "a b c d e f g h i j",
     "upperLetter": "A B C D E F G H I J",
@@ -54,9 +56,9 @@ class Numbering:
             letters = _ALPHABETS.get(_format(levels.get(level)), "").split()
             return letters[count - 1] if 0 < count <= len(letters) else str(count)
 
-        if _format(levels[depth]) == "bullet":
-            return "•"
         label = re.sub("%([1-9])", written, attribute(levels[depth].find("{*}lvlText"))[:100])
+        if _format(levels[depth]) == "bullet":
+            return BULLET if label.strip() else ""
         return f"{label}." if label.isalnum() else label
 
     def _levels(self, list_id: str, design_id: str) -> tuple[dict[int, Element], dict[int, int]]:

@@ -8,15 +8,10 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
-from questions.formats.containers import MAX_UNPACKED_BYTES, parse_xml
+from questions.formats.containers import parse_xml
 from questions.formats.errors import FormatError
+from questions.formats.workbook_survey import damaged, survey
 
-MAX_CELLS = 5_000_000
-
-_CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>")
-_REFERENCE = re.compile(rb"""\br\s*=\s*["']\$?([A-Za-z]+)\$?(\d+)""")
-_ROW_NUMBER = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br\s*=\s*["'](\d+)[^<>]*(?<!/)>""")
-_STYLE = re.compile(rb'\bs="(\d{1,9})"')
 _BUILT_IN_FORMATS = {"1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%"}
 _NUMBER_FORMAT = re.compile(
     r"(?:\[\$-\w+\])?(?:#,##)?(?P<width>0{1,20})(?:\.(?P<places>0{1,20}))?"
@@ -31,60 +26,23 @@ def read_workbook(data: bytes, files: Mapping[str, bytes]) -> Iterator[tuple[str
             fa="این فایل کاربرگ XLSX نیست. آن را با قالب XLSX یا CSV ذخیره کنید.",
             en="This is not an XLSX workbook. Save it as XLSX or CSV.",
         )
-    _refuse_huge_grids(files)
     paths, formats = _sheet_paths(files), _number_formats(files)
-    characters = 0
+    styles = survey(files, formats)
+    if len(set(paths.values())) < len(paths):  # One sheet under many names would be loaded often.
+        raise damaged()
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for sheet in sorted(
-            book.sheets_metadata, key=lambda sheet: sheet.visible != SheetVisibleEnum.Visible
-        ):
-            styled = _styled_cells(files.get(paths.get(sheet.name, ""), b""), formats)
+        sheets = [sheet for sheet in book.sheets_metadata if paths.get(sheet.name) in styles]
+        for sheet in sorted(sheets, key=lambda sheet: sheet.visible != SheetVisibleEnum.Visible):
+            styled = {at: formats[style] for at, style in styles[paths[sheet.name]].items()}
             cells = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
             rows = [
                 [_shown(value, styled.get((row, column))) for column, value in enumerate(line, 1)]
                 for row, line in enumerate(cells, 1)
             ]
-            characters += sum(len(cell) for line in rows for cell in line)
-            if characters > MAX_UNPACKED_BYTES:
-                raise _too_large()
             yield sheet.name, rows
-    except CalamineError as error:
-        raise FormatError(
-            fa="کاربرگ خراب است و باز نمی‌شود.", en=f"The workbook is damaged: {error}."
-        ) from None
-
-
-def _too_large() -> FormatError:
-    return FormatError(
-        fa=f"کاربرگ بیش از اندازه بزرگ است (حداکثر {MAX_CELLS} خانه). خانه‌های پرت را پاک کنید.",
-        en=f"The workbook is too large (at most {MAX_CELLS:,} cells). Delete any stray cells.",
-    )
-
-
-def _refuse_huge_grids(files: Mapping[str, bytes]) -> None:
-    """The reader allocates a whole rectangle: one far cell in a tiny file could take gigabytes."""
-    cells = 0
-    for content in files.values():
-        if b"<!ENTITY" in content:
-            parse_xml(content)
-        if b"sheetData" not in content:
-            continue
-        height = max((int(number[:12]) for number in _ROW_NUMBER.findall(content)), default=1)
-        width = 1
-        for attributes in _CELL.findall(content):
-            for letters, number in _REFERENCE.findall(attributes):
-                height, width = max(height, int(number[:12])), max(width, _column(letters))
-        cells += height * width
-    if cells > MAX_CELLS:
-        raise _too_large()
-
-
-def _column(letters: bytes) -> int:
-    number = 0
-    for letter in letters[:8].upper():
-        number = number * 26 + letter - ord("A") + 1
-    return number
+    except CalamineError:
+        raise damaged() from None
 
 
 def _sheet_paths(files: Mapping[str, bytes]) -> dict[str, str]:
@@ -98,7 +56,7 @@ def _sheet_paths(files: Mapping[str, bytes]) -> dict[str, str]:
     }
 
 
-def _number_formats(files: Mapping[str, bytes]) -> dict[int, re.Match[str]]:
+def _number_formats(files: Mapping[str, bytes]) -> dict[str, re.Match[str]]:
     """The styles that change what a number reads as: fixed decimals, percentages, a unit."""
     styles = parse_xml(files.get("xl/styles.xml", b"<none/>"))
     codes = _BUILT_IN_FORMATS | {
@@ -106,21 +64,10 @@ def _number_formats(files: Mapping[str, bytes]) -> dict[int, re.Match[str]]:
         for custom in styles.iterfind("{*}numFmts/{*}numFmt")
     }
     return {
-        index: found
+        str(index): found
         for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
         if (found := _NUMBER_FORMAT.fullmatch(codes.get(style.get("numFmtId", ""), "")))
     }
-
-
-def _styled_cells(
-    sheet: bytes, formats: Mapping[int, re.Match[str]]
-) -> dict[tuple[int, int], re.Match[str]]:
-    styled = {}
-    for attributes in _CELL.findall(sheet) if formats else ():
-        style, place = _STYLE.search(attributes), _REFERENCE.search(attributes)
-        if style and place and int(style[1]) in formats:
-            styled[int(place[2]), _column(place[1])] = formats[int(style[1])]
-    return styled
 
 
 def _shown(value: object, style: re.Match[str] | None) -> str:

@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from mabhas.cli import main
+from tests.support.files import PNG, PNG_BASE64
 
 GIFT = "Which? {=a ~%50%b}\n\nDiscuss. {}\n"
 
@@ -43,3 +44,10 @@ def test_a_refused_file_gives_a_message_and_exit_code_one(file, capsys):
         f"mabhas: {file}: The file is empty.",
         f"mabhas: {file}.gone: No such file or directory",
     ]
+
+
+def test_images_are_taken_from_beside_the_file(file, capsys):
+    file.write_text("format: 1\nid: a\nstem: '![](a.png)'\noptions: [x, y]\nkey: 1\n")
+    file.with_name("a.png").write_bytes(PNG)
+    assert main(["import", str(file), "--dry-run", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["questions"][0]["images"] == {"a.png": PNG_BASE64}

@@ -2,13 +2,18 @@
 
 import argparse
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from mabhas.cli import CommandError
 from questions.formats import FormatError, Imported, read_questions
-from questions.formats.containers import MAX_FILE_BYTES
+from questions.formats.containers import MAX_FILE_BYTES, read_text
+from solver.library import Library
+from solver.limits import IMAGE_BYTES
 from solver.texts import localize
+
+IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".gif", ".webp")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,41 +25,58 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    imported = _read(arguments.file)
-    report = _report(imported)
-    if imported.questions and not arguments.dry_run:
-        report["stored"] = _store(imported, arguments.author, arguments.data_dir)
-    if arguments.json:
-        print(json.dumps(report, ensure_ascii=False))
+    if arguments.dry_run:
+        imported, stored = _read(arguments.file), None
     else:
-        print(_for_people(imported, report.get("stored")))
+        imported, stored = _store(arguments.file, arguments.author, arguments.data_dir)
+    if arguments.json:
+        print(json.dumps(_report(imported) | {"stored": stored}, ensure_ascii=False))
+    else:
+        print(_for_people(imported, stored))
     return 0 if imported.questions else 1
 
 
-def _read(path: Path) -> Imported:
+def _read(path: Path, library: Library | None = None) -> Imported:
     try:
         with path.open("rb") as file:
-            return read_questions(file.read(MAX_FILE_BYTES + 1), path.name)
+            data = file.read(MAX_FILE_BYTES + 1)
+        return read_questions(data, path.name, library, _images_beside(path, data))
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}") from None
     except FormatError as error:
         raise CommandError(f"{path}: {error}") from None
 
 
-def _store(imported: Imported, username: str | None, data_dir: Path | None) -> dict[str, int]:
+def _images_beside(path: Path, data: bytes) -> dict[str, bytes]:
+    """The images of the same folder that the file names."""
+    images = {}
+    with suppress(FormatError, OSError):
+        text = read_text(data)
+        for other in path.parent.iterdir():
+            wanted = other.suffix.lower() in IMAGE_SUFFIXES and other.name in text
+            if wanted and other.is_file() and not other.is_symlink():
+                with other.open("rb") as file:
+                    images[other.name] = file.read(IMAGE_BYTES + 1)
+    return images
+
+
+def _store(
+    path: Path, username: str | None, data_dir: Path | None
+) -> tuple[Imported, dict[str, int]]:
     # Imported late: a dry run needs no Django, and the models need it set up.
     from mabhas.runtime.commands import installation
 
     with installation(data_dir):
-        from questions.importing import store
-
         from mabhas.accounts.models import User
+        from questions.codes import current_library
+        from questions.importing import store
 
         author = User.objects.filter(username=username).first() if username else None
         if username and author is None:
             raise CommandError(f"No user is called {username}.")
+        imported = _read(path, current_library())
         stored = store(imported, author)
-    return {name: getattr(stored, name) for name in ("created", "duplicates", "drafts")}
+    return imported, {name: getattr(stored, name) for name in ("created", "duplicates", "drafts")}
 
 
 def _report(imported: Imported) -> dict[str, Any]:

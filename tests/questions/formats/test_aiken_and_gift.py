@@ -7,7 +7,8 @@ from tests.support.files import gist, notes, only, read, skips
 
 
 def test_aiken_goes_on_after_a_faulty_question():
-    text = "No key\nA) x\nB) y\n\nTwo\nlines\nA. x\nB.y\nANSWER: B\n\nANSWER: A\nQ\nA) x\nB) y\nANSWER: C"
+    text = "No key\nA) x\nB) y\n\nTwo\nlines\nA. x\nB.y\nANSWER: B\n\n"
+    text += "ANSWER: A\nQ\nA) x\nB) y\nANSWER: C"
     assert (read(text).format, gist(text)) == ("aiken", [("Two\nlines", ["x", "y"], 2)])
     assert skips(text) == [
         ("lines 1-3", "The question is unfinished: no ANSWER line comes by line 5."),

@@ -1,13 +1,13 @@
 import pytest
 
 from questions.formats import FormatError
-from questions.formats.containers import MAX_FILE_BYTES, MAX_MEMBERS, MAX_UNPACKED_BYTES
+from questions.formats.containers import MAX_FILE_BYTES, MAX_MEMBERS
 from tests.support.files import read, skips, zipped
 
 ENTITY = '<?xml version="1.0"?><!DOCTYPE quiz [<!ENTITY a "aaaa">]><quiz>&a;</quiz>'
 FILES = {
     "larger than 20 MB": lambda: b"a" * (MAX_FILE_BYTES + 1),
-    "unpacks to more": lambda: zipped({"a.yaml": bytes(MAX_UNPACKED_BYTES + 1)}),
+    "unpacks to more": lambda: zipped({"a.yaml": bytes(MAX_FILE_BYTES + 1)}),
     "5000 files": lambda: zipped({str(n): "" for n in range(MAX_MEMBERS + 1)}),
     "archive is damaged": lambda: zipped({"a": "b"})[:-9],
     "declares entities": lambda: ENTITY.encode("utf-16"),

@@ -7,7 +7,7 @@ from solver.loading import load
 from solver.marking import mark
 from solver.rendering import render
 from solver.variants import draw
-from tests.support.files import PNG_BASE64, notes, only, skips
+from tests.support.files import PNG_BASE64, only, skips
 
 
 def text(tag, content, attributes="", more=""):
@@ -113,7 +113,7 @@ def test_a_formula_with_no_counterpart_skips_its_question(formula):
     assert (where, reason.startswith("The formula")) == ("question 1", True)
 
 
-def test_an_absolute_tolerance_is_not_changed_silently():
+def test_an_absolute_tolerance_stays_absolute():
     right = answer("{w}", 100, more="<tolerance>0.5</tolerance><tolerancetype>2</tolerancetype>")
-    question = only(quiz("calculated", "{w}?", right, BEAM))
-    assert notes(question)[-1] == "The absolute tolerance ±0.5 became the default relative one."
+    variant = draw(load(only(quiz("calculated", "{w}?", right, BEAM)).data), 1, {"w": "5"})
+    assert [mark(variant, [x]).status for x in ("5.5", "5.6")] == ["correct", "wrong"]

@@ -7,9 +7,10 @@ from hypothesis import given, seed
 from hypothesis import strategies as st
 
 from questions.formats import FormatError
+from questions.formats.containers import unzip
 from questions.formats.spreadsheets import to_csv, to_xlsx
 from questions.formats.tables import Row, read_table
-from tests.support.files import gist, notes, only, read, skips
+from tests.support.files import gist, notes, only, read, skips, zipped
 
 HEADER = ["صورت سوال", "گزینه 1", "گزینه 2", "گزینه 3", "گزینه 4", "پاسخ صحیح"]
 ROWS = [
@@ -138,11 +139,25 @@ def test_every_sheet_of_a_workbook_is_accounted_for():
     assert places == ["A, ردیف ۲", "B, ردیف ۲", "Sheet"]
 
 
-def test_one_far_cell_cannot_exhaust_memory():
-    book = openpyxl.Workbook()
-    book.active["A1"] = book.active["XFD1048576"] = 1
+CELL = "<c><v>1</v></c>"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        f'<row>{CELL}</row><row><c x=">" r="XFD1048576"><v>1</v></c></row>',
+        f"<row>{CELL * 9000}</row>{'<row/>' * 9000}<row>{CELL}</row>",
+        '<row><c t="s"><v>0</v></c></row>' * 9000,
+    ],
+    ids=["a far cell", "cells with no address", "one long text used often"],
+)
+def test_a_small_workbook_cannot_exhaust_memory(rows):
+    parts = {
+        "xl/worksheets/sheet1.xml": f"<worksheet><sheetData>{rows}</sheetData></worksheet>",
+        "xl/sharedStrings.xml": f"<sst><si><t>{'a' * 30_000}</t></si></sst>",
+    }
     with pytest.raises(FormatError, match="too large"):
-        read_table(saved(book))
+        read_table(zipped(unzip(to_xlsx([])) | parts))
 
 
 def test_exported_text_is_never_a_formula():

@@ -13,7 +13,8 @@ def run(text, style=""):
 
 def paragraph(content, level=None):
     numbered = f'<w:pPr><w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="1"/></w:numPr></w:pPr>'
-    return f"<w:p>{'' if level is None else numbered}{content if '<' in content else run(content)}</w:p>"
+    runs = content if "<" in content else run(content)
+    return f"<w:p>{'' if level is None else numbered}{runs}</w:p>"
 
 
 def table(*rows):
@@ -22,9 +23,10 @@ def table(*rows):
 
 
 def docx(*blocks):
+    body = "".join(blocks)
     return zipped(
         {
-            "word/document.xml": f"<w:document {SPACES}><w:body>{''.join(blocks)}</w:body></w:document>",
+            "word/document.xml": f"<w:document {SPACES}><w:body>{body}</w:body></w:document>",
             "word/numbering.xml": NUMBERING,
             "word/_rels/document.xml.rels": '<L><R Id="a" Target="media/image1.png"/></L>',
             "word/media/image1.png": PNG,
@@ -74,3 +76,10 @@ def test_an_old_equation_object_is_reported_as_a_missing_image():
 def test_a_table_with_headers_is_read_like_a_spreadsheet():
     file = docx(table(["سؤال", "گزینه ۱", "گزینه ۲", "پاسخ"], ["کدام؟", "آری", "نه", "۲"]))
     assert gist(file) == [("کدام؟", ["آری", "نه"], 2)]
+
+
+def test_an_underlined_word_stays_stressed_and_an_underlined_label_still_counts():
+    under = '<w:u w:val="single"/>'
+    stem = paragraph(run("کدام ") + run("نی", under) + run("ست", under) + run("؟"), 0)
+    file = docx(stem, paragraph("۱) آری ۲) نه"), paragraph(run("گزینه ۲", under)))
+    assert gist(file) == [("کدام **نیست**؟", ["آری", "نه"], 2)]
