@@ -22,6 +22,22 @@ _NOT_FINITE = re.compile(r"[-+]?\.(?:inf|nan)\Z", re.IGNORECASE)
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
+_ADVICE = (
+    ("^```", "Remove the ``` lines around the document.", "سطرهای ``` را از دو سر سند بردارید."),
+    (r"^ *\t", "Indent with spaces, not tabs.", "تورفتگی را با فاصله بسازید، نه با Tab."),
+    (
+        "\u00a0",
+        "Replace the no-break spaces with plain ones.",
+        "به‌جای فاصلهٔ نشکن فاصلهٔ ساده بگذارید.",
+    ),
+    (
+        "",
+        "Check the indentation, and put single quotes around text that holds ': ', brackets or "
+        "backslashes.",
+        "تورفتگی را بررسی کنید و متنی را که دونقطه، قلاب یا \\ دارد در گیومهٔ تکی بگذارید.",
+    ),
+)
+
 
 class _Reader:
     """Builds data from the parser's events, so that no tag can construct anything."""
@@ -36,12 +52,12 @@ class _Reader:
         data = None
         for event in self.events:
             if isinstance(event, yaml.DocumentStartEvent):
-                following = self.value(next(self.events), ())
+                following = self.value(start := next(self.events), ())
                 if data is not None and following is not None:
                     raise refusal(
                         "The file holds several YAML documents. Keep one in each file.",
                         "پرونده چند سند YAML دارد. در هر پرونده یک سند بگذارید.",
-                        line=event.start_mark.line + 1,
+                        line=start.start_mark.line + 1,
                     )
                 data = following if data is None else data
         return data
@@ -197,21 +213,29 @@ def _text_of(source: str | bytes) -> str:
     return text
 
 
+def _not_yaml(error: yaml.YAMLError, text: str) -> QuestionError:
+    mark = getattr(error, "problem_mark", None)
+    problem = getattr(error, "problem", None) or getattr(error, "reason", "")
+    if "nesting depth" in str(problem):  # The C parser's own limit, met while it reads ahead.
+        return _too_big(mark.line + 1 if mark else None)
+    # The parser often stops a line after the cause.
+    nearby = "\n".join(text.split("\n")[max(mark.line - 1, 0) : mark.line + 1]) if mark else ""
+    en, fa = next(advice for pattern, *advice in _ADVICE if re.search(pattern, nearby, re.M))
+    return refusal(
+        f"Not valid YAML: {problem}. {en}",
+        f"YAML معتبر نیست ({problem}). {fa}",
+        line=mark.line + 1 if mark else None,
+    )
+
+
 def parse_with_lines(source: str | bytes) -> tuple[dict[str, Any], dict[Place, int]]:
     """The document, and the line on which each of its values starts."""
-    reader = _Reader(_text_of(source))
+    text = _text_of(source)
+    reader = _Reader(text)
     try:
         data = reader.document()
     except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        problem = getattr(error, "problem", None) or getattr(error, "reason", "")
-        raise refusal(
-            f"Not valid YAML: {problem}. Indent with spaces, and put single quotes around text "
-            "that holds ': ', brackets or backslashes.",
-            f"YAML معتبر نیست ({problem}). تورفتگی را با فاصله بسازید و متنی را که دونقطه، "
-            "قلاب یا \\ دارد در گیومهٔ تکی بگذارید.",
-            line=mark.line + 1 if mark else None,
-        ) from None
+        raise _not_yaml(error, text) from None
     try:
         return plain(data), reader.lines
     except QuestionError as error:

@@ -192,7 +192,7 @@ def clause(value: object, path: Place) -> str:
 
 
 def version(value: object) -> None:
-    if isinstance(value, bool) or value != 1:
+    if isinstance(value, bool) or value not in (1, "1"):
         raise refusal(
             f"This release reads `format: 1`, not {excerpt(value)}.",
             f"این نسخه format: 1 را می‌خواند، نه {excerpt(value)}.",

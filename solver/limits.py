@@ -4,6 +4,7 @@ FILE_BYTES = 2_000_000
 DOCUMENT_DEPTH = 20
 DOCUMENT_VALUES = 50_000  # after aliases are expanded
 TEXT_LENGTH = 20_000
+LABEL_LENGTH = 500
 NAME_LENGTH = 40
 IMAGE_BYTES = 1_400_000  # all of a question's images; as Base64 they still fit in a file
 

@@ -1,6 +1,7 @@
 """A variant as one line of JSON, as `mabhas solve --json` prints it."""
 
 import json
+from functools import lru_cache
 from json.encoder import encode_basestring as quoted
 from operator import truediv
 
@@ -10,10 +11,21 @@ from solver.question import Question
 from solver.texts import localize
 from solver.variants import Variant
 
+_number = lru_cache(maxsize=8192)(repr)
+
 
 def _entries(units: dict[str, str], number: str) -> str:
     escaped = {name: quoted(unit).replace("%", "%%") for name, unit in units.items()}
     return ", ".join(f'"{n}": {{"value": {number}, "unit": {unit}}}' for n, unit in escaped.items())
+
+
+@lru_cache(maxsize=8192)
+def _option(option: Option) -> str:
+    text, values, correct, mistake, _ = option
+    numbers = f', "values": {list(values)}' if values else ""
+    verdict = f'"correct": {"true" if correct else "false"}'
+    cause = f'"mistake": {quoted(mistake) if mistake else "null"}'
+    return f'{{"text": {quoted(str(text))}{numbers}, {verdict}, {cause}}}'
 
 
 class LineWriter:
@@ -22,6 +34,7 @@ class LineWriter:
     def __init__(self, question: Question, lang: str) -> None:
         sheet = question.sheet
         self.stem, self.lang = question.stem, lang
+        self.printed = question.printed is not None
         self.first_step = len(sheet.params)
         self.factors = [step.unit.factor for step in sheet.steps.values()]
         params = _entries({name: param.unit.text for name, param in sheet.params.items()}, "%s")
@@ -31,20 +44,15 @@ class LineWriter:
             '"options": [%s]%s}\n'
         )
 
-    def _option(self, option: Option) -> str:
-        text, values, correct, mistake, _ = option
-        numbers = f', "values": {list(values)}' if values else ""
-        return (
-            f'{{"text": {quoted(localize(text, self.lang))}{numbers}, "correct": '
-            f'{"true" if correct else "false"}, "mistake": {quoted(mistake) if mistake else "null"}}}'
-        )
-
     def line(self, variant: Variant, extra: dict[str, object] | None = None) -> str:
+        options = variant.options
+        if self.printed:
+            options = [option._replace(text=localize(option.text, self.lang)) for option in options]
         return self.pattern % (
             variant.seed,
             quoted(self.stem.text(variant.values, self.lang)),
-            *[quoted(value.key) if isinstance(value, Row) else value for value in variant.inputs],
+            *[quoted(x.key) if isinstance(x, Row) else _number(x) for x in variant.inputs],
             *map(truediv, variant.values[self.first_step :], self.factors),
-            ", ".join(map(self._option, variant.options)),
+            ", ".join(map(_option, options)),
             ", " + json.dumps(extra, ensure_ascii=False)[1:-1] if extra else "",
         )

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from solver import fields, limits
-from solver.answers import Answer, read_answer, read_tolerance
+from solver.answer_field import read_answer, read_tolerance
+from solver.answers import Answer
 from solver.binder import FigureBinder, figure_refusal
 from solver.documents import parse_with_lines, plain
 from solver.errors import Finding, Origin, Place, QuestionError, at, refusal, unknown

@@ -10,18 +10,19 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver import limits
-from solver.answers import Answer, AnswerStep, Numbers, distance
+from solver.answers import WIDEST_TOLERANCE, Answer, AnswerStep, Numbers, distance
 from solver.display import unit_suffix
 from solver.formulas.program import Values
 from solver.formulas.runtime import FAILURES
 from solver.randomness import SPAN, Stream
-from solver.rounding import digits_for, grid_of, round_alike
+from solver.rounding import Column, digits_for, grid_of
 from solver.texts import Text
 
 COUNT = 4
 LEAST_RATIO = 1.07  # between any two options before rounding; over 1.05 after it
 _FARTHEST = 2e4  # A mistake that is out by more would need a row of zeros.
 _SMALL_COUNT = 20
+_EXACT = 7  # digits: enough to leave a size or a count as it is
 
 
 class Option(NamedTuple):
@@ -39,10 +40,18 @@ class OptionMaker:
         self.answer = answer
         self.mistakes = list(mistakes)
         # No value that the tolerance accepts for one option is accepted for another.
-        self.ratio = max(LEAST_RATIO, 1.025 * (1 + answer.tolerance) / (1 - answer.tolerance))
-        self.digits = digits_for(answer.tolerance, answer.pick)
+        tolerance = min(answer.tolerance, WIDEST_TOLERANCE)
+        self.ratio = max(LEAST_RATIO, 1.025 * (1 + tolerance) / (1 - tolerance))
+        digits = digits_for(answer.tolerance, answer.pick)
         self.discrete = any(step.sizes or step.integer for step in answer.steps)
-        self.suffixes = [unit_suffix(step.unit) for step in answer.steps]
+        self.columns = [
+            Column(
+                _EXACT if step.sizes or step.integer else digits,
+                answer.pick,
+                unit_suffix(step.unit),
+            )
+            for step in answer.steps
+        ]
 
     def make(self, exact: Numbers, values: Values, random: Stream) -> list[Option]:
         """The options, smallest first."""
@@ -50,23 +59,26 @@ class OptionMaker:
         settled = self.settle(key) if self.discrete else key
         rows = settled and self._choose(settled, exact, values, random)
         if not settled or not rows:  # The series does not reach this far, or has too few sizes.
-            plain = [replace(step, sizes=()) for step in self.answer.steps]
+            sized = any(step.sizes for step in self.answer.steps)
+            plain = [replace(s, sizes=(), integer=s.integer and sized) for s in self.answer.steps]
             maker = OptionMaker(replace(self.answer, steps=tuple(plain)), self.mistakes)
             return maker.make(settled or key, values, random)
         order = sorted(rows)
-        columns = [
-            round_alike(
-                column, 11 if step.sizes or step.integer else self.digits, self.answer.pick, suffix
-            )
-            for step, suffix, column in zip(
-                self.answer.steps, self.suffixes, zip(*order, strict=True), strict=True
-            )
-        ]
-        numbers = zip(*[column[0] for column in columns], strict=True)
-        texts = map(", ".join, zip(*[column[1] for column in columns], strict=True))
+        if len(key) == 1:  # The usual case, and twice as quick without the transposing below.
+            cells = self.columns[0].rounded([row[0] for row in order])
+            return [
+                Option(text, (number,), row is settled, rows[row])
+                for row, (number, text) in zip(order, cells, strict=True)
+            ]
+        columns = map(Column.rounded, self.columns, zip(*order, strict=True))
         return [
-            Option(text, shown, row is settled, rows[row])
-            for row, shown, text in zip(order, numbers, texts, strict=True)
+            Option(
+                ", ".join(t for _, t in cells),
+                tuple(n for n, _ in cells),
+                row is settled,
+                rows[row],
+            )
+            for row, *cells in zip(order, *columns, strict=True)
         ]
 
     def settle(self, row: Numbers) -> Numbers | None:
@@ -79,11 +91,10 @@ class OptionMaker:
     def is_clear(self, row: Numbers, others: Iterable[Numbers]) -> bool:
         """Whether `row` is clearly apart from each of the others in some answer step."""
         ratio = self.ratio
+        first, inverse = row[0], 1 / ratio
         for other in others:
-            for a, b in zip(row, other, strict=True):
-                if (not 1 / ratio < a / b < ratio) if b else a:
-                    break
-            else:
+            near = inverse < first / other[0] < ratio if other[0] else not first
+            if near and (len(row) == 1 or not self.is_clear(row[1:], [other[1:]])):
                 return False
         return True
 
@@ -91,9 +102,9 @@ class OptionMaker:
         self, key: Numbers, exact: Numbers, values: Values, random: Stream
     ) -> dict[Numbers, str | None] | None:
         rank, turn = next(random) % COUNT, next(random)
-        lead = next((index for index, x in enumerate(key) if x), 0)
+        lead = 0 if key[0] else next((index for index, x in enumerate(key) if x), 0)
         step = self.answer.steps[lead]
-        rungs = self._rungs(step, key[lead], exact[lead])
+        rungs = self._rungs(step, key[lead], exact[lead]) if self.discrete else None
         if rungs is not None:
             if len(rungs[0]) + len(rungs[1]) < COUNT - 1:
                 return None
@@ -108,7 +119,7 @@ class OptionMaker:
             if row and room[row > key] and self.is_clear(row, rows):
                 room[row > key] -= 1
                 rows[row] = name
-        grids = [grid_of(x) for x in key]
+        grids = list(map(grid_of, key))
         if len(rows) == COUNT and grids[lead] and not self.discrete:
             self._hide_round_key(rows, key, lead, room)
         for side in (0, 1):
@@ -131,8 +142,8 @@ class OptionMaker:
             row = mistaken(values)
         except FAILURES:
             return None
-        for wrong, right in zip(row, key, strict=True):
-            if wrong and not 1 / _FARTHEST < abs(wrong / (right or 1.0)) < _FARTHEST:
+        for index, wrong in enumerate(row):
+            if wrong and not 1 / _FARTHEST < abs(wrong / (key[index] or 1.0)) < _FARTHEST:
                 return None
         if not self.discrete:
             return row

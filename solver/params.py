@@ -166,6 +166,12 @@ def _choices(source: object, path: Place) -> list[Row]:
         place = (*path, key)
         entry = dict(choice) if isinstance(choice, dict) else {"label": choice}
         label = fields.optional_text(entry.pop("label", None), (*place, "label"))
+        if any(len(localize(label or key, lang)) > limits.LABEL_LENGTH for lang in LANGUAGES):
+            raise refusal(
+                f"The label is longer than {limits.LABEL_LENGTH} characters.",
+                f"برچسب از {limits.LABEL_LENGTH} نویسه بلندتر است.",
+                place,
+            )
         quantities = {
             fields.name(name, (*place, name)): _property(value, (*place, name))
             for name, value in entry.items()

@@ -14,15 +14,12 @@ from solver.texts import LANGUAGES, join, localize
 from solver.typed import Unreadable, read_quantity
 
 _BETWEEN = re.compile(r"[,،;؛] +| +(?:و|and) +")
-_TEX = re.compile(r"\\(?:text|mathrm|rm)\b|[${}]")
+_LABEL = re.compile(r"^[\s$]*[\w\\{}]{1,20}[ $]*= *")  # as in "Mu = 8.8 kN.m"
 
 
 @lru_cache(maxsize=4096)
 def _read(text: str, unit: str) -> float:
-    if "$" in text:
-        text = _TEX.sub("", text).replace(r"\cdot", ".").replace(r"\times", "×")
-        text = re.sub(r"\\[,; ]|~", " ", text).replace(r"\%", "%")
-    return read_quantity(re.sub(r"^\s*[\w\\]{1,20} *= *", "", text), unit).value
+    return read_quantity(_LABEL.sub("", text), unit).value
 
 
 def read_option(parts: Sequence[str], answer: Answer) -> Numbers:

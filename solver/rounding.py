@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 # Less than the last digit of a reported step, so that a key is never below what is reported.
 _NOISE = 4e-13
-_ROUNDERS: dict[str, Callable[[float], int]] = {
-    "nearest": lambda x: math.floor(x + 0.5 + abs(x) * _NOISE),
-    "at_least": lambda x: math.ceil(x - abs(x) * _NOISE),
-    "at_most": lambda x: math.floor(x + abs(x) * _NOISE),
+_ROUNDINGS: dict[str, tuple[Callable[[float], int], float, float]] = {
+    "nearest": (math.floor, 0.5, _NOISE),
+    "at_least": (math.ceil, 0.0, -_NOISE),
+    "at_most": (math.floor, 0.0, _NOISE),
 }
 _GRIDS = (10_000, 5000, 1000, 500, 100, 50, 10, 5)
 
@@ -34,26 +35,30 @@ def grid_of(value: float) -> float:
     return next((g * scale for g in _GRIDS if whole % g == 0 and whole >= 8 * g), 0.0)
 
 
-def round_alike(
-    values: Sequence[float], digits: int, pick: str, suffix: str
-) -> tuple[list[float], list[str]]:
-    """The values and their texts, all with the last digit in the same place.
+class Column:
+    """Rounds one answer step's values, with the last digit in the same place in all of them.
 
     That place is set by the smallest value, never by the key.
     """
-    smallest = min([abs(value) for value in values if value], default=1.0)
-    place = math.floor(math.log10(smallest) + 1e-9) + 1 - digits
-    quantum, rounder = 10.0**place, _ROUNDERS[pick]
-    counts = [rounder(value / quantum) for value in values]
-    shared = math.gcd(*counts)
-    while shared and shared % 10 == 0:
-        shared, counts, place = shared // 10, [count // 10 for count in counts], place + 1
-    if place < 0:
-        scale = 10**-place
-        numbers = [count / scale for count in counts]
-    else:
-        numbers = [float(count * 10**place) for count in counts]
-    if 1e-6 <= smallest < 1e10:
-        decimals = max(-place, 0)
-        return numbers, [f"{number:.{decimals}f}{suffix}" for number in numbers]
-    return numbers, [f"{count}e{place}{suffix}" for count in counts]
+
+    def __init__(self, digits: int, pick: str, suffix: str) -> None:
+        self.digits, self.suffix = digits, suffix
+        self.whole, self.offset, self.lean = _ROUNDINGS[pick]
+
+    def rounded(self, values: Sequence[float]) -> list[tuple[float, str]]:
+        """Each value, and its text."""
+        smallest = min(map(abs, filter(None, values)), default=1.0)
+        place = math.floor(math.log10(smallest) + 1e-9) + 1 - self.digits
+        quantum, whole, offset, lean = 10.0**place, self.whole, self.offset, self.lean
+        counts = [whole((x + abs(x) * lean) / quantum + offset) for x in values]
+        shared = math.gcd(*counts)
+        while shared and shared % 10 == 0:
+            shared, counts, place = shared // 10, [count // 10 for count in counts], place + 1
+        return [_written(count, place, self.suffix) for count in counts]
+
+
+@lru_cache(maxsize=16384)
+def _written(count: int, place: int, suffix: str) -> tuple[float, str]:
+    number = float(f"{count}e{place}")
+    digits = f"{number:.{max(-place, 0)}f}" if -9 <= place <= 8 else f"{count}e{place}"
+    return number, digits + suffix

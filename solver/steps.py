@@ -7,7 +7,7 @@ from typing import Any
 from solver import fields, limits
 from solver.errors import Place, at, refusal, unknown
 from solver.formulas.notation import symbol_tex
-from solver.formulas.parser import parse
+from solver.formulas.parser import parse, read_unit
 from solver.formulas.resolver import Resolver, Symbol
 from solver.formulas.tree import ANY, TRUTH, Curve, Node
 from solver.params import read_param
@@ -45,7 +45,9 @@ def _inferred_unit(node: Node, resolver: Resolver) -> Unit:
     if node.kind == DIMENSIONLESS:
         return PURE
     units = (symbol.unit for symbol in resolver.symbols.values() if symbol.kind == node.kind)
-    return next(units, usual_unit(node.kind))
+    unit = next(units, usual_unit(node.kind))
+    read_unit(unit.text)  # Refuses one that an author could not have declared either.
+    return unit
 
 
 def _implicit(

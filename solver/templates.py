@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
-from solver.display import denoise, number_text, rounded, unit_suffix
+from solver.display import denoise, quantity_text, rounded
 from solver.errors import Place, at, refusal
 from solver.formulas.notation import quantity_tex, text_tex
 from solver.formulas.program import Values
@@ -20,35 +22,37 @@ _MATHS = re.compile(r"\\.|(\$\$[^$]+\$\$|\$[^$]+\$)")
 
 def shown_quantity(node: Node, sheet: Sheet, values: Values) -> tuple[float, Unit]:
     """The number and unit that a candidate sees for a name or a property."""
-    value = values[sheet.slots[node.name]]
+    return _shown(node, values[sheet.slots[node.name]], node.name in sheet.steps)
+
+
+def _shown(node: Node, value: Any, is_step: bool) -> tuple[float, Unit]:
     if node.attribute:
         quantity: tuple[float, Unit] = value.quantities[node.attribute]
         return quantity
     unit = node.unit or PURE
     number = value / unit.factor
-    return rounded(number) if node.name in sheet.steps else denoise(number), unit
+    return rounded(number) if is_step else denoise(number), unit
 
 
-def _filler(node: Node, sheet: Sheet, lang: str, in_maths: bool) -> Callable[[Values], str]:
-    slot = sheet.slots[node.name]
+def _filler(node: Node, sheet: Sheet, lang: str, in_maths: bool) -> Callable[[Any], str]:
+    """A function from the name's value to its text."""
+    is_step = node.name in sheet.steps
 
-    def word(values: Values) -> str:
-        label = localize(values[slot].label, lang)
-        return text_tex(label) if in_maths else label
+    def fill(value: Any) -> str:
+        if node.kind == WORD:
+            label = localize(value.label, lang)
+            return text_tex(label) if in_maths else label
+        number, unit = _shown(node, value, is_step)
+        return quantity_tex(number, unit) if in_maths else quantity_text(number, unit.text)
 
-    def quantity(values: Values) -> str:
-        number, unit = shown_quantity(node, sheet, values)
-        return (
-            quantity_tex(number, unit) if in_maths else number_text(number) + unit_suffix(unit.text)
-        )
-
-    return word if node.kind == WORD else quantity
+    # The same few numbers come up in variant after variant.
+    return fill if node.kind == WORD or node.attribute else lru_cache(maxsize=256)(fill)
 
 
 @dataclass(frozen=True)
 class _Version:
     pattern: str  # for the % operator
-    fillers: list[Callable[[Values], str]]
+    fillers: list[tuple[Callable[[Any], str], int]]  # each with the slot of its value
     nodes: list[Node]
 
 
@@ -74,7 +78,7 @@ class Template:
                             f"{match[0]} مقداری برای نمایش ندارد.",
                         )
                 in_maths = any(start < match.start() < end for start, end in spans)
-                fillers.append(_filler(node, sheet, lang, in_maths))
+                fillers.append((_filler(node, sheet, lang, in_maths), sheet.slots[node.name]))
             pattern = _PLACEHOLDER.sub("%s", text.replace("%", "%%"))
             self._versions[lang] = _Version(pattern, fillers, nodes)
 
@@ -86,7 +90,7 @@ class Template:
 
     def text(self, values: Values, lang: str) -> str:
         version = self._versions["en" if lang.startswith("en") else "fa"]
-        return version.pattern % tuple([fill(values) for fill in version.fillers])
+        return version.pattern % tuple([fill(values[slot]) for fill, slot in version.fillers])
 
     def filled(self, values: Values) -> Text:
         texts = {lang: self.text(values, lang) for lang in LANGUAGES}

@@ -39,7 +39,8 @@ _SENTENCES = {
 
 
 def symbols_of(sheet: Sheet) -> dict[str, str]:
-    symbols = {name: item.symbol for name, item in [*sheet.params.items(), *sheet.steps.items()]}
+    symbols = {name: param.symbol for name, param in sheet.params.items()}
+    symbols |= {name: step.symbol for name, step in sheet.steps.items()}
     owned = [(p, name) for p in sheet.params.values() for name in p.as_symbol().properties]
     for param, name in owned:
         # bar.d must not look like the effective depth d, nor like stirrup.d.
@@ -55,6 +56,7 @@ class Working(Printer):
         super().__init__(symbols_of(sheet))
         self.sheet, self.values, self.lang = sheet, values, lang
         self.symbolic = Printer(self.symbols)
+        self.established: dict[str, list[str]] = {}  # the facts behind steps that are conditions
         self.unknown = ""  # of the equation being printed
 
     def value(self, node: Node) -> float:
@@ -103,7 +105,10 @@ class Working(Printer):
     def facts(self, node: Node, usual: Unit) -> list[str]:
         """The comparisons that decided a condition, each stated the way round that is true."""
         if node.op == "name":
-            return self.facts(self.sheet.steps[node.name].node, usual)
+            if node.name not in self.established:
+                own = self.facts(self.sheet.steps[node.name].node, usual)
+                self.established[node.name] = list(dict.fromkeys(own))
+            return self.established[node.name]
         if node.op not in COMPARISONS:
             outcome = bool(self.value(node))
             if node.op != "not" and outcome == (node.op == "or"):  # One side was enough.
@@ -154,11 +159,11 @@ class Working(Printer):
                 node.name, math_html(self.stated(winner, unit)), join(others, self.lang)
             )
         if node.name == "clamp":
-            x, low, high = node.args
+            free, low, high = node.args
             for kind, bound, sign in (("low", low, -1), ("high", high, 1)):
-                if sign * runtime.subtract(self.value(x), self.value(bound)) > 0:
-                    return self.say(kind, *(math_html(self.stated(n, unit)) for n in (x, bound)))
-            return self.say("within", math_html(self.stated(x, unit)))
+                if sign * runtime.subtract(self.value(free), self.value(bound)) > 0:
+                    return self.say(kind, *(math_html(self.stated(n, unit)) for n in (free, bound)))
+            return self.say("within", math_html(self.stated(free, unit)))
         if node.name == "next_size":
             return self.say(
                 "next_size", *(math_html(self.amount(n, unit)) for n in (node.args[0], node))

@@ -110,12 +110,8 @@ def _provision(resolver: "Resolver", node: Node) -> Node:
     outer, resolver.arguments = resolver.arguments, arguments
     body = resolver.number(parse(provision.formula))
     resolver.arguments = outer
-    if body.cost() > limits.FORMULA_TERMS or _height(body) > limits.FORMULA_DEPTH:
+    if body.cost() > limits.FORMULA_TERMS or body.height() > limits.FORMULA_DEPTH:
         raise too_deep()
     resolver.expect(body, provision.unit, name, name)
     leaf = not body.args
     return replace(body, kind=provision.unit.dimension, unit=body.unit if leaf else provision.unit)
-
-
-def _height(node: Node) -> int:
-    return 1 + max(map(_height, node.args), default=0)

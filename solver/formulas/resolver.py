@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from solver import limits
-from solver.errors import Finding, Place, at, excerpt, refusal, unknown
+from solver.errors import Finding, Place, QuestionError, at, excerpt, refusal, unknown
 from solver.formulas import calls, runtime
 from solver.formulas.parser import parse, too_deep
 from solver.formulas.program import function_of
@@ -52,7 +52,10 @@ class Resolver:
     def formula(self, source: object, path: Place) -> Node:
         self.path, self.depth, self.arguments = path, 0, None
         with at(path):
-            return self.resolve(parse(source))
+            node = self.resolve(parse(source))
+            if node.height() > limits.FORMULA_DEPTH:
+                raise too_deep()
+        return node
 
     def resolve(self, node: Node) -> Node:
         self.depth += 1
@@ -208,10 +211,7 @@ class Resolver:
         self.expect(exponent, PURE, "An exponent", "توان")
         power = None if exponent.names() else _constant(exponent)
         if power is not None and not abs(power) <= limits.EXPONENT:
-            raise refusal(
-                f"The exponent is over the limit of {limits.EXPONENT}.",
-                f"توان از حد {limits.EXPONENT} بزرگ‌تر است.",
-            )
+            raise _exponent_too_large()
         if isinstance(base.kind, str) or base.kind == DIMENSIONLESS:
             return base.kind
         if power is None:
@@ -223,7 +223,17 @@ class Resolver:
                 "(H / 1[m])^k",
             )
             return ANY
-        return multiply(DIMENSIONLESS, base.kind, Fraction(power).limit_denominator(10_000))
+        kind = multiply(DIMENSIONLESS, base.kind, Fraction(power).limit_denominator(10_000))
+        if max(map(abs, kind)) > limits.EXPONENT:
+            raise _exponent_too_large()
+        return kind
+
+
+def _exponent_too_large() -> QuestionError:
+    return refusal(
+        f"The exponent is over the limit of {limits.EXPONENT}.",
+        f"توان از حد {limits.EXPONENT} بزرگ‌تر است.",
+    )
 
 
 def _constant(node: Node) -> float | None:

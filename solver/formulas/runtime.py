@@ -140,7 +140,7 @@ def solve(residual: Callable[[float], float], low: float, high: float) -> float:
             if turn % 4 == 0 or not min(a, b) < x < max(a, b):
                 x = (a + b) / 2
             fx = residual(x)
-            if fx == 0 or abs(b - a) <= 1e-14 * abs(x):
+            if fx == 0 or abs(b - a) <= 1e-14 * abs(x) + 1e-20 * abs(high - low):
                 if abs(fx) <= small:  # Otherwise the sign changed at a jump or a pole.
                     return x
                 break

@@ -13,6 +13,7 @@ WORD = "word"
 Kind = Dimension | str
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+_REPEATS = {"solve": 50, "iterate": 200}
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -44,7 +45,10 @@ class Node:
 
     def cost(self) -> int:
         """About how many terms one evaluation takes."""
-        return sum(1 for _ in self.walk()) * (50 if self.op in ("solve", "iterate") else 1)
+        return sum(1 for _ in self.walk()) * _REPEATS.get(self.op, 1)
+
+    def height(self) -> int:
+        return 1 + max([argument.height() for argument in self.args], default=0)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,9 @@
 import argparse
 import re
 import sys
+from collections.abc import Iterator
 from dataclasses import asdict
+from itertools import islice
 
 from mabhas.cli import CommandError
 from mabhas.cli.question_files import locate, use_utf8
@@ -14,6 +16,8 @@ from solver.loading import load_file
 from solver.marking import Verdict, mark
 from solver.texts import LANGUAGES, localize
 from solver.variants import Variant, draws
+
+_LINES_A_WRITE = 50
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -71,21 +75,27 @@ def _for_people(variant: Variant, verdict: Verdict | None, lang: str) -> str:
     return "\n".join(lines).rstrip() + "\n\n"
 
 
+def _texts(arguments: argparse.Namespace) -> Iterator[str]:
+    question, lang = load_file(locate(arguments.question)), arguments.lang
+    writer = LineWriter(question, lang)
+    seeds = range(arguments.seed, arguments.seed + arguments.count)
+    for variant in draws(question, seeds, _overrides(arguments.set)):
+        verdict = mark(variant, arguments.answer, lang) if arguments.answer else None
+        if arguments.json:
+            yield writer.line(variant, {"verdict": asdict(verdict)} if verdict else None)
+        else:
+            yield _for_people(variant, verdict, lang)
+
+
 def run(arguments: argparse.Namespace) -> int:
     use_utf8()
     if arguments.count < 1:
         raise CommandError("--count must be 1 or more.")
-    seeds = range(arguments.seed, arguments.seed + arguments.count)
-    lang, write = arguments.lang, sys.stdout.write
+    texts = _texts(arguments)
     try:
-        question = load_file(locate(arguments.question))
-        writer = LineWriter(question, lang)
-        for variant in draws(question, seeds, _overrides(arguments.set)):
-            verdict = mark(variant, arguments.answer, lang) if arguments.answer else None
-            if arguments.json:
-                write(writer.line(variant, {"verdict": asdict(verdict)} if verdict else None))
-            else:
-                write(_for_people(variant, verdict, lang))
+        while batch := "".join(islice(texts, _LINES_A_WRITE)):
+            sys.stdout.write(batch)
     except QuestionError as error:
-        raise CommandError("\n".join(f.describe(lang) for f in error.findings)) from None
+        findings = (finding.describe(arguments.lang) for finding in error.findings)
+        raise CommandError("\n".join(findings)) from None
     return 0

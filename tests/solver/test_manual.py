@@ -1,0 +1,78 @@
+"""The manual's examples, the JSON Schemas and the shipped tables stay true."""
+
+import json
+import math
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from jsonschema import Draft202012Validator
+
+import solver
+from solver.documents import parse_yaml
+from solver.library import validate_code
+from solver.loading import OPTIONAL_FIELDS, REQUIRED_FIELDS
+from solver.shipped import code_files, question_files
+from solver.tables import shipped_tables
+from tests.solver.factories import document
+
+ROOT = Path(__file__).parents[2]
+SCHEMAS = {
+    name: json.loads((ROOT / f"solver/schema/{name}-1.schema.json").read_text())
+    for name in ("question", "code")
+}
+
+
+def blocks(page, language):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+def schema_errors(name, data):
+    return [error.message for error in Draft202012Validator(SCHEMAS[name]).iter_errors(data)]
+
+
+@pytest.mark.parametrize(
+    "example", [*map(parse_yaml, blocks("question-format.md", "yaml"))], ids=lambda data: data["id"]
+)
+def test_every_example_in_the_manual_is_sound(example):
+    name = "question" if "stem" in example else "code"
+    assert schema_errors(name, example) == []
+    assert (solver.check(example).findings if name == "question" else validate_code(example)) == []
+
+
+def test_the_library_example_runs_without_django():
+    (example,) = blocks("solver.md", "python")
+    script = f"{example}\nimport sys; print('django' in sys.modules)"
+    result = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True
+    )
+    assert (result.stderr, result.stdout) == ("", "False\n")
+
+
+def test_the_schema_and_the_loader_know_the_same_fields():
+    Draft202012Validator.check_schema(SCHEMAS["question"])
+    assert set(SCHEMAS["question"]["properties"]) == {*REQUIRED_FIELDS, *OPTIONAL_FIELDS}
+    assert len(schema_errors("question", document(answer={"pick": "best"}, colour="red"))) == 2
+
+
+@pytest.mark.parametrize(("name", "files"), [("question", question_files), ("code", code_files)])
+def test_the_shipped_files_meet_the_schemas(name, files):
+    errors = {path.name: schema_errors(name, parse_yaml(path.read_bytes())) for path in files()}
+    assert {file: found for file, found in errors.items() if found} == {}
+
+
+def test_each_sections_area_and_radii_follow_from_its_dimensions():
+    corner = 1 - math.pi / 4
+    for name, row in shipped_tables()["sections"]["rows"].items():
+        if name.startswith("L"):
+            area = row["t"] * (2 * row["b"] - row["t"]) + corner * row["r"] ** 2 / 2
+        else:
+            fillets = 1.5 if name.startswith("UPN") else 4  # A channel's toes are rounded off.
+            web = (row["h"] - 2 * row["tf"]) * row["tw"]
+            area = 2 * row["b"] * row["tf"] + web + fillets * corner * row["r"] ** 2
+        assert row["A"] == pytest.approx(area / 100, rel=0.025), name
+        assert row["rx"] == pytest.approx(math.sqrt(row["Ix"] / row["A"]), rel=0.002), name
+        assert row["ry"] == pytest.approx(math.sqrt(row["Iy"] / row["A"]), rel=0.002), name
