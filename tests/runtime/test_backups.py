@@ -3,6 +3,7 @@ import stat
 import subprocess
 import zipfile
 from contextlib import closing
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -149,6 +150,10 @@ def test_a_backup_from_before_some_migrations_is_migrated_forward(target, tmp_pa
             result = list(Group.objects.order_by("id").values_list("id", "name"))
         """)
     assert found == [[1, "گروه\t۱"], [2, "next"]]
+
+
+def test_this_release_has_saved_its_demo_data():
+    assert version("mabhas") in [path.stem for path in RELEASES], "python -m tests.runtime.releases"
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)

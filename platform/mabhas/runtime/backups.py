@@ -71,6 +71,7 @@ def restore(path: Path) -> Manifest:
     try:
         with zipfile.ZipFile(path) as archive, preparing.schema_lock():
             manifest = _read_manifest(archive)
+            preparing.require_utf8()
             with transaction.atomic():
                 _clear_unused_schema()
                 _load(archive, manifest)

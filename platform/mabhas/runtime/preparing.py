@@ -44,7 +44,19 @@ def applied_migrations(loader: MigrationLoader) -> set[Migration]:
     return {key for key in loader.applied_migrations if key[0] in loader.migrated_apps}
 
 
+def require_utf8() -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SHOW server_encoding")
+        (encoding,) = cursor.fetchone()
+    if encoding != "UTF8":
+        raise SetupError(
+            f"The database is encoded in {encoding}, and Persian text needs UTF-8. "
+            "Create it with: createdb --encoding UTF8 --template template0"
+        )
+
+
 def migrate() -> None:
+    require_utf8()
     loader = MigrationLoader(connection)
     require_known(applied_migrations(loader), loader, "The database")
     call_command("migrate", interactive=False, verbosity=0)

@@ -1,5 +1,6 @@
 """Save this release's demo data, with a graded attempt, for later releases to restore."""
 
+import shutil
 from importlib.metadata import version
 from pathlib import Path
 
@@ -9,6 +10,6 @@ from tests.support.site import Site
 with Site() as site:
     token = site.token("candidate")
     sitting.submit_and_wait(site, token, sitting.start_and_answer(site, token))
-    done = site.command("backup", Path(__file__).with_name(f"{version('mabhas')}.zip"))
-print(done.stdout + done.stderr, end="")
-raise SystemExit(done.returncode)
+    done = site.command("backup", site.home / "demo.zip")
+    assert done.returncode == 0, done.stderr
+    shutil.copyfile(site.home / "demo.zip", Path(__file__).with_name(f"{version('mabhas')}.zip"))
