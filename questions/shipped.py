@@ -1,6 +1,7 @@
 """Loading the shipped codes and bank. Safe to repeat: only what is new in a release is added."""
 
-from questions.codes import store_code
+from questions.amendments.shipped import load_errata
+from questions.codes import current_library, store_code
 from questions.models import Code, QuestionVersion
 from questions.publishing import add_version, digest_of
 from solver.documents import parse_yaml
@@ -11,6 +12,7 @@ from solver.shipped import content_dir, question_files
 def load_codes() -> None:
     for path in sorted((content_dir() / "codes").glob("*.yaml")):
         store_code(parse_yaml(path.read_bytes()))
+    load_errata()
 
 
 def load_bank() -> int:
@@ -21,7 +23,8 @@ def load_bank() -> int:
     # A question that someone here has written, edited or retired is theirs from then on.
     local = QuestionVersion.objects.exclude(created_by=None, question__status="published")
     theirs = set(local.values_list("question__slug", flat=True))
-    sheets = [load_file(path) for path in question_files()]
+    library = current_library()  # With the errata accepted here.
+    sheets = [load_file(path, library) for path in question_files()]
     new = [sheet for sheet in sheets if digest_of(sheet) not in known and sheet.id not in theirs]
     for sheet in new:
         add_version(sheet, by=None)

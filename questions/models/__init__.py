@@ -1,3 +1,10 @@
+from questions.models.amendments import (
+    Amendment,
+    AmendmentKind,
+    AmendmentStatus,
+    Impact,
+    ImpactStage,
+)
 from questions.models.bank import Image, Question, QuestionVersion, SignOff, Status, Variant
 from questions.models.codes import Clause, Code, Provision
 from questions.models.drafts import (
@@ -10,14 +17,21 @@ from questions.models.drafts import (
     ImportStage,
     Listing,
 )
+from questions.models.search import ClauseTerms, QuestionTerms
 
 __all__ = [
     "Action",
+    "Amendment",
+    "AmendmentKind",
+    "AmendmentStatus",
     "Clause",
+    "ClauseTerms",
     "Code",
     "Draft",
     "Event",
     "Image",
+    "Impact",
+    "ImpactStage",
     "ImportJob",
     "ImportOutcome",
     "ImportRow",
@@ -25,6 +39,7 @@ __all__ = [
     "Listing",
     "Provision",
     "Question",
+    "QuestionTerms",
     "QuestionVersion",
     "SignOff",
     "Status",

@@ -1,12 +1,34 @@
 import json
+import re
 from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 
 
-class Code(models.Model):
+class Authored(models.Model):
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        help_text="Empty for what is shipped.",
+    )
+    edited_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        help_text="Once set, reloading the shipped codes leaves this row alone.",
+    )
+
+    class Meta:
+        abstract = True
+
+
+class Code(Authored):
     """One edition of a building code."""
 
     id = models.SlugField(primary_key=True)
@@ -14,15 +36,25 @@ class Code(models.Model):
     title = models.JSONField()
     short_title = models.JSONField()
     superseded = models.BooleanField(default=False)
+    sort_key = models.TextField(default="", db_collation="C", help_text="Puts m9 before m10.")
+    changed_at = models.DateTimeField(default=timezone.now, help_text="Of anything in the code.")
 
     class Meta:
-        ordering = ["superseded", "id"]
+        ordering = ["superseded", "sort_key"]
 
     def __str__(self) -> str:
         return self.id
 
+    def save(self, *args: Any, **options: Any) -> None:
+        self.sort_key = re.sub(r"\d+", lambda digits: digits[0].zfill(8), self.id.lower())
+        self.changed_at = timezone.now()
+        super().save(*args, **options)
 
-class Clause(models.Model):
+    def get_absolute_url(self) -> str:
+        return reverse("codes:code", args=[self.id])
+
+
+class Clause(Authored):
     code = models.ForeignKey(Code, models.PROTECT, related_name="clauses")
     number = models.CharField(max_length=80)
     parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="children")
@@ -36,11 +68,14 @@ class Clause(models.Model):
     counterparts = models.JSONField(default=list)
 
     class Meta:
-        ordering = ["code_id", "position"]
+        ordering = ["code__superseded", "code__sort_key", "position"]
         constraints = [models.UniqueConstraint(fields=["code", "number"], name="clause_once")]
 
     def __str__(self) -> str:
         return self.reference
+
+    def get_absolute_url(self) -> str:
+        return reverse("codes:clause", args=[self.code_id, self.number])
 
     @property
     def reference(self) -> str:

@@ -59,7 +59,7 @@ def score_of(attempt: Attempt) -> Score:
 def by_code_and_chapter(items: list[MarkedItem]) -> list[Tally]:
     def reading_order(marked: MarkedItem) -> tuple[bool, str, int]:
         chapter = marked.item.variant.version.chapter
-        return (False, chapter.code_id, chapter.position) if chapter else (True, "", 0)
+        return (False, chapter.code.sort_key, chapter.position) if chapter else (True, "", 0)
 
     codes: dict[Code | None, Tally] = {}
     for marked in sorted(items, key=reading_order):

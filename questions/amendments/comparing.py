@@ -1,0 +1,74 @@
+"""A question before and after an amendment: its answers on the same numbers, and its soundness."""
+
+import math
+from typing import Any
+
+import solver.question
+from questions.amendments.rewriting import rewrite
+from questions.models import Impact
+from questions.sheets import sheet_of
+from solver.checks import check
+from solver.errors import Finding, QuestionError
+from solver.library import Library
+from solver.loading import load
+from solver.readings import reach
+from solver.texts import Text, both
+from solver.variants import draws
+
+SEEDS = range(1, 41)
+SAMPLES = 3
+
+
+def compare(impact: Impact, old: solver.question.Question, new: solver.question.Question) -> None:
+    """Notes on `impact` how many answers move, with a few of them side by side."""
+    rows: dict[str, dict[str, Any]] = {}
+    for variant in draws(old, SEEDS if old.answer_steps else ()):
+        given = old.sheet.describe(variant.inputs)
+        before = reach(old, variant.params, variant.options)
+        try:
+            after = reach(new, variant.params, variant.options)
+        except QuestionError:
+            rows[given] = {"given": given, "old": before.text, "new": "", "changed": True}
+            continue
+        same = all(map(math.isclose, before.values, after.values))
+        rows[given] = {"given": given, "old": before.text, "new": after.text, "changed": not same}
+    impact.compared = len(rows)
+    impact.changed = sum(row["changed"] for row in rows.values())
+    impact.samples = sorted(rows.values(), key=lambda row: not row["changed"])[:SAMPLES]
+
+
+def _texts(findings: list[Finding]) -> list[Text]:
+    return [both(each.message, each.message_fa or each.message) for each in findings]
+
+
+def examine(impact: Impact, library: Library) -> solver.question.Question | None:
+    """Fills in `impact`, unsaved. Returns the question to publish, unless it fails `check`."""
+    version = impact.old_version
+    assert version is not None
+    rewritten = rewrite(impact.amendment, version, library)
+    findings = check(rewritten.data, library).findings
+    # A worked example was right for the old formula, so its failing is no fault of the question.
+    stale = [finding for finding in findings if finding.code == "example"]
+    others = [finding for finding in findings if finding.code != "example"]
+    impact.stale_examples = _texts(stale)
+    impact.errors = rewritten.errors + _texts([f for f in others if f.level == "error"])
+    impact.warnings = rewritten.warnings + _texts([f for f in others if f.level != "error"])
+    impact.compared, impact.changed, impact.samples = 0, 0, []
+    data = _without_examples(rewritten.data, {finding.path[1] for finding in stale})
+    if stale and version.provenance == "published-solution":
+        data["provenance"] = "author" if version.question.author_id else "model-written"
+    try:
+        new = load(data, library)
+        compare(impact, sheet_of(version), new)
+    except QuestionError as error:
+        impact.errors = impact.errors or _texts(error.findings)
+        return None
+    return None if impact.errors else new
+
+
+def _without_examples(data: dict[str, Any], places: set[str | int]) -> dict[str, Any]:
+    """They are dropped, never recomputed: an example is of use only when worked independently."""
+    if not places:
+        return data
+    kept = [example for place, example in enumerate(data["examples"]) if place not in places]
+    return {key: value for key, value in (data | {"examples": kept}).items() if value != []}
