@@ -116,7 +116,7 @@ def fill_calculation(
             for (name, formula), unit in zip(values.items(), units, strict=True):
                 steps[name] = {"formula": formula, "unit": unit} if unit else {"formula": formula}
             draft.explanation = "\n\n".join(filter(None, [answer.feedback, draft.explanation]))
-        elif values and not answer.right and len(mistakes) < limits.MISTAKES:
+        elif values and answer.percent <= 0 and len(mistakes) < limits.MISTAKES:
             why = answer.feedback or {"fa": "این پاسخ نادرست است.", "en": "This answer is wrong."}
             mistakes.append({"set": values, "why": why})
         elif answer.text == ANYTHING_ELSE:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from mabhas.cli import CommandError
+from mabhas.cli.question_files import use_utf8
 from questions.formats import FormatError, Imported, read_questions
 from questions.formats.containers import MAX_FILE_BYTES, read_text
 from solver.library import Library
@@ -25,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    use_utf8()
     if arguments.dry_run:
         imported, stored = _read(arguments.file), None
     else:
@@ -64,6 +66,9 @@ def _store(
     path: Path, username: str | None, data_dir: Path | None
 ) -> tuple[Imported, dict[str, int]]:
     # Imported late: a dry run needs no Django, and the models need it set up.
+    from django.db import connection
+    from django.db.migrations.executor import MigrationExecutor
+
     from mabhas.runtime.commands import installation
 
     with installation(data_dir):
@@ -71,6 +76,11 @@ def _store(
         from questions.codes import current_library
         from questions.importing import store
 
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            raise CommandError(
+                "The database is not set up or is out of date. Run `mabhas serve` once."
+            )
         author = User.objects.filter(username=username).first() if username else None
         if username and author is None:
             raise CommandError(f"No user is called {username}.")
