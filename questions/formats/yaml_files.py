@@ -46,7 +46,7 @@ def read_yaml(text: str, files: Mapping[str, bytes]) -> Entries:
 def reason_of(error: QuestionError) -> Message:
     finding = error.findings[0]
     path = ".".join(map(str, finding.path))
-    prefix = f"{path}: " if path else ""
+    prefix = f"{path}: " if path and not finding.message.startswith(path) else ""
     return {"fa": prefix + finding.message_fa, "en": prefix + finding.message}
 
 
