@@ -93,3 +93,9 @@ def icon(name: str) -> SafeString:
 def embedded_json(value: object) -> SafeString:
     """For a JSON script element. Unlike `json_script`, it leaves Persian at two bytes a letter."""
     return mark_safe(json.dumps(value, ensure_ascii=False).replace("<", "\\u003c"))
+
+
+@register.filter
+def share(value: float | None) -> str:
+    """A proportion of 1, as a whole percentage."""
+    return "—" if value is None else percent(100 * value, 0)

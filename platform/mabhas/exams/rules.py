@@ -3,8 +3,8 @@
 from django.db.models import Q, QuerySet
 
 from mabhas.accounts.models import User
-from mabhas.accounts.rules import can_teach, is_admin
-from mabhas.exams.models import Attempt, AttemptStatus, Classroom, Paper, PaperStatus
+from mabhas.accounts.rules import can_author, can_review, can_teach, is_admin
+from mabhas.exams.models import Attempt, AttemptStatus, Classroom, Paper, PaperStatus, Release
 
 
 def papers_offered_to(user: User) -> QuerySet[Paper]:
@@ -37,3 +37,13 @@ def result_is_visible(attempt: Attempt, user: User) -> bool:
     if attempt.grade_id is None:
         return False
     return not attempt.paper.holds_results or attempt.candidate_id != user.pk
+
+
+def papers_analysable_by(user: User) -> QuerySet[Paper]:
+    """One's own; and, once their results are out, the public ones, or all for a reviewer."""
+    if not can_author(user):
+        return Paper.objects.none()
+    others = Q(release=Release.AT_ONCE) | Q(released_at__isnull=False)
+    if not can_review(user):
+        others &= Q(classroom=None)
+    return Paper.objects.filter(Q(pk__in=papers_managed_by(user)) | others)

@@ -42,6 +42,15 @@ def kr20(scores: Floats) -> float | None:
     return float(items / (items - 1) * (1 - complete.var(axis=0).sum() / variance))
 
 
+def kr21(totals: Iterable[int], items: int) -> float | None:
+    """Reliability when each candidate is asked another random sample of `items` questions."""
+    scores = np.fromiter(totals, dtype=np.float64)
+    if len(scores) < 2 or items < 2 or not (variance := scores.var()):
+        return None
+    mean = scores.mean()
+    return float(items / (items - 1) * (1 - mean * (items - mean) / (items * variance)))
+
+
 def spread(values: Iterable[float | Fraction | None]) -> Spread | None:
     """Of marks, or of the time taken. Missing values are passed over."""
     known = np.array([float(value) for value in values if value is not None])
