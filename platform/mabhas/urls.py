@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from drf_spectacular.views import SpectacularAPIView
 
 from mabhas.health import healthz
@@ -14,7 +14,7 @@ API_MODULES = (
     "questions.api.authoring",
 )
 
-api = [
+api: list[URLPattern | URLResolver] = [
     *(path("", include(module)) for module in API_MODULES),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
 ]
