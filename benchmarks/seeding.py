@@ -1,0 +1,143 @@
+"""A throw-away installation for benchmarks, and bulk data to put in it.
+
+Models can be imported only inside `installation()`, which is why the imports here are local.
+"""
+
+import os
+import secrets
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import timedelta
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from django.db import connection, transaction
+from django.utils import timezone
+
+from mabhas.runtime import preparing, setup_django
+
+if TYPE_CHECKING:
+    from mabhas.accounts.models import User
+    from mabhas.exams.models import Paper
+
+PASSWORD = "a-benchmark-password"
+
+INSERT_ATTEMPTS = """
+INSERT INTO exams_attempt (paper_id, candidate_id, status, started_at, deadline, cutoff,
+    submitted_at, key_revision, penalty, pass_percent, void_rule)
+SELECT id, candidate, 'submitted', now() - minutes * interval '1 minute', now(), now(),
+    now(), 0, penalty, pass_percent, void_rule
+FROM exams_paper, unnest(%(candidates)s::bigint[]) AS candidate WHERE id = %(paper)s
+RETURNING id
+"""
+# A fifth of the answers are blank, half are right, and the rest are guesses.
+INSERT_ITEMS = """
+WITH drawn AS MATERIALIZED (
+    SELECT attempt, position, version_id, floor(random() * %(slots)s)::int AS slot, random() AS luck
+    FROM unnest(%(attempts)s::bigint[]) AS attempt,
+        unnest(%(versions)s::bigint[]) WITH ORDINALITY AS question (version_id, position)
+)
+INSERT INTO exams_item (attempt_id, position, variant_id, option_count, answer, seq, seconds)
+SELECT attempt, position, id, option_count,
+    CASE WHEN luck > 0.5 THEN key[1] WHEN luck > 0.2 THEN ceil(random() * option_count) END,
+    CASE WHEN luck > 0.2 THEN 1 END, 60 + random() * 300
+FROM drawn JOIN questions_variant USING (version_id, slot) ORDER BY attempt, position
+"""
+
+
+@contextmanager
+def installation(*, bank: bool = True) -> Iterator[Path]:
+    """Set Django up on a new embedded database, with durable commits. Once in a process.
+
+    Child processes inherit it through the environment. `bank` adds the shipped bank and papers.
+    """
+    for name in ("DATABASE_URL", "CELERY_BROKER_URL", "MABHAS_URL", "MABHAS_DEMO"):
+        os.environ.pop(name, None)
+    with tempfile.TemporaryDirectory(prefix="mabhas-benchmark-") as home:
+        data_dir = Path(home) / "data"
+        with setup_django(data_dir):
+            from mabhas.exams.shipped import load_papers
+            from questions.shipped import load_bank, load_codes
+
+            preparing.migrate()
+            with transaction.atomic():
+                load_codes()
+                if bank:
+                    load_bank()
+                    load_papers()
+            yield data_dir
+
+
+def full_paper() -> "Paper":
+    """The shipped paper of 60 questions."""
+    from mabhas.exams.models import Paper
+
+    return Paper.objects.get(slug="design")
+
+
+def add_candidates(count: int) -> list["User"]:
+    """All have `PASSWORD`."""
+    from django.contrib.auth.hashers import make_password
+
+    from mabhas.accounts.models import User
+
+    password, batch = make_password(PASSWORD), secrets.token_hex(3)
+    users = (User(username=f"candidate-{batch}-{n}", password=password) for n in range(count))
+    return User.objects.bulk_create(users, batch_size=2000)
+
+
+@transaction.atomic
+def add_tokens(users: Sequence["User"]) -> list[str]:
+    from mabhas.accounts.tokens import issue_token
+
+    return [issue_token(user) for user in users]
+
+
+def add_sessions(users: Sequence["User"]) -> list[str]:
+    """The values of their `sessionid` cookies."""
+    from django.conf import settings
+    from django.contrib import auth
+    from django.contrib.sessions.backends.db import SessionStore
+    from django.contrib.sessions.models import Session
+
+    expiry = timezone.now() + timedelta(days=1)
+    sessions = []
+    for user in users:
+        data = {
+            auth.SESSION_KEY: str(user.pk),
+            auth.BACKEND_SESSION_KEY: settings.AUTHENTICATION_BACKENDS[0],
+            auth.HASH_SESSION_KEY: user.get_session_auth_hash(),
+        }
+        sessions.append(Session(secrets.token_hex(16), SessionStore().encode(data), expiry))
+    Session.objects.bulk_create(sessions, batch_size=2000)
+    return [session.session_key for session in sessions]
+
+
+def add_attempts(
+    paper: "Paper", users: Sequence["User"], versions: Sequence[int] | None = None
+) -> list[int]:
+    """The ids of new submitted, ungraded attempts: the same questions, each with its own numbers.
+
+    `versions` are version ids; by default, one draw of the paper.
+    """
+    from mabhas.exams.blueprints import choose_versions
+    from questions import pool
+
+    versions = list(versions or choose_versions(paper))
+    for version_id in set(versions):
+        pool.fill(version_id)
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute(INSERT_ATTEMPTS, {"paper": paper.pk, "candidates": [u.pk for u in users]})
+        ids = [row[0] for row in cursor.fetchall()]
+        values = {"attempts": ids, "versions": versions, "slots": pool.POOL_SIZE}
+        cursor.execute(INSERT_ITEMS, values)
+    settle()
+    return ids
+
+
+def settle() -> None:
+    """Leave the database as time would have: analysed, and written out."""
+    with connection.cursor() as cursor:
+        cursor.execute("VACUUM ANALYZE")
+        cursor.execute("CHECKPOINT")
