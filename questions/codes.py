@@ -106,8 +106,11 @@ def _store_clauses(code: Code, entries: Iterable[Mapping[str, Any]], by: User | 
 
 def _release_revises(current: Provision, shipped: Mapping[str, Any]) -> bool:
     """An erratum accepted here holds, unless the shipped questions now call another signature."""
+    if current.definition == shipped:
+        return False
     if current.created_by_id is None:
-        return current.source != json.dumps(shipped, ensure_ascii=False)
+        revisions = current.code.provisions.filter(name=current.name)
+        return not revisions.filter(source=json.dumps(shipped, ensure_ascii=False)).exists()
     return any(current.definition.get(part) != shipped.get(part) for part in ("args", "unit"))
 
 

@@ -8,6 +8,7 @@ API_MODULES = (
     "mabhas.accounts.api",
     "mabhas.exams.api.teaching",
     "mabhas.exams.api.analysis",
+    "mabhas.exams.api.errata",
     "mabhas.practice.api",
     "mabhas.appeals.api",
     "questions.api.index",

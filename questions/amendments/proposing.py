@@ -14,6 +14,8 @@ from questions.amendments import working
 from questions.codes import code_documents, provisions_in_force
 from questions.index.editing import explain
 from questions.models import Amendment, AmendmentKind, Clause, Code
+from solver.errors import Finding, at
+from solver.fields import text
 from solver.library import validate_code
 from solver.texts import Text
 
@@ -26,7 +28,8 @@ def propose_erratum(code: Code, name: str, formula: str, reason: Text, by: User)
         raise Refused(_("This code has no provision of that name."), "unknown-provision")
     old = provision.definition
     document = code_documents(code.id)[code.id]
-    if findings := validate_code(document | {"provisions": {name: old | {"formula": formula}}}):
+    document["provisions"][name] = old | {"formula": formula}
+    if findings := validate_code(document):
         raise explain(findings)
     if _shape(formula) == _shape(old["formula"]):
         raise Refused(_("That is the formula already in force."), "unchanged")
@@ -65,11 +68,16 @@ def propose_move(clause: Clause, target: Clause, reason: Text, by: User) -> Amen
     )
 
 
-def _propose(by: User, **fields: Any) -> Amendment:
+def _propose(by: User, reason: Text, **fields: Any) -> Amendment:
     if not can_author(by):
         raise Forbidden(_("Only tutors and reviewers may change the index."))
+    findings: list[Finding] = []
+    with at(("reason",), findings):
+        reason = text(reason, ())
+    if findings:
+        raise explain(findings)
     with transaction.atomic():
-        amendment = Amendment.objects.create(proposed_by=by, **fields)
+        amendment = Amendment.objects.create(proposed_by=by, reason=reason, **fields)
         working.list_impacts(amendment)
         reviewers = User.objects.filter(role=Role.REVIEWER, is_active=True).exclude(pk=by.pk)
         values, link = {"code": amendment.code.short_title}, amendment.get_absolute_url()

@@ -200,12 +200,16 @@ def save_clause(code: Code, entry: Mapping[str, Any], by: User, *, new: bool) ->
 
 
 @transaction.atomic
-def add_provision(clause: Clause, name: str, definition: Mapping[str, Any], by: User) -> None:
+def add_provision(
+    clause: Clause, name: str, args: list[tuple[str, str]], rest: Mapping[str, Any], by: User
+) -> None:
+    """`args` are names with their units; `rest` has formula, unit, title and symbol."""
+    if len(dict(args)) < len(args):
+        raise Refused(_("Two arguments have the same name."), "invalid-code")
     codes.lock_code(clause.code_id)
     document = codes.code_documents(clause.code_id)[clause.code_id]
-    provisions = {name: {"clause": clause.number, **definition}}
-    entries = [entry for entry in document["clauses"] if entry["number"] == clause.number]
-    save_code(document | {"clauses": entries, "provisions": provisions}, by)
+    document["provisions"][name] = {"clause": clause.number, "args": dict(args), **rest}
+    save_code(document, by)
 
 
 @transaction.atomic

@@ -1,0 +1,145 @@
+"""Errata and moves between editions: the public list, proposing, deciding and regrading."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from frontend.access import page
+from frontend.codes.browsing import clause_at
+from frontend.codes.editing import form_page
+from frontend.codes.forms import ErratumForm, MoveForm, ReasonForm
+from frontend.forms import posted, refusal_as_message, refusal_on
+from frontend.paging import page_of
+from mabhas.accounts.rules import anyone, can_author, can_review, user_of
+from mabhas.exams import errata
+from mabhas.exams.models import Paper
+from questions.amendments import deciding, proposing, working
+from questions.codes import provisions_in_force
+from questions.index import reading, rules
+from questions.models import Amendment, AmendmentStatus, Code
+
+
+def _with_formulas(amendment: Amendment) -> dict[str, Any]:
+    forms = {"old": amendment.old, "new": amendment.new} if amendment.provision else {}
+    return {"amendment": amendment} | {
+        name: reading.formula_of(amendment.code_id, amendment.provision, definition)
+        for name, definition in forms.items()
+    }
+
+
+def _amendment(request: HttpRequest, pk: int) -> Amendment:
+    return get_object_or_404(rules.amendments_visible_to(request.user), pk=pk)
+
+
+@page(anyone)
+def amendment_list(request: HttpRequest) -> HttpResponse:
+    visible, is_author = rules.amendments_visible_to(request.user), can_author(request.user)
+    status = request.GET.get("status")
+    if not (is_author and status in AmendmentStatus.values):
+        status = AmendmentStatus.ACCEPTED
+    listed = page_of(request, visible.filter(status=status))
+    context = {
+        "page": listed,
+        "rows": [_with_formulas(amendment) for amendment in listed],
+        "status": status,
+        "is_author": is_author,
+        "proposed": visible.filter(status=AmendmentStatus.PROPOSED).count(),
+    }
+    return render(request, "codes/errata.html", context)
+
+
+@page(anyone)
+def amendment_page(request: HttpRequest, pk: int) -> HttpResponse:
+    amendment, user = _amendment(request, pk), request.user
+    impacts = rules.impacts_visible_to(user, amendment)
+    proposed = amendment.status == AmendmentStatus.PROPOSED
+    accepted_here = amendment.status == AmendmentStatus.ACCEPTED and not amendment.slug
+    totals = amendment.impacts.aggregate(
+        questions=Count("pk"),
+        moved=Count("pk", filter=Q(changed__gt=0)),
+        failing=Count("pk", filter=~Q(errors=[])),
+    )
+    context = {
+        "row": _with_formulas(amendment),
+        "amendment": amendment,
+        "totals": totals,
+        # Those that fail come first, then those whose answers move most.
+        "page": page_of(request, impacts.order_by("-errors", "-changed", "pk")),
+        "waiting": working.unfinished().filter(amendment=amendment).count(),
+        "is_author": can_author(user),
+        "can_accept": proposed and can_review(user),
+        "can_drop": proposed and rules.can_drop(user, amendment),
+        "papers": errata.papers_sat(amendment) if accepted_here and can_review(user) else None,
+    }
+    context["withheld"] = can_author(user) and totals["questions"] - context["page"].paginator.count
+    return render(request, "codes/amendment.html", context)
+
+
+@page(can_author, "GET POST")
+def new_erratum(request: HttpRequest, code: str, name: str) -> HttpResponse:
+    edition = get_object_or_404(Code, pk=code)
+    if (provision := provisions_in_force(edition).get(name)) is None:
+        raise Http404
+    (formula,) = reading.formulas_of([provision])
+    form = ErratumForm(posted(request), initial={"formula": formula.formula})
+    if form.is_valid():
+        with refusal_on(form):
+            typed = form.cleaned_data["formula"], form.text("reason")
+            return redirect(proposing.propose_erratum(edition, name, *typed, user_of(request)))
+    return _proposal_page(request, form, _("Record an erratum"), code=edition, formula=formula)
+
+
+@page(can_author, "GET POST")
+def new_move(request: HttpRequest, code: str, number: str) -> HttpResponse:
+    clause = clause_at(code, number)
+    likely = next(iter(reading.counterparts_of(clause)), None)
+    form = MoveForm(posted(request), proposing.editions_beside(clause), likely)
+    if form.is_valid():
+        with refusal_on(form):
+            typed = form.cleaned_data["target"], form.text("reason")
+            return redirect(proposing.propose_move(clause, *typed, user_of(request)))
+    return _proposal_page(request, form, _("Move to another edition"), clause=clause)
+
+
+def _proposal_page(request: HttpRequest, form: ReasonForm, title: str, **more: Any) -> HttpResponse:
+    hint = _("Next you see the old and new answers. Nothing changes until a reviewer accepts.")
+    return form_page(request, form, title, hint=hint, action=_("Compare the answers"), **more)
+
+
+@page(can_review, "POST")
+def accept(request: HttpRequest, pk: int) -> HttpResponse:
+    amendment = _amendment(request, pk)
+    with refusal_as_message(request):
+        deciding.accept(amendment, user_of(request))
+        messages.success(request, _("Accepted. Papers already sat are unchanged."))
+    return redirect(amendment)
+
+
+@page(can_author, "POST")
+def drop(request: HttpRequest, pk: int) -> HttpResponse:
+    amendment = _amendment(request, pk)
+    with refusal_as_message(request):
+        deciding.drop(amendment, user_of(request))
+    return redirect(amendment)
+
+
+@page(can_review, "GET POST")
+def regrade(request: HttpRequest, pk: int, paper_id: int) -> HttpResponse:
+    amendment, paper = _amendment(request, pk), get_object_or_404(Paper, pk=paper_id)
+    if request.method == "POST":
+        with refusal_as_message(request):
+            errata.regrade(amendment, paper, request.POST.get("seal", ""), user_of(request))
+            messages.success(
+                request, _("The paper is being regraded. Its candidates will be told.")
+            )
+            return redirect(amendment)
+        return redirect(request.path)
+    with refusal_as_message(request):
+        plan = errata.preview(amendment, paper, user_of(request))
+        context = {"amendment": amendment, "paper": paper, "plan": plan, "effect": plan.effect}
+        return render(request, "codes/regrade.html", context)
+    return redirect(amendment)
