@@ -13,9 +13,14 @@ export async function keepOffline(html, wording) {
   const loaded = performance.getEntriesByType("resource").map((entry) => new URL(entry.name).pathname);
   const images = JSON.stringify(wording).match(/\/images\/[0-9a-f]{64}\//g) ?? [];
   const wanted = new Set([...loaded.filter((path) => path.startsWith("/static/")), ...fonts.split(" "), ...images]);
-  const files = await caches.open(FILES);
-  await Promise.allSettled([...wanted].map((path) => files.add(path)));
+  await keepFiles([...wanted]);
   document.body.dataset.keptOffline = "";
+}
+
+export async function keepFiles(paths) {
+  if (!("caches" in window)) return;
+  const files = await caches.open(FILES);
+  await Promise.allSettled(paths.map((path) => files.add(path)));
 }
 
 export async function forgetPage() {
