@@ -50,8 +50,9 @@ def _new_id(stem: str) -> str:
     return f"{stem[:ID_STEM_LENGTH]}-{secrets.token_hex(3)}"
 
 
-def start_new(author: User, kind: Starter) -> Draft:
-    return create(author, {**starter_document(kind), "id": _new_id("question")})
+def start_new(author: User, kind: Starter, clause: str = "") -> Draft:
+    document = {**starter_document(kind), "id": _new_id("question")}
+    return create(author, {**document, "clauses": [clause]} if clause else document)
 
 
 def current_version(user: User, question: Question) -> QuestionVersion:

@@ -1,0 +1,88 @@
+// The controls that choose among names, clauses and table rows.
+import { button, el, iconButton } from "./dom.js";
+import { checkbox, labelled, onlyInYaml, placed, select } from "./inputs.js";
+import { namesIn } from "./names.js";
+import { among, clauseSearch, pick } from "./picker.js";
+import { urls, vocabulary, words } from "./setup.js";
+import { asList, asMapping, isMapping, isScalar, withKeyRenamed } from "./slots.js";
+
+const CLAUSES = Object.entries(vocabulary.clauses).map(([value, [edition, code, title]]) => {
+  return { value, code, text: `${title} · ${edition}` };
+});
+
+function several(label, slot, ...children) {
+  const legend = el("legend", {}, label);
+  return placed(slot, "whole", el("fieldset", { class: "field" }, legend, el("div", { class: "row" }, children)));
+}
+
+// Chips for the chosen values, and a button that opens the picker for one more.
+function chips(spec, slot, form, { search, show, prompt, single }) {
+  const chosen = [slot.get() ?? []].flat();
+  if (!chosen.every(isScalar)) return onlyInYaml(spec, slot);
+  const store = (next) => form.reshape(() => slot.set(single ? next.at(-1) : next.length ? next : undefined));
+  const chip = (value) => {
+    const remove = iconButton(words.remove, "x", () => store(chosen.filter((other) => other !== value)));
+    return el("span", { class: "chip" }, el("span", {}, show(value)), remove);
+  };
+  const add = (value) => chosen.map(String).includes(value) || store([...chosen, value]);
+  return several(spec.label, slot, chosen.map(chip), button(prompt, () => pick(prompt, search, add), "search"));
+}
+
+function showClause(reference) {
+  if (!Object.hasOwn(vocabulary.clauses, reference)) return el("code", {}, String(reference));
+  const [edition, number, title] = vocabulary.clauses[reference];
+  return [`${edition} · `, el("bdi", { dir: "ltr" }, number), ` · ${title}`];
+}
+
+const CLAUSE = { search: clauseSearch(urls.clauses, CLAUSES), show: showClause, prompt: words.chooseClause };
+
+export const clauses = (spec, slot, form) => chips(spec, slot, form, CLAUSE);
+export const clause = (spec, slot, form) => chips(spec, slot, form, { ...CLAUSE, single: true });
+
+export function rows(_spec, slot, form) {
+  const table = slot.field("table");
+  const keysOf = (name) => Object.keys(vocabulary.tables[name]?.rows ?? {});
+  const change = (name) => form.reshape(() => slot.set({ ...slot.get(), table: name, rows: keysOf(name).slice(0, 2) }));
+  const tables = Object.keys(vocabulary.tables).map((name) => [name, words.tables[name] ?? name]);
+  const search = among(keysOf(table.get()).map((key) => ({ value: key, code: key, text: "" })));
+  return [
+    labelled(words.table, table, "", select(tables, table.get(), change)),
+    chips({ label: words.rows }, slot.field("rows"), form, { search, show: String, prompt: words.add }),
+  ];
+}
+
+// Kept in the order ticked, which is the order of the values in each option.
+export function answers(spec, slot, form) {
+  form.uses.push(["names", slot]);
+  const chosen = () => [slot.get() ?? []].flat();
+  const tick = (name) => {
+    return checkbox(el("code", {}, String(name)), chosen().includes(name), (on) => {
+      const next = on ? [...chosen(), name] : chosen().filter((other) => other !== name);
+      slot.set(next.length ? next : undefined);
+    });
+  };
+  return several(spec.label, slot, [...new Set([...namesIn(form.root.get(), "steps"), ...chosen()])].map(tick));
+}
+
+// Values for names that the question already has: a mistake's changes, or an example's numbers.
+export function assignments(spec, slot, form) {
+  if (slot.get() != null && !isMapping(slot.get())) return onlyInYaml(spec, slot);
+  form.uses.push(["keys", slot]);
+  const question = form.root.get();
+  const fields = spec.among === "names" ? ["steps", "params"] : [spec.among];
+  const used = Object.keys(asMapping(slot.get()));
+  const free = fields.flatMap((field) => namesIn(question, field)).filter((name) => !used.includes(name));
+  const row = (name) => {
+    const item = slot.field(name);
+    const rename = (next) => form.reshape(() => slot.set(withKeyRenamed(slot.get(), name, next)));
+    const names = select([name, ...free].map((word) => [word, word]), name, rename);
+    const value = form.draw({ kind: spec.value, label: spec.value === "line" ? words.value : words.instead }, item.keeping(""));
+    const remove = iconButton(words.remove, "x", () => form.reshape(() => item.set(undefined)));
+    return el("div", { class: "controls whole" }, labelled(words.name, item.field("name"), "short", names), value, remove);
+  };
+  const add = () => {
+    form.reshape(() => slot.field(free[0]).set(""));
+    form.focus([...slot.path, free[0]]);
+  };
+  return several(spec.label, slot, used.map(row), free.length > 0 && button(words.add, add, "plus"));
+}

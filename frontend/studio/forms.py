@@ -1,0 +1,105 @@
+import re
+from typing import Any
+
+from django import forms
+from django.db.models import Exists, OuterRef
+from django.utils.translation import gettext_lazy as _
+
+from frontend.forms import WholeNumberField
+from mabhas.accounts.models import User
+from mabhas.errors import Refused
+from mabhas.wording import localized
+from questions import exporting
+from questions.api.authoring.common import NOTE_LENGTH
+from questions.browsing import SHIPPED
+from questions.difficulty import Difficulty
+from questions.formats.exported import DEFAULT_VARIANTS
+from questions.models import Code, Draft, Question, Status
+from questions.starters import Starter
+from solver.folding import latin_digits
+
+ANY = [("", _("All"))]
+
+
+class FilterForm(forms.Form):
+    q = forms.CharField(label=_("Text"), max_length=200, required=False)
+    clause = forms.CharField(
+        label=_("Clause"),
+        max_length=200,
+        required=False,
+        widget=forms.TextInput(attrs={"dir": "ltr", "placeholder": "9-11"}),
+    )
+    edition = forms.ChoiceField(label=_("Edition"), required=False)
+    status = forms.ChoiceField(label=_("Status"), choices=ANY + Status.choices, required=False)
+    author = forms.ChoiceField(label=_("Author"), required=False)
+    difficulty = forms.ChoiceField(
+        label=_("Difficulty"), choices=ANY + Difficulty.choices, required=False
+    )
+
+    def __init__(self, data: Any, user: User) -> None:
+        super().__init__(data)
+        authors = User.objects.filter(
+            Exists(Question.objects.filter(author=OuterRef("pk")))
+            | Exists(Draft.objects.filter(author=OuterRef("pk"), status=Status.REVIEW))
+        ).exclude(pk=user.pk)
+        people = [(author.username, str(author)) for author in authors.order_by("username")]
+        editions = [(code.id, localized(code.short_title)) for code in Code.objects.all()]
+        self._offer("author", [(user.username, _("Mine")), (SHIPPED, _("Shipped")), *people])
+        self._offer("edition", editions)
+
+    def _offer(self, name: str, choices: list[tuple[str, Any]]) -> None:
+        field = self.fields[name]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = ANY + choices
+
+
+class WordsField(forms.CharField):
+    def clean(self, value: Any) -> list[str]:
+        return [word.strip() for word in re.split("[,،]", super().clean(value)) if word.strip()]
+
+
+class TagForm(forms.Form):
+    clauses = WordsField(
+        label=_("Clauses"),
+        max_length=500,
+        required=False,
+        widget=forms.TextInput(attrs={"dir": "ltr", "placeholder": "m9-1399:9-11"}),
+    )
+    tags = WordsField(label=_("Tags, with commas between"), max_length=500, required=False)
+
+    def clean_clauses(self) -> list[str]:
+        return [latin_digits(clause) for clause in self.cleaned_data["clauses"]]
+
+
+class ExportForm(forms.Form):
+    file_format = forms.ChoiceField(label=_("Format"), choices=exporting.Format.choices)
+    variants = WholeNumberField(
+        label=_("Variants of each, for Moodle and GIFT"),
+        min_value=1,
+        max_value=exporting.MOST_VARIANTS,
+        initial=DEFAULT_VARIANTS,
+    )
+
+
+class NewForm(forms.Form):
+    starter = forms.ChoiceField(choices=Starter.choices)
+    clause = forms.CharField(max_length=140, required=False)
+
+
+class ActionForm(forms.Form):
+    """`seen` is the draft's revision, or the question's version, that the page showed."""
+
+    seen = forms.IntegerField(min_value=1, max_value=2**31 - 1)
+    note = forms.CharField(max_length=NOTE_LENGTH, required=False)
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(label=_("File"), max_length=255)
+
+
+def cleaned(form: forms.Form) -> dict[str, Any]:
+    """For forms that have no page of their own to show errors on."""
+    if not form.is_valid():
+        faults = (f"{form[name].label}: {errors[0]}" for name, errors in form.errors.items())
+        raise Refused(" ".join(faults), "invalid")
+    return form.cleaned_data

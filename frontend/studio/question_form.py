@@ -1,0 +1,217 @@
+"""The editor's form: which control edits which field of a question document."""
+
+from django.utils.translation import gettext as _
+
+from frontend.studio.controls import Control, choice, control, group, more, shape
+from frontend.studio.figure_form import figure_control
+
+
+def _unit(key: str = "unit", label: str = "") -> Control:
+    return control("unit", key, label or _("Unit"))
+
+
+def _symbol() -> Control:
+    return control("line", "symbol", _("Symbol (TeX)"), placeholder=r"\phi M_n")
+
+
+def _params() -> Control:
+    word = group(control("text", "label", _("Shown as")), control("properties"), short="label")
+    shapes = [
+        shape(
+            _("Range"),
+            ["from", "to"],
+            {"from": 1, "to": 5, "step": 1},
+            control("number", "from", _("From")),
+            control("number", "to", _("To")),
+            control("number", "step", _("In steps of")),
+            _unit(),
+        ),
+        shape(
+            _("List of numbers"),
+            ["values"],
+            {"values": [1, 2, 3]},
+            control("numbers", "values", _("Values, with spaces between")),
+            _unit(),
+        ),
+        shape(
+            _("Words"),
+            ["choices"],
+            {"choices": {"first": {}, "second": {}}},
+            control("map", "choices", item=word, add=_("Add a word"), stem="word", start={}),
+        ),
+        shape(
+            _("Table rows"),
+            ["table", "rows"],
+            {"table": "steel_grades", "rows": ["ST37", "ST52"]},
+            control("rows"),
+        ),
+    ]
+    item = control("shapes", label=_("Kind"), shapes=shapes, fields=[more(_symbol())])
+    start = shapes[0]["start"]
+    return control(
+        "map", "params", item=item, add=_("Add a parameter"), stem="x", start=start, declares=True
+    )
+
+
+def _steps() -> Control:
+    shapes = [
+        shape(
+            _("Formula"), ["formula"], {"formula": 1}, control("formula", "formula", _("Formula"))
+        ),
+        shape(
+            _("Solve an equation"),
+            ["solve", "between"],
+            {"solve": "", "between": [0, 1]},
+            control("formula", "solve", _("Equation"), placeholder="x^2 == 2"),
+            control("pair", "between", labels=[_("The root is above"), _("and below")]),
+        ),
+        shape(
+            _("Repeat until it settles"),
+            ["iterate", "start"],
+            {"iterate": "", "start": 0},
+            control("formula", "iterate", _("Next value"), placeholder="1 + x / 2"),
+            control("formula", "start", _("First guess")),
+        ),
+    ]
+    extras = more(
+        control("clause", "clause", _("Clause")),
+        control("text", "note", _("Note in the solution")),
+        _symbol(),
+    )
+    item = control(
+        "shapes", label=_("Kind"), shapes=shapes, fields=[_unit(), extras], short="formula"
+    )
+    return control("map", "steps", item=item, add=_("Add a step"), stem="y", start=1, declares=True)
+
+
+def _answer() -> Control:
+    picks = [
+        ("nearest", _("The nearest option")),
+        ("at_least", _("The smallest that is enough")),
+        ("at_most", _("The largest that is allowed")),
+    ]
+    asks = [("options", _("By choosing an option")), ("typed", _("By typing a value"))]
+    whole = [(None, _("Automatic")), (True, _("Yes")), (False, _("No"))]
+    return group(
+        control("answers", "steps", _("The steps that are asked for")),
+        choice("pick", _("The right option is"), picks, default="nearest"),
+        choice("ask", _("Answered in practice"), asks, default="options"),
+        control("line", "tolerance", _("Tolerance"), placeholder="2%"),
+        more(
+            control("sizes", "sizes", _("Standard sizes for the options")),
+            choice("integer", _("Whole numbers"), whole),
+        ),
+        key="answer",
+    )
+
+
+def _mistakes() -> Control:
+    item = group(
+        control("assignments", "set", _("Done wrongly"), among="names", value="formula"),
+        control("text", "why", _("Why that is wrong"), rows=2),
+        more(control("line", "id", _("Id"))),
+    )
+    return control("list", "mistakes", item=item, add=_("Add a mistake"), start={})
+
+
+def _examples() -> Control:
+    item = group(
+        control("assignments", "given", _("Given"), among="params", value="line"),
+        control("assignments", "expect", _("Expected"), among="steps", value="line"),
+        more(
+            control("line", "tolerance", _("Tolerance"), placeholder="1%"),
+            control("text", "working", _("Your own arithmetic"), plain=True),
+        ),
+    )
+    return control("list", "examples", item=item, add=_("Add an example"), start={})
+
+
+def _limits() -> list[Control]:
+    curve = group(
+        control("numbers", "x", "x"),
+        _unit("x_unit"),
+        control("numbers", "y", "y"),
+        _unit("y_unit"),
+    )
+    condition = control("formula", label=_("Condition"), placeholder="L > 2 * h")
+    start = {"x": [0, 1], "y": [0, 1]}
+    return [
+        control("list", "require", item=condition, add=_("Add a condition"), start=""),
+        control(
+            "map", "tables", item=curve, add=_("Add a curve"), stem="C", start=start, declares=True
+        ),
+    ]
+
+
+def _about() -> list[Control]:
+    provenances = [
+        ("author", _("Written by a tutor")),
+        ("model-written", _("Model-written")),
+        ("imported", _("Imported")),
+    ]
+    return [
+        control("text", "title", _("Title"), plain=True),
+        control("clauses", "clauses", _("Clauses")),
+        more(
+            control("tags", "tags", _("Tags, with commas between")),
+            control("line", "id", _("Id")),
+            choice("provenance", _("Provenance"), provenances, default="author"),
+        ),
+    ]
+
+
+def _section(name: str, title: str, hint: str, *fields: Control) -> Control:
+    return {"name": name, "title": title, "hint": hint, "fields": list(fields)}
+
+
+def sections() -> list[Control]:
+    stem = control("text", "stem", _("Question text"), rows=4, inserts=True)
+    explanation = control("text", "explanation", _("Explanation"), rows=3, inserts=True)
+    return [
+        _section("about", _("About"), "", *_about()),
+        _section(
+            "params",
+            _("Parameters"),
+            _("The givens. Each candidate gets other values."),
+            _params(),
+        ),
+        _section(
+            "stem",
+            _("Question text"),
+            _("Show each parameter with its button. Put maths between $ signs."),
+            stem,
+        ),
+        _section("figure", _("Figure"), "", figure_control()),
+        _section(
+            "steps",
+            _("Solution steps"),
+            _("In order. Multiply with *, and give a constant its unit in square brackets."),
+            _steps(),
+        ),
+        _section("answer", _("Answer"), "", _answer()),
+        _section(
+            "mistakes",
+            _("Common mistakes"),
+            _("Each makes a wrong option, and tells whoever chose it what went wrong."),
+            _mistakes(),
+        ),
+        _section(
+            "options",
+            _("Fixed options"),
+            _("For conceptual and printed questions. A calculation makes its own options."),
+            control("options", keys=["options", "key", "reasons", "shuffle"]),
+        ),
+        _section("explanation", _("Explanation"), _("Closes the worked solution."), explanation),
+        _section(
+            "examples",
+            _("Worked examples"),
+            _("Cases that you have solved by hand. The steps must agree with them."),
+            _examples(),
+        ),
+        _section(
+            "limits",
+            _("Conditions and curves"),
+            _("Numbers that fail a condition are drawn again. Read a curve with interpolate."),
+            *_limits(),
+        ),
+    ]

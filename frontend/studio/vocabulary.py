@@ -1,0 +1,102 @@
+"""What the editor's pickers offer, and the words that its scripts show."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from mabhas.wording import digits, localized
+from questions.codes import code_documents
+from solver.tables import shipped_tables
+
+UNITS = (
+    "m", "mm", "cm", "m^2", "mm^2", "cm^2", "mm^3", "mm^4", "kN", "N", "kgf", "tonf", "kN/m",
+    "kN.m", "tonf.m", "kPa", "MPa", "kN/m^2", "kgf/cm^2", "kN/m^3", "deg", "s",
+)  # fmt: skip
+
+
+def _functions() -> dict[str, str]:
+    return {
+        "sqrt(x)": _("Square root"),
+        "min(a, b)": _("The smaller"),
+        "max(a, b)": _("The larger"),
+        "abs(x)": _("Absolute value"),
+        "clamp(x, low, high)": _("Kept between two limits"),
+        "a if x > 0 else b": _("One value or another"),
+        "ceil(x)": _("Rounded up"),
+        "floor(x, 25[mm])": _("Rounded down to a multiple"),
+        "next_size(x, plate_thicknesses)": _("The next standard size"),
+        "interpolate(curve, x)": _("Read from a curve"),
+        "tan(30[deg])": _("Trigonometry: sin, cos, tan"),
+        "2.5[kN/m]": _("A constant with its unit"),
+        "pi": "π",
+    }
+
+
+def vocabulary() -> dict[str, Any]:
+    clauses, provisions = {}, []
+    for code_id, code in code_documents().items():
+        edition = localized(code["short_title"])
+        for clause in code["clauses"]:
+            number = digits(clause["number"])
+            clauses[f"{code_id}:{clause['number']}"] = [edition, number, localized(clause["title"])]
+        for name, provision in code["provisions"].items():
+            call = f"{code_id.replace('-', '_')}.{name}({', '.join(provision.get('args') or ())})"
+            provisions.append([call, f"{edition} · {localized(provision.get('title'))}"])
+    tables = shipped_tables()
+    return {
+        "clauses": clauses,
+        "calls": [*_functions().items(), *provisions],
+        "units": UNITS,
+        "series": [name for name, table in tables.items() if "values" in table],
+        "tables": {
+            name: {"rows": {key: list(row) for key, row in table["rows"].items()}}
+            for name, table in tables.items()
+            if "rows" in table
+        },
+    }
+
+
+def words() -> dict[str, Any]:
+    return {
+        "add": _("Add"),
+        "remove": _("Remove"),
+        "up": _("Move up"),
+        "down": _("Move down"),
+        "more": _("More"),
+        "name": _("Name"),
+        "value": _("Value"),
+        "none": _("None"),
+        "instead": _("Worked out instead as"),
+        "nameTaken": _("That name is empty or already in use."),
+        "insert": _("Insert a value, a function or a provision"),
+        "insertValue": _("Insert:"),
+        "chooseClause": _("Choose a clause"),
+        "property": _("Add a property"),
+        "table": _("Table"),
+        "rows": _("Rows"),
+        "option": _("Option"),
+        "addOption": _("Add an option"),
+        "right": _("Right option"),
+        "reason": _("Why it is right or wrong"),
+        "shuffle": _("Shuffle the options"),
+        "label": _("Label"),
+        "labels": [_("Automatic"), _("Hidden"), _("The value"), _("My own text")],
+        "upload": _("Upload an image"),
+        "onlyYaml": _("The form cannot show this value. It is kept; change it in the YAML view."),
+        "badYaml": _("The forms open again once the YAML can be read."),
+        "line": _("Line"),
+        "nothing": _("Nothing matches"),
+        "offline": _("No connection. Keep this page open; it will try again."),
+        "saving": _("Saving…"),
+        "saved": _("Saved"),
+        "unsaved": _("Not saved"),
+        "gone": _("This draft has been published, discarded or taken back."),
+        "languages": {"fa": "فارسی", "en": "English"},
+        "tables": {
+            "sections": _("Rolled sections"),
+            "bars": _("Bars"),
+            "steel_grades": _("Steel grades"),
+            "concrete_grades": _("Concrete grades"),
+            "rebar_grades": _("Bar grades"),
+        },
+    }
