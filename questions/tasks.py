@@ -19,6 +19,7 @@ def sweep_imports() -> None:
 @periodic(30)
 def work_on_amendments() -> None:
     """In short turns, so that grading never waits long behind it."""
+    working.find_stragglers()
     if not working.work(working.unfinished(), seconds=1):
         hint(work_on_amendments)
 

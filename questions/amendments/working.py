@@ -10,7 +10,9 @@ from mabhas.accounts.models import Notification
 from mabhas.celery import hint
 from questions.amendments.comparing import examine
 from questions.amendments.rewriting import affected, library_under
+from questions.codes import provisions_in_force
 from questions.models import (
+    Action,
     Amendment,
     AmendmentKind,
     AmendmentStatus,
@@ -63,6 +65,21 @@ def list_impacts(amendment: Amendment) -> bool:
     return bool(gone or added)
 
 
+def find_stragglers() -> None:
+    """Questions still on a formula since corrected: restored later, or published at that moment."""
+    accepted = Amendment.objects.filter(status=AmendmentStatus.ACCEPTED, slug="")
+    for erratum in accepted.filter(kind=AmendmentKind.ERRATUM).select_related("code"):
+        wrong = erratum.old["formula"]
+        if provisions_in_force(erratum.code)[erratum.provision].definition["formula"] == wrong:
+            continue
+        pinned = {"provisions": {erratum.code_id: {erratum.provision: {"formula": wrong}}}}
+        pending = unfinished().filter(amendment=erratum).values("slug")
+        versions = affected(erratum).filter(pinned__contains=pinned)
+        for version in versions.exclude(question__slug__in=pending).select_related("question"):
+            fresh = {"title": version.title, "old_version": version, "stage": ImpactStage.WAITING}
+            erratum.impacts.update_or_create(slug=version.question.slug, defaults=fresh)
+
+
 def start(amendment: Amendment) -> None:
     """Call it outside the transaction that made the work."""
     from questions.tasks import work_on_amendments  # The tasks import this module.
@@ -112,6 +129,8 @@ def _apply(impact: Impact) -> None:
         # Its key rests on a formula now known to be wrong.
         question.status, impact.stage = Status.RETIRED, ImpactStage.RETIRED
         question.save(update_fields=["status"])
+        by = amendment.decided_by
+        question.events.create(action=Action.RETIRED, note=_note(impact), created_by=by)
     else:
         impact.stage = ImpactStage.LEFT
     if question.author_id not in (None, amendment.decided_by_id):

@@ -16,9 +16,7 @@ from mabhas.exams.key_effects import Effect, add_paper
 from mabhas.exams.keys import ORIGINAL_KEY, Reading, revise_key, rulings_of
 from mabhas.exams.locks import lock_paper
 from mabhas.exams.models import Item, Paper
-from mabhas.wording import LANGUAGES
 from questions.models import Amendment, QuestionVersion
-from solver.texts import localize
 
 # Versions alike in these parts put the same numbers through the same steps.
 CALCULATION = ("params", "tables", "steps", "answer", "options", "key")
@@ -124,7 +122,6 @@ def regrade(amendment: Amendment, paper: Paper, seal: str, by: User) -> Regrade:
     plan = preview(amendment, paper, by)
     if plan.seal != seal:
         raise Conflict(_("The effect has changed since you saw it. Look again."), "effect-changed")
-    reason = {lang: f"{REASON[lang]} {localize(amendment.reason, lang)}" for lang in LANGUAGES}
     for version in QuestionVersion.objects.filter(pk__in=list(plan.changes)).order_by("pk"):
-        revise_key(paper, version, plan.changes[version.pk], reason, by)
+        revise_key(paper, version, plan.changes[version.pk], REASON, by)
     return plan

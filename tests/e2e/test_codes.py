@@ -1,0 +1,83 @@
+import json
+
+from playwright.sync_api import expect
+
+from solver.folding import fold
+from tests.e2e.candidate import PHONE, sign_up, start, stored
+from tests.e2e.test_exam import QUICK
+from tests.questions.index import queries
+
+SEARCH_IN_THE_BROWSER = """async (queries) => {
+  const { findClauses } = await import("/static/js/codes/search.js");
+  const { codes } = await (await fetch("/codes/book.fa.json", { cache: "reload" })).json();
+  for (const code of codes) for (const clause of code.clauses) clause.code = code.id;
+  return queries.map((text) =>
+    findClauses(text, codes).map(({ clause, match }) => [`${clause.code}:${clause.number}`, match]));
+}"""
+FOLD_IN_THE_BROWSER = (
+    """async (texts) => texts.map((await import("/static/js/codes/words.js")).fold)"""
+)
+
+
+def fits(page):
+    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_a_visitor_on_a_phone_finds_a_clause_its_formula_and_its_erratum(new_page):
+    page = new_page(**PHONE)
+    page.goto("/codes/")
+    page.fill("[name=q]", "بند ۳-۳-۵-۱۱-۹")
+    page.press("[name=q]", "Enter")
+    page.click("#clauses a.title")
+    expect(page.locator(".provision .step-maths .katex")).to_be_visible()
+    assert fits(page)
+    page.click(".notice a")
+    expect(page.locator(".answers .changed").first).to_be_visible()
+    assert fits(page)
+
+
+def test_the_open_book_is_searched_offline_across_a_reload(site, new_page, console):
+    console.allow("ERR_INTERNET_DISCONNECTED", "ERR_FAILED")
+    page = new_page(**PHONE)
+    sign_up(page)
+    attempt = start(page, QUICK)
+    page.wait_for_selector("body[data-kept-offline]")
+    page.evaluate("navigator.serviceWorker.ready")
+    page.click("#open-book")
+    page.wait_for_selector("#book[data-ready]")
+    page.context.set_offline(True)
+    page.reload()
+    page.click("#open-book")
+    page.keyboard.type("3-3-5-11-9")
+    expect(page.locator("#book-found summary")).to_contain_text(["۹-۱۱-۵-۳-۳"])
+    expect(page.locator("#book-found .step-maths .katex")).to_be_visible()
+    assert page.eval_on_selector(".book-body", "body => body.scrollWidth <= body.clientWidth")
+    page.click("#close-book")
+    # The digits typed into the book chose no option.
+    expect(page.locator("#options input:checked")).to_have_count(0)
+    assert set(stored(site, attempt, "answer")) == {None}
+
+
+def test_the_open_book_finds_just_what_the_server_finds(site, page):
+    texts = [*queries.BY_NUMBER, *queries.BY_WORDS, *queries.ODD, "تیرهای 10-2", "beams", "3-5 x"]
+    texts, expected = site.run(f"""
+        import json
+        from questions.index.search import find_clauses
+        from questions.models import Clause
+        texts = json.loads({json.dumps(texts)!r})
+        for clause in Clause.objects.all():
+            texts += [clause.number, *(words[0] for words in clause.keywords.values())]
+        found = [[(f.clause.reference, f.match) for f in find_clauses(t, 1000)] for t in texts]
+        result = texts, found
+    """)
+    page.goto("/codes/")
+    found = page.evaluate(SEARCH_IN_THE_BROWSER, texts)
+    assert dict(zip(texts, found, strict=True)) == dict(zip(texts, expected, strict=True))
+
+
+def test_the_open_book_folds_every_letter_as_the_server_does(page):
+    blocks = [(0x20, 0x7F), (0xA0, 0x100), (0x391, 0x3CA), (0x600, 0x700), (0x2000, 0x2070)]
+    blocks += [(0xFB50, 0xFC00), (0xFE70, 0xFF00)]
+    texts = [f"a{chr(point)}b" for block in blocks for point in range(*block)]
+    page.goto("/codes/")
+    assert page.evaluate(FOLD_IN_THE_BROWSER, texts) == [fold(text) for text in texts]

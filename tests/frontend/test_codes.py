@@ -1,0 +1,170 @@
+import gzip
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from mabhas.accounts.models import Role
+from mabhas.exams.models import Release
+from questions.models import Amendment, Clause, Code
+from questions.shipped import load_codes
+from tests.questions.index.factories import accepted, clause, make_erratum, make_next_edition
+from tests.support.factories import make_code, make_paper, make_user, make_version, sit
+
+pytestmark = pytest.mark.django_db
+
+RAILS = "/codes/t1/clauses/1-1-3/"
+
+
+@pytest.fixture
+def client(client):
+    client.cookies["django_language"] = "en"
+    return client
+
+
+def text(client, path, **query):
+    response = client.get(path, query)
+    assert response.status_code == 200
+    return response.content.decode()
+
+
+def test_every_shipped_code_and_clause_has_a_public_page(client):
+    load_codes()
+    rows = [*Code.objects.all(), *Clause.objects.all()]
+    assert {client.get(row.get_absolute_url()).status_code for row in rows} == {200}
+    home = text(client, "/codes/")
+    assert home.index("Part 9 (1399)") < home.index("Part 10 (1401)")
+
+
+def test_a_clause_page_has_its_formulas_its_erratum_and_its_counterparts(client):
+    load_codes()
+    page = text(client, "/codes/m9-1399/clauses/9-11-5-3-3/")
+    assert r"\displaystyle A_{l,min} =" in page
+    assert Amendment.objects.get().get_absolute_url() in page
+    steel = text(client, "/codes/m10-1401/clauses/10-2-3/")
+    assert "/codes/m10-1392/clauses/10-2-3/" in steel
+    assert "/codes/m10-asd/clauses/tension/" in steel
+
+
+def test_a_clause_address_may_be_typed_in_persian_digits(client):
+    make_code()
+    assert client.get("/codes/t1/clauses/۱.۱.۳/").url == RAILS
+
+
+def test_a_clauses_questions_are_listed_only_to_those_signed_in_and_only_by_title(client):
+    version = make_version()
+    assert "Simple beam moment" not in text(client, RAILS) + text(
+        client, "/codes/search/", q="beam"
+    )
+    client.force_login(make_user())
+    page = text(client, RAILS)
+    assert "Simple beam moment" in page
+    assert "?scope=t1%3A1-1-3" in page
+    assert [word for word in ("live load", version.question.slug) if word in page] == []
+
+
+@pytest.mark.parametrize(
+    "path", [RAILS, "/codes/search/?q=beam", "/errata/", "/codes/", "/codes/t1/"]
+)
+def test_a_lists_queries_do_not_grow_with_its_rows(client, path):
+    client.force_login(make_user(Role.REVIEWER))
+    counts = []
+    for factor in (2, 3):
+        make_version(), make_code(f"c{factor}"), accepted(make_erratum(f"{factor} * q"))
+        with CaptureQueriesContext(connection) as queries:
+            assert client.get(path).status_code == 200
+        counts.append(len(queries))
+    assert counts[0] == counts[1]
+
+
+def test_the_open_book_is_one_cacheable_document_without_questions(
+    client, django_assert_num_queries
+):
+    make_version()
+    first = client.get("/codes/book.en.json", headers={"Accept-Encoding": "gzip"})
+    content = gzip.decompress(first.content).decode()
+    assert [c["number"] for c in json.loads(content)["codes"][0]["clauses"]] == [
+        "1-1",
+        "1-1-3",
+        "1-2",
+    ]
+    assert "moment" not in content
+    unchanged = {"If-None-Match": first["ETag"]}
+    with django_assert_num_queries(1):
+        assert client.get("/codes/book.en.json", headers=unchanged).status_code == 304
+    accepted(make_erratum("7.25 * q"))
+    assert "7.25" in client.get("/codes/book.en.json", headers=unchanged).content.decode()
+
+
+def test_the_shipped_errata_are_public_with_their_answers(client):
+    load_codes()
+    assert text(client, "/errata/").count(r"\displaystyle A_{l,min} =") == 2
+    assert "Longitudinal torsion steel with two" in text(
+        client, Amendment.objects.get().get_absolute_url()
+    )
+
+
+def test_a_local_erratum_is_public_once_accepted_but_its_answers_never_are(client):
+    make_version()
+    erratum = make_erratum()
+    assert client.get(erratum.get_absolute_url()).status_code == 404
+    assert "A test erratum." not in text(client, "/errata/", status="proposed")
+    accepted(erratum)
+    client.force_login(make_user())
+    page = text(client, erratum.get_absolute_url())
+    assert ("A test erratum." in page, "Old answer" in page) == (True, False)
+
+
+def test_an_erratum_does_not_show_a_question_that_another_tutor_has_reserved(client):
+    owner = make_user(Role.TUTOR)
+    make_paper([make_version(by=owner)], release=Release.AFTER_CLOSING, owner=owner)
+    erratum = make_erratum()
+    client.force_login(erratum.proposed_by)
+    page = text(client, erratum.get_absolute_url())
+    assert ("Simple beam moment" in page, "reserved for an exam: 1" in page) == (False, True)
+
+
+def test_a_tutor_builds_a_code_in_the_forms(client):
+    client.force_login(make_user(Role.TUTOR))
+    client.post("/codes/new/", {"id": "m13-1395", "title_fa": "تأسیسات برقی"})
+    client.post("/codes/m13-1395/edit/", {"title_fa": "برق", "family": "m13"})
+    added = client.post("/codes/m13-1395/new-clause/", {"number": "۱۳-۵", "title_en": "Earthing"})
+    client.post(f"{added.url}edit/", {"title_en": "Earthing", "keywords_fa": "الکترود، چاه"})
+    provision = {"name": "A", "title_en": "Area", "args": "d: mm", "formula": "d^2", "unit": "mm^2"}
+    client.post(f"{added.url}new-provision/", provision)
+    table = SimpleUploadedFile("t.csv", b"number,title\n13-6,Wiring")
+    client.post("/codes/upload/", {"file": table, "code": "m13-1395"})
+
+    assert Code.objects.values_list("title", "family").get() == ({"fa": "برق"}, "m13")
+    assert clause("m13-1395:13-5").keywords == {"fa": ["الکترود", "چاه"]}
+    assert "m13_1395.A(d)" in text(client, added.url)
+    assert client.post("/codes/m13-1395/clauses/13-6/delete/").url == "/codes/m13-1395/"
+
+
+def test_a_refused_form_names_the_cause_and_keeps_what_was_typed(client):
+    make_code()
+    client.force_login(make_user(Role.TUTOR))
+    form = {"formula": "q * q", "reason_en": "My long reason"}
+    page = client.post("/codes/t1/provisions/factor/erratum/", form).content.decode()
+    assert ("notice error" in page, "My long reason" in page) == (True, True)
+
+
+@pytest.mark.parametrize("path", [f"{RAILS}edit/", f"{RAILS}new-provision/", "/codes/t1/edit/"])
+def test_a_tutor_is_not_offered_forms_for_what_is_shipped(client, path):
+    make_code()
+    client.force_login(make_user(Role.TUTOR))
+    assert client.get(path).status_code == 403
+
+
+def test_a_reviewer_moves_a_clause_and_regrades_a_paper_in_the_pages(client):
+    paper = sit("r").paper
+    make_next_edition()
+    client.force_login(make_user(Role.REVIEWER))
+    form = {"target": clause("t2:2-1").pk, "reason_fa": "ویرایش تازه"}
+    url = client.post("/codes/t1/clauses/1-1/move/", form).url
+    assert "Papers already sat" in client.post(f"{url}accept/", follow=True).content.decode()
+    seal = client.get(f"{url}papers/{paper.pk}/").context["plan"].seal
+    assert client.post(f"{url}papers/{paper.pk}/", {"seal": seal}).url == url
+    assert paper.key_revisions.count() == 1
