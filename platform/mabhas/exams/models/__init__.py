@@ -9,6 +9,7 @@ from mabhas.exams.models.papers import (
     PaperStatus,
     Release,
 )
+from mabhas.exams.models.printing import PrintedForm, PrintedSheet
 
 __all__ = [
     "Attempt",
@@ -23,5 +24,7 @@ __all__ = [
     "Paper",
     "PaperQuestion",
     "PaperStatus",
+    "PrintedForm",
+    "PrintedSheet",
     "Release",
 ]
