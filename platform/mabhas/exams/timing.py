@@ -2,10 +2,12 @@
 
 from datetime import datetime, timedelta
 
+from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
 
-from mabhas.exams.models import AttemptStatus, Paper
+from mabhas.exams.locks import lock_paper
+from mabhas.exams.models import AttemptStatus, Paper, PaperStatus
 from mabhas.exams.reservations import papers_holding_results
 
 
@@ -32,11 +34,17 @@ def cutoff_for(paper: Paper, deadline: datetime) -> datetime:
 
 def release_closed_papers() -> None:
     """Let held results out once nobody is sitting the paper and nobody can still start it."""
-    now = timezone.now()
-    closed = papers_holding_results().filter(closes_at__lte=now)
-    for paper in closed.annotate(longest_extra=Max("extra_times__minutes", default=0)):
-        closing = closing_time(paper, paper.longest_extra)
-        assert closing is not None
-        sitting = paper.attempts.filter(status=AttemptStatus.OPEN)
-        if cutoff_for(paper, closing) <= now and not sitting.exists():
-            papers_holding_results().filter(pk=paper.pk).update(released_at=now)
+    closed = papers_holding_results().filter(closes_at__lte=timezone.now())
+    for paper_id in closed.exclude(status=PaperStatus.DRAFT).values_list("pk", flat=True):
+        _release_if_over(paper_id)
+
+
+@transaction.atomic
+def _release_if_over(paper_id: int) -> None:
+    # Under the lock, or a tutor's last-moment extension could go unseen.
+    paper, now = lock_paper(paper_id), timezone.now()
+    longest_extra = paper.extra_times.aggregate(most=Max("minutes", default=0))["most"]
+    closing = closing_time(paper, longest_extra)
+    sitting = paper.attempts.filter(status=AttemptStatus.OPEN)
+    if closing and cutoff_for(paper, closing) <= now and not sitting.exists():
+        papers_holding_results().filter(pk=paper_id).update(released_at=now)
