@@ -79,9 +79,17 @@ def _key_layout(rows: list[Row]) -> tuple[list[Row], int, int]:
 
 
 def read_answer_sheets(
-    data: bytes, key: Mapping[str, Marks], options: int = MAX_OPTIONS, *, blank: str = ""
+    data: bytes,
+    key: Mapping[str, Marks],
+    options: int = MAX_OPTIONS,
+    *,
+    blank: str = "",
+    faults: dict[int, FormatError] | None = None,
 ) -> list[Sheet]:
-    """A row a candidate and a column an item. `blank` is a code for no answer, such as 0 or 9."""
+    """A row a candidate and a column an item. `blank` is a code for no answer, such as 0 or 9.
+
+    Given `faults`, an unreadable row is noted there by its number, and the rest are still read.
+    """
     rows = read_table(data)
     if not rows:
         raise FormatError(fa="پرونده خالی است.", en="The file is empty.")
@@ -103,8 +111,8 @@ def read_answer_sheets(
         return read_marks(cell, options, lowest=0 if scored else 1)
 
     names = _identity_names(header, body, columns)
-    sheets = []
-    for row in body:
+
+    def read_row(row: Row) -> Sheet:
         _refuse_overflow(row, header)
         marks = []
         for column in columns:
@@ -112,7 +120,16 @@ def read_answer_sheets(
                 raise _unreadable(row, header.cells[column], _cell(row, column), options)
             marks.append(found)
         identity = {name: _cell(row, column) for column, name in names.items()}
-        sheets.append(Sheet(row.number, identity, tuple(marks)))
+        return Sheet(row.number, identity, tuple(marks))
+
+    sheets = []
+    for row in body:
+        try:
+            sheets.append(read_row(row))
+        except FormatError as fault:
+            if faults is None:
+                raise
+            faults[row.number] = fault
     return sheets
 
 
