@@ -1,9 +1,29 @@
-from django.urls import URLPattern
+from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from frontend.areas import MenuEntry
+from frontend.practice import dashboard, drills, exercises, notebook, starting
+from mabhas.accounts.rules import is_signed_in
 
 app_name = "practice"
 
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("practice/", starting.home, name="home"),
+    path("practice/next/", starting.next_question, name="next"),
+    path("practice/again/<slug:slug>/", starting.again, name="again"),
+    path("practice/history/", exercises.history, name="history"),
+    path("practice/<int:pk>/", exercises.exercise_page, name="exercise"),
+    path("practice/<int:pk>/skip/", exercises.skip, name="skip"),
+    path("practice/bookmarks/", notebook.bookmark_list, name="bookmarks"),
+    path("practice/bookmarks/<slug:slug>/", notebook.bookmark, name="bookmark"),
+    path("practice/mistakes/", notebook.mistake_list, name="mistakes"),
+    path("practice/drills/", drills.drill_home, name="drills"),
+    path("practice/drills/<int:pk>/", drills.drill_page, name="drill"),
+    path("dashboard/", dashboard.dashboard, name="dashboard"),
+    path("dashboard/goal/", dashboard.goal, name="goal"),
+]
 
-MENU: list[MenuEntry] = []
+MENU = [
+    MenuEntry("study", _("Practice"), "practice:home", "target", is_signed_in),
+    MenuEntry("study", _("My progress"), "practice:dashboard", "chart-line", is_signed_in),
+]

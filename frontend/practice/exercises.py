@@ -1,0 +1,100 @@
+"""One exercise: the question with its hints, and then its feedback."""
+
+from itertools import zip_longest
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from frontend.access import page
+from frontend.paging import page_of
+from frontend.practice.forms import AnswerForm, cleaned
+from frontend.practice.starting import back_to, go_on
+from frontend.worked import work_out
+from mabhas.accounts.rules import is_signed_in, user_of
+from mabhas.errors import Conflict, Refused
+from mabhas.practice import answering, hints, reviews, rules
+from mabhas.practice.dashboard.habits import ALLOWED_SECONDS
+from mabhas.practice.models import Exercise
+from mabhas.practice.variants import solved_variant
+from mabhas.wording import language
+
+
+def _own(request: HttpRequest, pk: int) -> Exercise:
+    return get_object_or_404(rules.exercises_of(user_of(request)), pk=pk)
+
+
+@page(is_signed_in, "GET POST")
+def exercise_page(request: HttpRequest, pk: int) -> HttpResponse:
+    exercise = _own(request, pk)
+    try:
+        rules.require_not_withheld(user_of(request), exercise.version.question_id)
+    except Conflict as refusal:
+        return back_to("practice:home", request, refusal, exercise.scope)
+    if request.method == "POST":
+        return _act(request, exercise)
+    return _feedback(request, exercise) if exercise.answered else _question(request, exercise)
+
+
+def _act(request: HttpRequest, exercise: Exercise) -> HttpResponse:
+    """A hint or an unreadable answer shows the question again, with what was typed or chosen."""
+    sent = cleaned(AnswerForm, request)
+    sent["entries"] = [text.replace("\0", "").strip() for text in request.POST.getlist("entry")]
+    try:
+        if sent["hint"]:
+            hints.take_hint(exercise, sent["hint"])
+            if not exercise.answered:
+                return _question(request, exercise, sent)
+        elif "reveal" in request.POST:
+            answering.reveal(exercise)
+        else:
+            answering.answer(exercise, sent["option"], sent["entries"], sent["guessed"])
+    except Conflict as refusal:
+        messages.warning(request, refusal.message)
+    except Refused as refusal:
+        return _question(request, exercise, sent | {"problem": refusal.message})
+    return redirect(exercise)
+
+
+def _shared(exercise: Exercise) -> dict[str, Any]:
+    return {"exercise": exercise, "version": exercise.version, "shown": exercise.shown}
+
+
+def _question(
+    request: HttpRequest, exercise: Exercise, sent: dict[str, Any] | None = None
+) -> HttpResponse:
+    taken, following = hints.hints_of(exercise, language())
+    boxes, entries = answering.boxes_of(exercise), sent["entries"] if sent else []
+    context = {
+        "sent": sent,
+        "boxes": list(zip_longest(boxes, entries[: len(boxes)], fillvalue="")),
+        "hints": taken,
+        "next_hint": following,
+    }
+    return render(request, "practice/question.html", _shared(exercise) | context)
+
+
+def _feedback(request: HttpRequest, exercise: Exercise) -> HttpResponse:
+    variant = solved_variant(exercise)
+    context = {
+        "worked": work_out(
+            variant, answer=exercise.option, options_html=exercise.shown["options_html"]
+        ),
+        "next_review": reviews.next_review(exercise.user_id, exercise.version.question_id),
+        "slow": (exercise.seconds or 0) > ALLOWED_SECONDS,
+    }
+    return render(request, "practice/feedback.html", _shared(exercise) | context)
+
+
+@page(is_signed_in, "POST")
+def skip(request: HttpRequest, pk: int) -> HttpResponse:
+    exercise = _own(request, pk)
+    answering.skip(exercise)
+    return go_on(request, exercise.scope, exercise.mode)
+
+
+@page(is_signed_in)
+def history(request: HttpRequest) -> HttpResponse:
+    rows = page_of(request, rules.listed_exercises(user_of(request)))
+    return render(request, "practice/history.html", {"page": rows})

@@ -1,0 +1,61 @@
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from frontend.dates import DayField
+from frontend.forms import WholeNumberField
+from mabhas.errors import Refused
+from mabhas.practice import drills, goals
+from mabhas.practice.models import Mode
+
+
+class WishForm(forms.Form):
+    scope = forms.CharField(required=False)
+    mode = forms.ChoiceField(choices=Mode.choices, required=False)
+
+
+class AnswerForm(forms.Form):
+    option = forms.IntegerField(required=False)
+    guessed = forms.BooleanField(required=False)
+    hint = forms.IntegerField(required=False, min_value=1)
+
+
+class NoteForm(forms.Form):
+    note = forms.CharField(
+        label=_("Your note"),
+        required=False,
+        widget=forms.Textarea(attrs={"rows": 4, "dir": "auto"}),
+    )
+
+
+class DrillForm(forms.Form):
+    entry = forms.CharField(
+        label=_("Clause number"),
+        required=False,
+        max_length=drills.ENTRY_LENGTH,
+        help_text=_("With dashes or dots between its parts. Leave it empty to give up."),
+        widget=forms.TextInput(attrs={"dir": "ltr", "autocomplete": "off", "inputmode": "decimal"}),
+    )
+
+
+class GoalForm(forms.Form):
+    exam_date = DayField(
+        label=_("Date of your exam"),
+        required=False,
+        help_text=_("Year, month, day. Leave it empty if you do not know it yet."),
+    )
+    minutes = WholeNumberField(
+        label=_("Minutes of practice a day"),
+        min_value=goals.FEWEST_MINUTES,
+        max_value=goals.MOST_MINUTES,
+    )
+
+
+def cleaned(form: type[forms.Form], request: HttpRequest) -> dict[str, Any]:
+    """For forms of buttons and hidden fields, which no slip of the user's can make invalid."""
+    bound = form(request.POST)
+    if not bound.is_valid():
+        raise Refused(_("The request was too large, or could not be read."))
+    return bound.cleaned_data

@@ -1,0 +1,156 @@
+from dataclasses import asdict
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from mabhas.api import LocalizedField
+from mabhas.practice import answering, hints, reviews
+from mabhas.practice.models import Exercise, Mode
+from mabhas.practice.variants import solved_variant
+from mabhas.wording import language, localized
+from questions.images import image_urls
+from solver.solutions import solve
+
+MOST_ENTRIES = 20
+ENTRY_LENGTH = 500
+
+
+def texts(**options: Any) -> serializers.ListField:
+    return serializers.ListField(child=serializers.CharField(allow_blank=True), **options)
+
+
+class PracticeClauseSerializer(serializers.Serializer[Any]):
+    reference = serializers.CharField()
+    title = LocalizedField()
+
+
+class HintSerializer(serializers.Serializer[Any]):
+    kind = serializers.CharField(help_text="clause, formula or step.")
+    clauses = PracticeClauseSerializer(many=True)
+    tex = texts()
+
+
+class HintLadderSerializer(serializers.Serializer[Any]):
+    taken = HintSerializer(many=True)
+    next = serializers.CharField(allow_null=True, help_text="The kind of the next hint, if any.")
+
+
+class AnswerBoxSerializer(serializers.Serializer[Any]):
+    symbol = serializers.CharField(help_text="TeX.")
+    unit = serializers.CharField(allow_blank=True)
+
+
+class PracticeStepSerializer(serializers.Serializer[Any]):
+    clause = serializers.CharField(allow_null=True)
+    note_html = serializers.CharField(allow_blank=True)
+    formula_tex = serializers.CharField(allow_blank=True)
+    substituted_tex = serializers.CharField(allow_blank=True)
+    result_tex = serializers.CharField()
+    governed_html = serializers.CharField(allow_blank=True)
+
+
+class PracticeFeedbackSerializer(serializers.Serializer[Any]):
+    key = serializers.ListField(child=serializers.IntegerField(), help_text="Empty if typed.")
+    message = serializers.CharField(allow_blank=True, help_text="The verdict on a typed answer.")
+    read_as = texts()
+    option_notes_html = texts(help_text="The mistake that leads to each option.")
+    steps = PracticeStepSerializer(many=True)
+    conclusion_html = serializers.CharField(allow_blank=True)
+    explanation_html = serializers.CharField(allow_blank=True)
+    figure_html = serializers.CharField(allow_blank=True)
+    next_review = serializers.DateField(allow_null=True)
+
+
+class PosedWordingSerializer(serializers.Serializer[Any]):
+    stem = serializers.CharField(help_text="Markdown with $maths$.")
+    stem_html = serializers.CharField()
+    figure_html = serializers.CharField(allow_blank=True)
+    options = texts()
+    options_html = texts()
+
+
+class ExerciseSummarySerializer(serializers.ModelSerializer[Exercise]):
+    question = serializers.CharField(source="version.question.slug")
+    title = LocalizedField(source="version.title")
+    reason = serializers.CharField()
+    stage = serializers.CharField(help_text="open, skipped, right, wrong or revealed.")
+    seconds = serializers.IntegerField(allow_null=True)
+
+    class Meta:
+        model = Exercise
+        fields = ["id", "question", "title", "scope", "reason", "stage", "served_at", "seconds"]
+
+
+class ExerciseSerializer(ExerciseSummarySerializer):
+    why = serializers.CharField(source="get_reason_display")
+    shown = PosedWordingSerializer()
+    boxes = serializers.SerializerMethodField(help_text="One for each value to type.")
+    hints = serializers.SerializerMethodField()
+    entries = texts()
+    feedback = serializers.SerializerMethodField()
+
+    class Meta(ExerciseSummarySerializer.Meta):
+        fields = [
+            *ExerciseSummarySerializer.Meta.fields,
+            *("why", "shown", "typed", "boxes", "hints"),
+            *("option", "entries", "guessed", "feedback"),
+        ]
+
+    @extend_schema_field(AnswerBoxSerializer(many=True))
+    def get_boxes(self, exercise: Exercise) -> Any:
+        return AnswerBoxSerializer(answering.boxes_of(exercise), many=True).data
+
+    @extend_schema_field(HintLadderSerializer)
+    def get_hints(self, exercise: Exercise) -> Any:
+        taken, following = hints.hints_of(exercise, language())
+        return HintLadderSerializer({"taken": taken, "next": following}).data
+
+    @extend_schema_field(PracticeFeedbackSerializer(allow_null=True))
+    def get_feedback(self, exercise: Exercise) -> Any:
+        if not exercise.answered:
+            return None
+        variant = solved_variant(exercise)
+        feedback = asdict(solve(variant, language(), image_urls(variant.question))) | {
+            "key": variant.key,
+            "message": localized(exercise.verdict.get("message")),
+            "read_as": exercise.verdict.get("read_as", []),
+            "next_review": reviews.next_review(exercise.user_id, exercise.version.question_id),
+        }
+        return PracticeFeedbackSerializer(feedback).data
+
+
+class PracticeScopeSerializer(serializers.Serializer[Any]):
+    scope = serializers.CharField(
+        max_length=140, allow_blank=True, default="", help_text="A code, or code:number."
+    )
+
+
+class NextExerciseSerializer(PracticeScopeSerializer):
+    mode = serializers.ChoiceField(Mode.choices, required=False, help_text="Else as last time.")
+
+
+class ChosenExerciseSerializer(NextExerciseSerializer):
+    question = serializers.SlugField(max_length=100)
+
+
+class TypedEntriesSerializer(serializers.Serializer[Any]):
+    entries = serializers.ListField(
+        child=serializers.CharField(allow_blank=True, max_length=ENTRY_LENGTH),
+        max_length=MOST_ENTRIES,
+        default=list,
+    )
+
+
+class ExerciseAnswerSerializer(TypedEntriesSerializer):
+    option = serializers.IntegerField(min_value=1, allow_null=True, default=None)
+    guessed = serializers.BooleanField(default=False)
+
+
+class HintNumberSerializer(serializers.Serializer[Any]):
+    number = serializers.IntegerField(min_value=1)
+
+
+class EntryEchoSerializer(serializers.Serializer[Any]):
+    readable = serializers.BooleanField()
+    text = serializers.CharField(help_text="How it was read, or why it could not be.")

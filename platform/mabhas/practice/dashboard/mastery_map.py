@@ -1,0 +1,80 @@
+"""Mastery over the clause tree. The model knows chapters; beneath them are plain tallies."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Literal
+
+from mabhas.practice.history import Past
+from mabhas.practice.learning import Standing
+from mabhas.psychometrics.mastery import Mastery, combine, mastery
+from mabhas.psychometrics.pool import exam_shares
+from mabhas.psychometrics.selection import FEW_ANSWERS
+from questions.models import Clause, Code
+
+# Answering everything, 62.5% right is the pass mark under the −1/3 rule.
+PASSING_CHANCE = 0.625
+STRONG_FROM = 0.75
+WEAK_BELOW = 0.5
+
+Level = Literal["unknown", "weak", "fair", "strong"]
+
+
+@dataclass(frozen=True)
+class ClauseTally:
+    clause: Clause
+    answers: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Judged:
+    mastery: Mastery
+    share: float  # of the exam
+
+    @property
+    def level(self) -> Level:
+        if self.mastery.answers < FEW_ANSWERS:
+            return "unknown"
+        if self.mastery.chance < WEAK_BELOW:
+            return "weak"
+        return "fair" if self.mastery.chance < STRONG_FROM else "strong"
+
+
+@dataclass(frozen=True)
+class ChapterMastery(Judged):
+    clause: Clause
+    clauses: list[ClauseTally] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class CodeMastery(Judged):
+    code: Code
+    chapters: list[ChapterMastery]
+
+
+def mastery_map(standing: Standing, history: Sequence[Past]) -> list[CodeMastery]:
+    """A superseded edition is on the map only for one who has practised it."""
+    catalogue = standing.catalogue
+    known, shares = mastery(standing.state, catalogue.pool), exam_shares(catalogue.blueprint)
+    answers: Counter[str] = Counter()
+    right: Counter[str] = Counter()
+    for past in history:
+        if entry := catalogue.entries.get(str(past.question_id)):
+            answers[entry.subject] += 1
+            right[entry.subject] += past.right
+    chapters: dict[int | None, ChapterMastery] = {}
+    for clause in catalogue.subjects:
+        name = clause.reference
+        if name in known:
+            chapters[clause.pk] = ChapterMastery(known[name], shares.get(name, 0), clause)
+        elif chapter := chapters.get(clause.chapter_id):
+            chapter.clauses.append(ClauseTally(clause, answers[name], right[name]))
+    codes = []
+    for code, group in groupby(chapters.values(), key=lambda chapter: chapter.clause.code):
+        parts = list(group)
+        whole = combine(part.mastery for part in parts)
+        if whole.answers or not code.superseded:
+            codes.append(CodeMastery(whole, sum(part.share for part in parts), code, parts))
+    return codes

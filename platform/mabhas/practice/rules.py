@@ -1,0 +1,58 @@
+"""What a user may open in practice: their own things, except on questions now withheld."""
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from mabhas.accounts.models import User
+from mabhas.errors import Conflict
+from mabhas.exams.reservations import withheld_question_ids
+from mabhas.practice.models import Bookmark, Drill, Evidence, Exercise
+from questions.models import Question, Status
+
+
+def _unavailable() -> Conflict:
+    # It does not say why: that would tell what is on a coming paper.
+    return Conflict(_("This question is not available for practice at present."), "unavailable")
+
+
+def require_not_withheld(user: User, question_id: int) -> None:
+    if question_id in withheld_question_ids(user):
+        raise _unavailable()
+
+
+def require_servable(user: User, question: Question) -> None:
+    if question.status != Status.PUBLISHED:
+        raise _unavailable()
+    require_not_withheld(user, question.pk)
+
+
+def known_questions() -> QuerySet[Question]:
+    return Question.objects.exclude(current=None)
+
+
+def exercises_of(user: User) -> QuerySet[Exercise]:
+    """Whatever reads one of these must call `require_not_withheld`."""
+    return Exercise.objects.filter(user=user).select_related(
+        "version__question", "version__sign_off", "version__chapter__code"
+    )
+
+
+def drills_of(user: User) -> QuerySet[Drill]:
+    """Whatever reads one of these must call `require_not_withheld`."""
+    return Drill.objects.filter(user=user).select_related("version")
+
+
+def listed_exercises(user: User) -> QuerySet[Exercise]:
+    rows = Exercise.objects.filter(user=user).select_related("version__question")
+    light = rows.defer("data", "shown_fa", "shown_en", "version__source", "version__pinned")
+    return light.exclude(version__question__in=withheld_question_ids(user))
+
+
+def listed_bookmarks(user: User) -> QuerySet[Bookmark]:
+    rows = Bookmark.objects.filter(user=user).select_related("question__current__chapter__code")
+    light = rows.defer("question__current__source", "question__current__pinned")
+    return light.exclude(question__in=withheld_question_ids(user))
+
+
+def listed_evidence(user: User) -> QuerySet[Evidence]:
+    return Evidence.objects.filter(user=user).exclude(question__in=withheld_question_ids(user))
