@@ -21,7 +21,9 @@ ACCOUNTS = {
 }
 
 # Each takes the accounts by username, and runs once: when the accounts are made.
-SAMPLES: list[str] = []
+SAMPLES: list[str] = [
+    "mabhas.appeals.samples.load_sittings",
+]
 
 
 class SignIn(NamedTuple):

@@ -1,0 +1,151 @@
+"""Who may see and do what with sittings, objections and rulings."""
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils.translation import gettext as _
+
+from mabhas.accounts.models import User
+from mabhas.accounts.rules import Visitor, can_author, can_review
+from mabhas.appeals.models import (
+    Action,
+    Attachment,
+    Event,
+    Objection,
+    ObjectionStatus,
+    OfficialKey,
+    PrintedQuestion,
+    Ruling,
+    Sitting,
+)
+from mabhas.appeals.models.objections import ObjectionSet
+from mabhas.errors import Forbidden
+from mabhas.exams.models import AttemptStatus, Item, Paper, PaperStatus
+from mabhas.exams.reservations import (
+    awaited_question_ids,
+    papers_holding_results,
+    reserved_question_ids,
+    withheld_from,
+)
+from mabhas.exams.rules import papers_managed_by
+
+
+def require(allowed: bool) -> None:
+    if not allowed:
+        raise Forbidden(_("You may not do that."), "forbidden")
+
+
+def sittings_shown_to(user: User) -> QuerySet[Sitting]:
+    """Candidates see a sitting once it has a key."""
+    if can_author(user):
+        return Sitting.objects.all()
+    return Sitting.objects.filter(Exists(OfficialKey.objects.filter(sitting=OuterRef("pk"))))
+
+
+def printed_for(user: User) -> QuerySet[PrintedQuestion]:
+    shown = sittings_shown_to(user)
+    return PrintedQuestion.objects.filter(sitting__in=shown).select_related("sitting")
+
+
+def papers_open_to_review(user: User) -> QuerySet[Paper]:
+    require(can_review(user))
+    return Paper.objects.exclude(status=PaperStatus.DRAFT)
+
+
+def can_edit_sitting(user: User, sitting: Sitting) -> bool:
+    return can_review(user) or (can_author(user) and sitting.created_by_id == user.pk)
+
+
+def hidden_question_ids(user: User) -> set[int]:
+    """Reviewers must rule on held papers too, so only their own attempts hide a question."""
+    return awaited_question_ids(user) if can_review(user) else withheld_from(user)
+
+
+def released_items(user: User) -> QuerySet[Item]:
+    return Item.objects.filter(
+        attempt__candidate=user, attempt__status=AttemptStatus.GRADED
+    ).exclude(attempt__paper__in=papers_holding_results())
+
+
+def objections_readable_by(user: User) -> ObjectionSet:
+    """An objection shows a key and a solution, so this is the one gate in front of it."""
+    readable = Objection.objects.filter(~Q(status=ObjectionStatus.DRAFT) | Q(filer=user)).exclude(
+        version__question__in=hidden_question_ids(user)
+    )
+    if can_review(user):
+        return readable
+    sat = released_items(user).filter(
+        attempt__paper=OuterRef("paper"), variant__version=OuterRef("version")
+    )
+    return readable.filter(Q(paper=None) | Q(paper__in=papers_managed_by(user)) | Exists(sat))
+
+
+def rulings_readable_by(user: User) -> QuerySet[Ruling]:
+    return Ruling.objects.filter(objection__in=objections_readable_by(user))
+
+
+def rulings_shown_to(visitor: Visitor) -> QuerySet[Ruling]:
+    """`explained` says whether the reason, which may give the key away, can be shown as well."""
+    readable = Q(objection__paper=None)
+    if isinstance(visitor, User):
+        readable |= Q(objection__in=objections_readable_by(visitor))
+    public = (
+        Q(objection__paper__classroom=None)
+        & ~Q(objection__paper__in=papers_holding_results())
+        & ~Q(objection__version__question__in=reserved_question_ids())
+    )
+    explained = Ruling.objects.filter(readable, pk=OuterRef("pk"))
+    return (
+        Ruling.objects.filter(readable | public)
+        .annotate(explained=Exists(explained))
+        .select_related(
+            "reversal", "objection__paper", "objection__version", "objection__printed__sitting"
+        )
+    )
+
+
+def filer_ids(objection: Objection) -> set[int | None]:
+    """Its filer, and those whose objections were merged into it."""
+    return {objection.filer_id, *objection.merged.values_list("filer", flat=True)}
+
+
+def can_discuss(user: User, objection: Objection) -> bool:
+    """Only these see the discussion; only reviewers see who filed."""
+    return can_review(user) or user.pk in filer_ids(objection)
+
+
+def can_appeal(user: User, objection: Objection) -> bool:
+    rejected_once = objection.status == ObjectionStatus.REJECTED and not objection.first_reviewer_id
+    # A suspect key has no filer to speak for it, so any reviewer may.
+    speaks = user.pk in filer_ids(objection) or (objection.filer_id is None and can_review(user))
+    return rejected_once and speaks
+
+
+def bar_to_ruling(user: User, objection: Objection) -> str:
+    """Why this user may not rule on the objection or reverse its ruling; empty if they may."""
+    version = objection.version
+    if not can_review(user):
+        return _("Only a reviewer may rule.")
+    if user.pk in filer_ids(objection):
+        return _("Nobody rules on an objection that they filed.")
+    if version and user.pk in (version.created_by_id, version.question.author_id):
+        return _("Nobody rules on a question that they wrote.")
+    if user.pk == objection.first_reviewer_id:
+        return _("A rejection that is taken further goes to a different reviewer.")
+    return ""
+
+
+def require_impartial(user: User, objection: Objection) -> None:
+    if bar := bar_to_ruling(user, objection):
+        raise Forbidden(bar, "not-impartial")
+
+
+def events_shown_to(user: User, objection: Objection) -> QuerySet[Event]:
+    events = objection.events.select_related("actor")
+    return events if can_discuss(user, objection) else events.exclude(action=Action.COMMENTED)
+
+
+def attachments_shown_to(user: User) -> QuerySet[Attachment]:
+    """A scan may bear its owner's name, so other candidates do not get it."""
+    objections = objections_readable_by(user)
+    if not can_review(user):
+        objections = objections.filter(filer=user)
+    return Attachment.objects.filter(objection__in=objections).defer("content")
