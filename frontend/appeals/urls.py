@@ -1,9 +1,39 @@
-from django.urls import URLPattern
+from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
+from frontend.appeals import entering, objecting, objections, rulings, sittings
 from frontend.areas import MenuEntry
+from mabhas.accounts.rules import anyone, can_review, is_signed_in
 
 app_name = "appeals"
 
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("sittings/", sittings.sitting_list, name="sittings"),
+    path("sittings/new/", entering.new_sitting, name="new-sitting"),
+    path("sittings/<int:pk>/", sittings.sitting_page, name="sitting"),
+    path("sittings/<int:pk>/edit/", entering.edit_sitting, name="edit-sitting"),
+    path("sittings/<int:pk>/keys/", entering.keys, name="keys"),
+    path("sittings/<int:pk>/booklets/", entering.booklets, name="booklets"),
+    path("sittings/<int:pk>/dossier/", sittings.dossier_page, name="dossier"),
+    path("sittings/<int:pk>/<int:number>/", sittings.printed_page, name="printed"),
+    path("sittings/<int:pk>/<int:number>/edit/", entering.edit_printed, name="edit-printed"),
+    path("sittings/<int:pk>/<int:number>/object/", objecting.to_printed, name="object-to-printed"),
+    path("attempts/<int:pk>/<int:position>/object/", objecting.to_item, name="object-to-item"),
+    path("queue/", objections.queue, name="queue"),
+    path("queue/new/", objecting.pick, name="pick"),
+    path("queue/new/<int:pk>/<int:version>/", objecting.to_version, name="object-to-version"),
+    path("objections/", objections.own, name="own"),
+    path("objections/<int:pk>/", objections.objection_page, name="objection"),
+    path("objections/<int:pk>/support/", objections.support, name="support"),
+    path("objections/<int:pk>/rule/", rulings.rule, name="rule"),
+    path("objections/files/<int:pk>/", objections.attachment, name="attachment"),
+    path("rulings/", rulings.ruling_list, name="rulings"),
+    path("rulings/<int:pk>/reverse/", rulings.reverse, name="reverse"),
+]
 
-MENU: list[MenuEntry] = []
+MENU = [
+    MenuEntry("study", _("Official papers"), "appeals:sittings", "calendar", is_signed_in),
+    MenuEntry("study", _("My objections"), "appeals:own", "flag", is_signed_in),
+    MenuEntry("study", _("Rulings"), "appeals:rulings", "scale", anyone),
+    MenuEntry("review", _("Objection queue"), "appeals:queue", "gavel", can_review),
+]

@@ -1,0 +1,43 @@
+"""An objection's question and workings, ready for `question.html` and `workings.html`."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from frontend.worked import Worked, work_out
+from mabhas.appeals import workings
+from mabhas.appeals.models import Objection
+from mabhas.wording import language
+from questions.pool import shown_in
+from questions.publishing import message_of
+
+
+@dataclass(frozen=True)
+class Case:
+    objection: Objection
+    shown: dict[str, Any] | None = None
+    worked: Worked | None = None
+    names: tuple[str, ...] = ()  # of the parameters, for writing steps
+    step_names: tuple[str, ...] = ()
+    trials: tuple[workings.Trial, ...] = ()
+    audit: list[tuple[str, str, str]] | None = None
+
+
+def case_of(objection: Objection) -> Case:
+    variant = workings.variant_of(objection)
+    case = Case(objection, trials=tuple(workings.trials(objection, variant)))
+    if variant is None:
+        return case
+    stored = objection.variant
+    shown = stored.shown(language()) if stored else shown_in(variant, language())
+    worked = work_out(variant, key=objection.keyed, options_html=shown["options_html"])
+    # The conclusion names the key, which is the very thing in dispute; the trials say it better.
+    worked = replace(worked, solution=replace(worked.solution, conclusion_html=""))
+    findings = workings.audit(objection, variant)
+    return replace(
+        case,
+        shown=shown,
+        worked=worked,
+        names=tuple(variant.params),
+        step_names=tuple(variant.question.step_names),
+        audit=None if findings is None else [(f.level, f.code, message_of(f)) for f in findings],
+    )

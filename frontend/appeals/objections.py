@@ -1,0 +1,112 @@
+"""The queue, one's own objections, and the page of each."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from frontend.access import page
+from frontend.appeals import objecting
+from frontend.appeals.cases import case_of
+from frontend.appeals.forms import TextForm
+from frontend.downloads import download
+from frontend.forms import refusal_as_message, refusal_on
+from frontend.paging import page_of
+from mabhas.accounts.rules import can_review, is_signed_in, user_of
+from mabhas.appeals import decisions, filing, rules, triage
+from mabhas.appeals.models import Objection, ObjectionStatus
+
+VIEWS = {
+    "pending": _("Awaiting a ruling"),
+    "assigned": _("Assigned to me"),
+    "unassigned": _("Unassigned"),
+    "decided": _("Decided"),
+}
+ORDERS = {"support": _("Most supported"), "age": _("Oldest first"), "newest": _("Newest first")}
+
+
+def readable(request: HttpRequest, pk: int) -> Objection:
+    return get_object_or_404(rules.objections_readable_by(user_of(request)).listed(), pk=pk)
+
+
+@page(can_review)
+def queue(request: HttpRequest) -> HttpResponse:
+    view, order = request.GET.get("view", "pending"), request.GET.get("order", "support")
+    rows = triage.queue(user_of(request), view, order)
+    context = {"page": page_of(request, rows), "view": view, "order": order}
+    return render(request, "appeals/queue.html", {**context, "views": VIEWS, "orders": ORDERS})
+
+
+@page(is_signed_in)
+def own(request: HttpRequest) -> HttpResponse:
+    rows = triage.queue(user_of(request), "own", "newest")
+    return render(request, "appeals/own.html", {"page": page_of(request, rows)})
+
+
+def _id_in(request: HttpRequest, name: str) -> int:
+    text = request.POST[name][:18]
+    return int(text) if text.isdecimal() else 0
+
+
+def _act(request: HttpRequest, objection: Objection, form: TextForm) -> HttpResponse | None:
+    user = user_of(request)
+    if "reviewer" in request.POST or "into" in request.POST:
+        with refusal_as_message(request):
+            if "into" in request.POST:
+                return redirect(triage.merge(objection, user, _id_in(request, "into")))
+            triage.assign(objection, user, _id_in(request, "reviewer") or None)
+        return redirect(objection)
+    if form.is_valid():
+        with refusal_on(form):
+            act = triage.appeal if "appeal" in request.POST else triage.comment
+            act(objection, user, form.cleaned_data["text"])
+            return redirect(f"{objection.get_absolute_url()}#log")
+    return None
+
+
+@page(is_signed_in, "GET POST")
+def objection_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user, objection = user_of(request), readable(request, pk)
+    if objection.status == ObjectionStatus.DRAFT:
+        return objecting.write(request, objection)
+    form = TextForm(request.POST if "text" in request.POST else None)
+    if request.method == "POST" and (response := _act(request, objection, form)):
+        return response
+    reviewing = can_review(user)
+    context = {
+        "objection": objection,
+        "case": case_of(objection),
+        "form": form,
+        "clauses": objection.clauses.select_related("code"),
+        "files": rules.attachments_shown_to(user).filter(objection=objection),
+        "events": rules.events_shown_to(user, objection),
+        "merged": objection.merged.all(),
+        "rival": decisions.describe(
+            objection, [objection.evidence["reading"]] if objection.evidence else []
+        ),
+        "accepted": decisions.describe(
+            objection, objection.ruling.readings if objection.ruling else []
+        ),
+        "is_filer": user.pk in rules.filer_ids(objection),
+        "supported": objection.supports.filter(user=user).values_list("objection", flat=True),
+        "can_discuss": rules.can_discuss(user, objection),
+        "can_appeal": rules.can_appeal(user, objection),
+        "reviewing": reviewing,
+        "bar": rules.bar_to_ruling(user, objection),
+        "reviewers": triage.possible_reviewers(objection) if reviewing else [],
+        "targets": triage.merge_targets(objection),
+    }
+    return render(request, "appeals/objection.html", context)
+
+
+@page(is_signed_in, "POST")
+def support(request: HttpRequest, pk: int) -> HttpResponse:
+    objection = readable(request, pk)
+    with refusal_as_message(request):
+        filing.support(objection, user_of(request), given="withdraw" not in request.POST)
+    return redirect(objection)
+
+
+@page(is_signed_in)
+def attachment(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(rules.attachments_shown_to(user_of(request)), pk=pk)
+    return download(bytes(found.content), found.name, found.media_type)

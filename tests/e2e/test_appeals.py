@@ -1,0 +1,87 @@
+"""An objection, from its filing to a candidate's fail becoming a pass."""
+
+from playwright.sync_api import expect
+
+from tests.e2e import candidate
+from tests.support.waiting import wait_for
+
+# The candidate has one right and one wrong answer of two, which is 33%.
+FAILED_ATTEMPT = """
+    from mabhas.accounts.models import User
+    from mabhas.exams import answering, starting, submitting
+    from mabhas.exams.models import Paper
+    from questions.models import Question
+
+    paper = Paper.objects.create(title="Appeal", minutes=10, question_count=2, status="published")
+    for position, slug in enumerate(["guardrail-post", "pile-uplift"], 1):
+        paper.picks.create(question=Question.objects.get(slug=slug), position=position)
+    user = User.objects.get(username={username!r})
+    attempt, _ = starting.start_attempt(paper, user)
+    for item in attempt.items.all():
+        option = item.variant.key[0]
+        if item.variant.version.question.slug == "guardrail-post":
+            option, result = option % 4 + 1, [attempt.pk, item.position]
+        answering.save_answer(user.pk, attempt.pk, item.position, option, 1)
+    submitting.submit(attempt)
+    Paper.objects.filter(pk=paper.pk).update(status="archived")
+"""
+SCAN = {"name": "scan.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.7\n%%EOF"}
+
+
+def expect_mark(page, attempt, percent, verdict):
+    """The worker grades in its own time."""
+
+    def shown():
+        page.goto(f"/attempts/{attempt}/?lang=en")
+        return page.locator("#percent").all_inner_texts() == [percent]
+
+    wait_for(shown, 60)
+    expect(page.locator(".dial .badge")).to_have_text(verdict)
+
+
+def test_an_objection_turns_a_fail_into_a_pass(site, new_page, sign_in):
+    page = new_page(**candidate.PHONE)
+    attempt, position = site.run(FAILED_ATTEMPT.format(username=candidate.sign_up(page)))
+    expect_mark(page, attempt, "33.3%", "Not passed")
+
+    page.goto(f"/attempts/{attempt}/{position}/")
+    page.click("a[href$='/object/']")
+    page.select_option("[name=ground]", "ambiguous")
+    page.fill("[name=argument]", r"معلوم نیست $\gamma$ لازم است یا نه.")
+    page.check("[name=remedy][value=void]")
+    page.set_input_files("[name=files]", SCAN)
+    page.click("#objection summary")
+    page.fill("[name=reading]", "gamma = ۱")
+    page.click("[name=run]")
+    expect(page.locator("#trial-reading .qty")).to_contain_text("kN.m")
+    page.click("[name=file]")
+    expect(page.locator("#status")).to_have_text("در انتظار رأی")
+    objection = "/objections/" + page.url.split("/")[-2] + "/"
+
+    reviewer = new_page()
+    sign_in(reviewer, "reviewer1")
+    reviewer.goto("/queue/?order=newest")
+    reviewer.click(f"a[href='{objection}']")
+    expect(reviewer.get_by_text("scan.pdf")).to_be_visible()
+    reviewer.click("#rule")
+    reviewer.check("[name=outcome][value=voided]")
+    reviewer.fill("[name=reason]", "صورت سؤال دو خوانش دارد.")
+    reviewer.click("#preview")
+    expect(reviewer.locator("#now-pass")).to_have_text("۱")
+    reviewer.click("[name=seal]")
+    expect(reviewer.locator("#status")).to_have_text("اعتراض پذیرفته شد")
+
+    expect_mark(page, attempt, "100%", "Passed")
+    expect(page.get_by_text("First grading")).to_be_visible()
+    page.click(".bell")
+    expect(page.locator(".list li").first).to_contain_text("صورت سؤال دو خوانش دارد.")
+
+
+def test_one_click_prints_the_sample_sittings_dossier(page, sign_in):
+    page.add_init_script("window.print = () => { document.body.dataset.printed = 'yes'; };")
+    sign_in(page, "tutor")
+    page.goto("/sittings/")
+    page.get_by_text("آزمون محاسبات (نمونه)").click()
+    page.get_by_text("چاپ لایحه").click()
+    expect(page.locator("body")).to_have_attribute("data-printed", "yes")
+    expect(page.locator(".dossier .request")).to_have_count(7)
