@@ -1,9 +1,55 @@
-from django.urls import URLPattern
+from django.urls import include, path
+from django.utils.translation import gettext_lazy as _
 
+import mabhas.exams.teaching.converters  # noqa: F401
 from frontend.areas import MenuEntry
+from frontend.teaching import building, classes, invigilating, papers, printing, reports
+from mabhas.accounts.rules import can_teach, is_signed_in
 
 app_name = "teaching"
 
-urlpatterns: list[URLPattern] = []
+of_a_class = [
+    path("", classes.class_detail, name="class"),
+    path("code/", classes.renew_code, name="renew-code"),
+    path("delete/", classes.delete_class, name="delete-class"),
+    path("members/<int:candidate_id>/remove/", classes.remove_member, name="remove-member"),
+    path("roster/", classes.roster, name="roster"),
+    path("report/", reports.class_report, name="class-report"),
+    path("results.<table:kind>", reports.class_file, name="class-file"),
+]
 
-MENU: list[MenuEntry] = []
+of_a_paper = [
+    path("", papers.overview, name="paper"),
+    path("settings/", papers.paper_settings, name="settings"),
+    path("act/", papers.act, name="act"),
+    path("questions/", building.questions, name="questions"),
+    path("blueprint/", building.blueprint, name="blueprint"),
+    path("picks/", building.picks, name="picks"),
+    path("preview/", building.preview, name="preview"),
+    path("live/", invigilating.live, name="live"),
+    path("extension/", invigilating.extend, name="extend"),
+    path("extra-time/", invigilating.extra_time, name="extra-time"),
+    path("late/", invigilating.late, name="late"),
+    path("results/", reports.results, name="results"),
+    path("results.<table:kind>", reports.paper_file, name="paper-file"),
+    path("report/", reports.paper_report, name="report"),
+    path("forms/", printing.forms, name="forms"),
+    path("forms/<int:number>/<slug:part>/", printing.printout, name="printout"),
+    path("sheets/", printing.import_sheets, name="sheets"),
+    path("sheets.<table:kind>", printing.blank_table, name="blank-table"),
+]
+
+urlpatterns = [
+    path("classes/", classes.my_classes, name="my-classes"),
+    path("teaching/classes/", classes.class_list, name="classes"),
+    path("teaching/classes/<int:pk>/", include(of_a_class)),
+    path("teaching/papers/", papers.paper_list, name="papers"),
+    path("teaching/papers/new/", papers.new_paper, name="new-paper"),
+    path("teaching/papers/<int:pk>/", include(of_a_paper)),
+]
+
+MENU = [
+    MenuEntry("study", _("My classes"), "teaching:my-classes", "users", is_signed_in),
+    MenuEntry("teach", _("Classes"), "teaching:classes", "users", can_teach),
+    MenuEntry("teach", _("Class papers"), "teaching:papers", "calendar", can_teach),
+]

@@ -1,0 +1,53 @@
+"""What the teaching pages share."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from mabhas.accounts.rules import user_of
+from mabhas.exams.models import Classroom, Paper
+from mabhas.exams.rules import classrooms_managed_by, papers_managed_by
+from mabhas.exams.teaching import late_answers, papers, rules
+from mabhas.exams.teaching.uploads import Line, Verdict
+
+
+def own_class(request: HttpRequest, pk: int) -> Classroom:
+    return get_object_or_404(classrooms_managed_by(user_of(request)), pk=pk)
+
+
+def own_paper(request: HttpRequest, pk: int) -> Paper:
+    managed = papers_managed_by(user_of(request))
+    return get_object_or_404(managed.select_related("classroom"), pk=pk)
+
+
+def paper_tab(request: HttpRequest, paper: Paper, tab: str, **context: Any) -> HttpResponse:
+    """Renders `teaching/<tab>.html` under the paper's heading and tabs."""
+    frame = {
+        "paper": paper,
+        "tab": tab,
+        "state": papers.state_of(paper),
+        "in_use": rules.is_in_use(paper),
+        "late_count": late_answers.pending_count(paper),
+    }
+    return render(request, f"teaching/{tab}.html", frame | context)
+
+
+def is_valid(request: HttpRequest, form: forms.BaseForm) -> bool:
+    """For a form that has no page of its own: its errors go to the top of the next one."""
+    for errors in form.errors.values():
+        messages.error(request, " ".join(map(str, errors)))
+    return form.is_valid()
+
+
+def verdicts(lines: Sequence[Line]) -> dict[str, Any]:
+    """For `teaching/verdicts.html`. The rows at fault come first."""
+    counts = Counter(line.verdict.value for line in lines)
+    return {
+        "lines": sorted(lines, key=lambda line: line.verdict != Verdict.SKIPPED),
+        "counts": {verdict.value: counts[verdict] for verdict in Verdict},
+    }

@@ -1,0 +1,74 @@
+"""The table that filled bubble sheets are typed into: the blank one, and reading it back."""
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from mabhas.errors import Refused
+from mabhas.exams.models import Item, Paper
+from mabhas.exams.models.printing import FORM_COUNT
+from mabhas.exams.teaching import classes
+from mabhas.exams.teaching.exporting import TableFile, table_file
+from mabhas.exams.teaching.uploads import USERNAME_HEADERS, header_key, username_in
+from mabhas.wording import localized
+from questions.formats.errors import FormatError
+from questions.formats.sheet_marks import Marks, read_marks
+from questions.formats.sheets import read_answer_sheets
+from solver.folding import fold
+
+FORM_HEADERS = ("form", "booklet", "version", "فرم", "دفترچه", "کددفترچه", "نوعدفترچه", "گروه")
+# The reader takes a key only for its item names; under a key of ones it would read 0 as a mark.
+ANY_KEY = frozenset({2})
+
+
+class FilledSheet(NamedTuple):
+    row: int
+    username: str = ""
+    form_cell: str = ""
+    marks: tuple[Marks, ...] = ()
+    fault: str = ""
+
+    @property
+    def form_number(self) -> int | None:
+        text = fold(self.form_cell).removeprefix("form").removeprefix("فرم")
+        named = read_marks(text, FORM_COUNT) or ()
+        return min(named) if len(named) == 1 else None
+
+    @property
+    def answers(self) -> list[int | None]:
+        return [
+            Item.SEVERAL if len(marks) > 1 else min(marks, default=None) for marks in self.marks
+        ]
+
+
+def blank_table(paper: Paper, kind: str) -> TableFile:
+    header = [_("Username"), _("Name"), _("Form"), *range(1, paper.question_count + 1)]
+    members = classes.members_of(paper.classroom) if paper.classroom else []
+    blanks = [None] * (len(header) - 2)
+    rows = [[member.candidate.username, member.candidate.name, *blanks] for member in members]
+    return table_file([header, *rows], f"paper-{paper.pk}-sheets", kind)
+
+
+def read_filled(data: bytes, question_count: int) -> list[FilledSheet]:
+    """Every row, in order. Raises FormatError where the table as a whole cannot be read."""
+    key = {str(position): ANY_KEY for position in range(1, question_count + 1)}
+    faults: dict[int, FormatError] = {}
+    sheets = read_answer_sheets(data, key, blank="0", faults=faults)
+    filled = [FilledSheet(row, fault=localized(fault.reason)) for row, fault in faults.items()]
+    if sheets:
+        columns = {header_key(name): name for name in sheets[0].identity}
+        if str(question_count + 1) in columns:
+            raise Refused(_("The table has more questions than this paper."), "other-paper")
+        who, form = (_column(columns, each) for each in (USERNAME_HEADERS, FORM_HEADERS))
+        filled += [
+            FilledSheet(s.row, username_in(s.identity[who]), s.identity[form], s.marks)
+            for s in sheets
+        ]
+    return sorted(filled, key=lambda sheet: sheet.row)
+
+
+def _column(columns: dict[str, str], headers: tuple[str, ...]) -> str:
+    for header in headers:
+        if header in columns:
+            return columns[header]
+    raise Refused(_("The table needs columns headed “Username” and “Form”."), "no-column")

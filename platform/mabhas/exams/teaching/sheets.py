@@ -1,0 +1,166 @@
+"""Turning filled bubble sheets into attempts, which are then graded like any other."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from django.db import transaction
+from django.db.models.functions import Lower
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from mabhas.accounts.models import User
+from mabhas.errors import Conflict
+from mabhas.exams.grading import Sheet, grade_attempts, read_sheets
+from mabhas.exams.locks import lock_attempts
+from mabhas.exams.models import (
+    Attempt,
+    AttemptStatus,
+    Item,
+    Paper,
+    PaperStatus,
+    PrintedForm,
+    PrintedSheet,
+)
+from mabhas.exams.starting import create_attempt
+from mabhas.exams.teaching import rules
+from mabhas.exams.teaching.sheet_files import FilledSheet, read_filled
+from mabhas.exams.teaching.uploads import Line, Verdict, reading
+from mabhas.wording import LANGUAGES, number
+from questions.models import Variant
+from questions.pool import Prepared
+
+
+@dataclass
+class SheetLine(Line):
+    form: str = ""
+    answered: int = 0
+    attempt: int | None = None
+    answers: list[int | None] = field(default_factory=list)
+    candidate: User | None = None
+    printed_form: PrintedForm | None = None
+
+
+class _Checker:
+    """Judges each row against the paper's forms, its candidates and their attempts so far."""
+
+    def __init__(self, paper: Paper, filled: Sequence[FilledSheet]) -> None:
+        self.paper = paper
+        self.forms = {form.number: form for form in paper.forms.all()}
+        variants = Variant.objects.filter(
+            pk__in=[pk for form in self.forms.values() for pk in form.variant_ids]
+        )
+        self.option_counts = dict(variants.values_list("pk", "option_count"))
+        self.rows = Counter(s.username.lower() for s in filled if s.form_cell or any(s.marks))
+        people = rules.candidates_of(paper).alias(folded=Lower("username"))
+        names = [sheet.username.lower() for sheet in filled]
+        self.people = {user.username.lower(): user for user in people.filter(folded__in=names)}
+        self.attempts: dict[int, list[Attempt]] = defaultdict(list)
+        for attempt in paper.attempts.filter(candidate__in=self.people.values()):
+            self.attempts[attempt.candidate_id].append(attempt)
+        imported = PrintedSheet.objects.filter(form__paper=paper)
+        self.imported = dict(imported.values_list("attempt__candidate", "attempt"))
+        self.stored = read_sheets(self.imported.values())
+
+    def judge(self, sheet: FilledSheet) -> SheetLine:
+        line = SheetLine(sheet.row, sheet.username, answers=sheet.answers)
+        line.answered = sum(map(bool, sheet.marks))
+        line.candidate = candidate = self.people.get(sheet.username.lower())
+        line.printed_form = form = self.forms.get(sheet.form_number or 0)
+        line.name, line.form = candidate.name if candidate else "", form.letter if form else ""
+        if sheet.fault:
+            line.reason = sheet.fault
+        elif not (sheet.form_cell or line.answered):
+            line.verdict, line.reason = Verdict.UNCHANGED, _("No form and no answers: absent.")
+        elif candidate is None:
+            line.reason = _("No candidate of this paper has that username.")
+        elif self.rows[sheet.username.lower()] > 1:
+            line.reason = _("This candidate is on more than one row.")
+        elif form is None:
+            line.reason = _("The form must be A, B, C or D.")
+        else:
+            line.attempt = self.imported.get(candidate.pk)
+            line.verdict, line.reason = self._verdict(sheet, candidate, form)
+        return line
+
+    def _verdict(
+        self, sheet: FilledSheet, candidate: User, form: PrintedForm
+    ) -> tuple[Verdict, str]:
+        for position, (marks, pk) in enumerate(zip(sheet.marks, form.variant_ids, strict=True), 1):
+            if max(marks, default=0) > self.option_counts[pk]:
+                values = {"position": number(position), "option": number(max(marks))}
+                return Verdict.SKIPPED, _(
+                    "Question %(position)s has no option %(option)s."
+                ) % values
+        if attempt_id := self.imported.get(candidate.pk):
+            if self.stored[attempt_id] == Sheet(form.variant_ids, sheet.answers):
+                return Verdict.UNCHANGED, _("Already imported.")
+            return Verdict.CHANGED, _("Corrects the sheet that was imported before.")
+        attempts = self.attempts[candidate.pk]
+        if any(attempt.status == AttemptStatus.OPEN for attempt in attempts):
+            return Verdict.SKIPPED, _("This candidate is sitting the paper online.")
+        if self.paper.max_attempts and len(attempts) >= self.paper.max_attempts:
+            return Verdict.SKIPPED, _("This candidate has used all their attempts online.")
+        return Verdict.NEW, ""
+
+
+def _read(paper: Paper, data: bytes) -> list[FilledSheet]:
+    if not paper.forms.exists():
+        raise Conflict(_("Make the printed forms first."), "no-forms")
+    if paper.status != PaperStatus.PUBLISHED:
+        raise Conflict(_("Publish the paper first."), "draft")
+    with reading(data):
+        return read_filled(data, paper.question_count)
+
+
+def preview_sheets(paper: Paper, data: bytes, by: User) -> list[SheetLine]:
+    rules.require_paper(paper, by)
+    filled = _read(paper, data)
+    return list(map(_Checker(paper, filled).judge, filled))
+
+
+@transaction.atomic
+def import_sheets(paper: Paper, data: bytes, by: User) -> list[SheetLine]:
+    """Safe to repeat: a candidate has one sheet, which a later import corrects."""
+    paper = rules.lock_to_change(paper, by)
+    filled = _read(paper, data)
+    checker = _Checker(paper, filled)
+    lines = list(map(checker.judge, filled))
+    taken = [line for line in lines if line.verdict in (Verdict.NEW, Verdict.CHANGED)]
+    lock_attempts(Attempt.objects.filter(pk__in=[line.attempt for line in taken if line.attempt]))
+    for line in taken:
+        _store(paper, line, checker.option_counts, by)
+    attempts = Attempt.objects.filter(pk__in=[line.attempt for line in taken])
+    attempts.filter(status=AttemptStatus.OPEN).update(
+        status=AttemptStatus.SUBMITTED, submitted_at=timezone.now()
+    )
+    reason = {}
+    for lang in LANGUAGES:
+        with translation.override(lang):
+            reason[lang] = _("The tutor corrected the typed copy of your answer sheet.")
+    grade_attempts(attempts, reason)
+    return lines
+
+
+def _store(paper: Paper, line: SheetLine, option_counts: dict[int, int], by: User) -> None:
+    assert line.candidate is not None
+    assert line.printed_form is not None
+    variants = [Prepared(pk, option_counts[pk]) for pk in line.printed_form.variant_ids]
+    if line.attempt is None:
+        now = timezone.now()
+        line.attempt = create_attempt(paper, line.candidate, variants, now, now).pk
+    # Every item is there by now, so this only updates; it is far quicker than `bulk_update`.
+    Item.objects.bulk_create(
+        [
+            Item(attempt_id=line.attempt, position=position, answer=answer, **variant._asdict())
+            for position, (variant, answer) in enumerate(
+                zip(variants, line.answers, strict=True), 1
+            )
+        ],
+        update_conflicts=True,
+        unique_fields=["attempt", "position"],
+        update_fields=["variant", "option_count", "answer"],
+    )
+    PrintedSheet.objects.update_or_create(
+        attempt_id=line.attempt, defaults={"form": line.printed_form, "imported_by": by}
+    )
