@@ -17,7 +17,7 @@ from mabhas.practice.learning import standing_of
 from mabhas.practice.models import Drill, Search
 from mabhas.practice.scopes import Scope, find_scope
 from mabhas.practice.serving import nothing_to_ask
-from mabhas.practice.variants import fresh_variant, wording_of
+from mabhas.practice.variants import fresh_variant
 from questions.codes import find_clauses
 from questions.index import numbers
 from questions.models import Clause, QuestionVersion
@@ -53,7 +53,7 @@ def start(user: User, scope: str = "") -> Drill:
         unseen = list(choices.difference(recent))
         chosen = secrets.choice(unseen) if unseen else max(choices, key=recent.index)
         version = QuestionVersion.objects.get(pk=chosen)
-        wording = wording_of(fresh_variant(user.pk, version), with_options=False)
+        wording = fresh_variant(user.pk, version, with_options=False)[1]
         return Drill.objects.create(user=user, version=version, scope=scope, **wording)
 
 

@@ -14,9 +14,11 @@ from mabhas.practice import reviews, rules
 from mabhas.practice.learning import Standing, standing_of
 from mabhas.practice.models import Exercise, Mode, Stage, Why
 from mabhas.practice.scopes import Scope, find_scope
-from mabhas.practice.variants import fresh_variant, wording_of
+from mabhas.practice.variants import fresh_variant
 from mabhas.psychometrics.selection import Choice, choose
-from questions.models import Question, QuestionVersion
+from questions.models import Question, QuestionVersion, Status
+from questions.pool import Undrawable
+from questions.sheets import sheet_of
 
 # For so long an unanswered question is taken up again, and a skipped one stays away.
 SITTING = timedelta(hours=6)
@@ -32,7 +34,7 @@ def _lately(user: User, stage: Stage) -> QuerySet[Exercise]:
 
 
 def unfinished(user: User, withheld: set[int]) -> QuerySet[Exercise]:
-    current = _lately(user, Stage.OPEN).filter(version__current_of__status="published")
+    current = _lately(user, Stage.OPEN).filter(version__current_of__status=Status.PUBLISHED)
     return current.exclude(version__question__in=withheld)
 
 
@@ -43,9 +45,14 @@ def next_exercise(user: User, scope: str = "", mode: str = "") -> Exercise:
         mode, withheld = _settle_mode(standing, mode), withheld_question_ids(user)
         if exercise := unfinished(user, withheld).filter(scope=scope, mode=mode).first():
             return exercise
-        choice = _choose(user, standing, narrowed, mode, withheld)
-        version = QuestionVersion.objects.get(pk=standing.catalogue.entries[choice.item].version_id)
-        return _serve(user, version, scope, mode, choice.reason)
+        while True:
+            choice = _choose(user, standing, narrowed, mode, withheld)
+            entry = standing.catalogue.entries[choice.item]
+            version = QuestionVersion.objects.get(pk=entry.version_id)
+            try:
+                return _serve(user, version, scope, mode, choice.reason)
+            except Undrawable:
+                withheld.add(entry.question_id)
 
 
 def exercise_on(user: User, question: Question, scope: str = "", mode: str = "") -> Exercise:
@@ -93,9 +100,9 @@ def _choose(user: User, standing: Standing, scope: Scope, mode: str, withheld: s
 
 
 def _serve(user: User, version: QuestionVersion, scope: str, mode: str, reason: str) -> Exercise:
-    variant = fresh_variant(user.pk, version)
-    sheet = variant.question
+    sheet = sheet_of(version)
     typed = sheet.kind == "computed" and Mode.TYPED in (mode, sheet.ask)
+    variant, wording = fresh_variant(user.pk, version, with_options=not typed)
     return Exercise.objects.create(
         user=user,
         version=version,
@@ -104,5 +111,5 @@ def _serve(user: User, version: QuestionVersion, scope: str, mode: str, reason: 
         typed=typed,
         reason=reason,
         data=variant.to_data(),
-        **wording_of(variant, with_options=not typed),
+        **wording,
     )

@@ -1,15 +1,18 @@
 """Fresh numbers for one learner, and the mistakes that their answers show."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from mabhas.practice.models import Exercise
+from mabhas.wording import LANGUAGES
 from questions.models import QuestionVersion
-from questions.pool import SEED_BITS, shown_in
+from questions.pool import SEED_BITS, Undrawable, shown_in
 from questions.sheets import sheet_of
-from solver.variants import Variant, draws
+from solver.errors import QuestionError
+from solver.variants import Variant, draw
 
 REMEMBERED_NUMBERS = 30
 TRIES = 20
@@ -17,25 +20,34 @@ TRIES = 20
 PRINTED_OPTION = "#"
 
 
-def fresh_variant(user_id: int, version: QuestionVersion) -> Variant:
-    """Numbers that neither this learner has lately had nor any exam uses, if there are such."""
+def fresh_variant(
+    user_id: int, version: QuestionVersion, *, with_options: bool
+) -> tuple[Variant, dict[str, dict[str, Any]]]:
+    """With its `shown_fa` and `shown_en`. A seed that cannot be drawn or shown is passed over."""
+    hidden: dict[str, Any] = {} if with_options else {"options": [], "options_html": []}
+    for variant in _freshest_first(user_id, version):
+        with suppress(QuestionError):
+            return variant, {f"shown_{x}": shown_in(variant, x) | hidden for x in LANGUAGES}
+    raise Undrawable(version)
+
+
+def _freshest_first(user_id: int, version: QuestionVersion) -> Iterator[Variant]:
+    """Numbers that neither this learner has lately had nor any exam uses; then the oldest."""
     own = Exercise.objects.filter(user_id=user_id, version=version)
     recent = list(own.values_list("data__params", flat=True)[:REMEMBERED_NUMBERS])
     in_exams = list(version.variants.values_list("data__params", flat=True))
-    seeds = (secrets.randbits(SEED_BITS) for _ in range(TRIES))
     used = []
-    for variant in draws(sheet_of(version), seeds):
+    for _ in range(TRIES):
+        try:
+            variant = draw(sheet_of(version), secrets.randbits(SEED_BITS))
+        except QuestionError:
+            continue
         params = variant.params
-        if not params or (params not in recent and params not in in_exams):
-            return variant
-        used.append((recent.index(params) if params in recent else len(recent), variant))
-    return max(used, key=lambda pair: pair[0])[1]
-
-
-def wording_of(variant: Variant, *, with_options: bool) -> dict[str, dict[str, Any]]:
-    """The `shown_fa` and `shown_en` fields."""
-    hidden: dict[str, Any] = {} if with_options else {"options": [], "options_html": []}
-    return {f"shown_{lang}": shown_in(variant, lang) | hidden for lang in ("fa", "en")}
+        if params and (params in recent or params in in_exams):
+            used.append((recent.index(params) if params in recent else len(recent), variant))
+        else:
+            yield variant
+    yield from (variant for _, variant in sorted(used, key=lambda pair: -pair[0]))
 
 
 def variant_of(exercise: Exercise) -> Variant:

@@ -1,0 +1,175 @@
+"""The next question, with 20,000 questions and 1,000,000 past answers.
+
+    python -m benchmarks.next_question [--questions N] [--answers N] [--requests N]
+
+Seeds a throw-away embedded PostgreSQL, refits the model in another process to see its peak memory,
+and times whole requests through Django's stack, without a socket. The page's time is the POST and
+the GET that it redirects to. Every question is a distinct copy of a shipped one, so nearly each
+is compiled afresh. It takes about three minutes, and exits 1 if a target is missed.
+"""
+
+import argparse
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from mabhas.runtime import setup_django
+
+TARGET_MS = 100
+TARGET_MB = 300
+ANSWERS_EACH = 500
+
+SEED = """
+SET session_replication_role = replica;  -- The rows are sound, so foreign keys go unchecked.
+CREATE TEMP TABLE copy AS
+    SELECT 1000000 + n AS id, shipped.id AS original
+    FROM generate_series(1, {copies}) AS n
+    JOIN (SELECT id, row_number() OVER () - 1 AS place FROM questions_questionversion) AS shipped
+        ON shipped.place = n % {shipped};
+INSERT INTO questions_question (id, slug, status, current_id, created_at)
+    SELECT id, 'copy-' || id, 'published', id, now() FROM copy;
+INSERT INTO questions_questionversion (id, question_id, number, source, pinned, digest, title,
+        kind, provenance, provisions, subject, chapter_id, note, created_at)
+    SELECT copy.id, copy.id, 1, regexp_replace(source, '"id": "', '"id": "c' || copy.id || '-'),
+        pinned, digest, title, kind, provenance, provisions, subject, chapter_id, '', now()
+    FROM copy JOIN questions_questionversion AS v ON v.id = original;
+INSERT INTO questions_questionversion_clauses (questionversion_id, clause_id)
+    SELECT copy.id, clause_id FROM copy
+    JOIN questions_questionversion_clauses ON questionversion_id = original;
+
+-- Learners interleave, and the busiest have several thousand answers.
+CREATE TEMP TABLE past AS
+    SELECT n, {first_user} + floor({learners} * random() ^ 1.4)::int AS user_id,
+        1000001 + floor(random() * {copies})::int AS id,
+        now() - ({answers} - n + 1) * interval '90 days' / {answers} AS at
+    FROM generate_series(1, {answers}) AS n;
+INSERT INTO practice_exercise (user_id, version_id, scope, shown_fa, shown_en, served_at,
+        closed_at, data, mode, typed, reason, stage, hints, entries, guessed, verdict)
+    SELECT user_id, id, '', '{{}}', '{{}}', at, at, '{{"params": {{}}}}', 'options', false,
+        'weak', 'right', 0, '{{}}', false, '{{}}'
+    FROM past;
+INSERT INTO practice_evidence (user_id, question_id, skill, outcome, hints, guessed, flagged,
+        mistake, seconds, at)
+    SELECT user_id, id, '',
+        CASE WHEN random() < 0.3 + user_id % 7 / 20.0 + id % 5 / 12.0 THEN 'r' ELSE 'w' END,
+        (n % 9 = 0)::int, false, false, CASE WHEN n % 20 = 0 THEN 'm1' ELSE '' END, 200, at
+    FROM past;
+SET session_replication_role = DEFAULT;
+ANALYZE;
+"""
+
+# The kernel's count of the peak is in KiB on Linux, and in bytes on macOS.
+REFIT = """
+import resource, sys, time, django
+django.setup()
+from django.core.checks import run_checks
+from mabhas.practice import catalogue, tasks
+from mabhas.practice.models import Fit
+run_checks()  # As a worker does at its start, which loads every page's code.
+catalogue.current()
+tasks.refit()
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (sys.platform == "darwin" or 1024)
+print(Fit.objects.get().answers, peak / 1e6, time.process_time())
+"""
+
+
+def seed(questions: int, answers: int) -> list[Any]:
+    from django.core.management import call_command
+    from django.db import connection
+
+    from mabhas.accounts.models import User
+    from mabhas.exams.shipped import load_papers
+    from questions.shipped import load_bank
+
+    call_command("migrate", verbosity=0)
+    shipped = load_bank()
+    load_papers()
+    count = max(answers // ANSWERS_EACH, 1)
+    users = User.objects.bulk_create(User(username=f"learner{n}") for n in range(count))
+    sizes = {"copies": max(questions - shipped, 1), "shipped": shipped, "answers": answers}
+    with connection.cursor() as cursor:
+        cursor.execute(SEED.format(first_user=users[0].pk, learners=count, **sizes))
+    return users
+
+
+def refit() -> bool:
+    done = subprocess.run([sys.executable, "-c", REFIT], stdout=subprocess.PIPE, check=True)
+    answers, megabytes, seconds = map(float, done.stdout.split())
+    print(f"Refit on {answers:,.0f} answers: peak {megabytes:.0f} MB, {seconds:.0f} s of CPU")
+    return megabytes <= TARGET_MB
+
+
+def time_requests(users: list[Any], count: int) -> bool:
+    from django.test import Client
+
+    from mabhas.accounts.tokens import issue_token
+    from mabhas.practice import answering, history, reviews
+    from mabhas.practice.models import Exercise, Stage
+    from mabhas.runtime import static
+
+    static.collect()
+    client = Client(headers={"host": "localhost"})
+    times: defaultdict[str, list[tuple[float, float]]] = defaultdict(list)
+
+    def measure(name: str, user: Any, request: Callable[[], Any]) -> None:
+        wall, cpu = time.perf_counter(), time.process_time()
+        response = request()
+        times[name].append((time.perf_counter() - wall, time.process_time() - cpu))
+        assert response.status_code == 200, response.content
+        answering.reveal(Exercise.objects.get(user=user, stage=Stage.OPEN))
+
+    def page(scope: str = "") -> Any:
+        return client.get(client.post("/practice/next/", {"scope": scope})["Location"])
+
+    picker = random.Random(1)
+    for place, user in enumerate(picker.sample(users, min(count + 1, len(users)))):
+        reviews.rebuild(user.pk, history.history_of(user.pk))
+        client.force_login(user)
+        token = {"authorization": f"Token {issue_token(user)}"}
+        scope = picker.choice(["m9-1399", "m10-1401:10-3", "m6-1398"])
+        measure("Page, first after a refit", user, page)
+        measure("Page", user, page)
+        measure("Page, within a scope", user, partial(page, scope))
+        measure("API", user, partial(client.post, "/api/v1/practice/next/", headers=token))
+        if not place:
+            start = times["Page, first after a refit"][0][0]
+            print(f"A process's first request, which loads bank and model: {1000 * start:.0f} ms")
+            times.clear()
+    return report(times)
+
+
+def report(times: dict[str, list[tuple[float, float]]]) -> bool:
+    print(f"{'ms':28}{'median':>8}{'p95':>8}{'p95 of Python CPU':>20}")
+    worst = 0.0
+    for name, rows in times.items():
+        wall, cpu = (statistics.quantiles(column, n=20) for column in zip(*rows, strict=True))
+        print(f"{name:28}{1000 * wall[9]:8.1f}{1000 * wall[18]:8.1f}{1000 * cpu[18]:20.1f}")
+        worst = max(worst, 1000 * wall[18])
+    return worst <= TARGET_MS
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--questions", type=int, default=20_000)
+    parser.add_argument("--answers", type=int, default=1_000_000)
+    parser.add_argument("--requests", type=int, default=200, help="of each kind")
+    options = parser.parse_args()
+    for name in ("DATABASE_URL", "CELERY_BROKER_URL"):
+        os.environ.pop(name, None)
+    with tempfile.TemporaryDirectory(prefix="mabhas-bench-") as folder, setup_django(folder):
+        users = seed(options.questions, options.answers)
+        met = [refit(), time_requests(users, options.requests)]
+    print(f"Targets, {TARGET_MB} MB and {TARGET_MS} ms at p95:", "met" if all(met) else "MISSED")
+    sys.exit(not all(met))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""One for each of practice's models, through the real use cases."""
+
+from mabhas.exams.models import Release
+from mabhas.practice import answering, bookmarks, drills, learning, serving
+from mabhas.practice.models import Evidence, Fit, Intake, Review
+from mabhas.psychometrics.model import Model
+from tests.support.factories import make_paper, make_user, make_version, sit
+
+
+def make_exercise(user=None, version=None, mode="options"):
+    return serving.exercise_on(user or make_user(), (version or make_version()).question, mode=mode)
+
+
+def option_where(exercise, **wanted):
+    options = enumerate(exercise.data["options"], 1)
+    return next(place for place, option in options if wanted.items() <= option.items())
+
+
+def moment_of(exercise, factor=1.6):
+    """The answer to `computed_data`, worked out here."""
+    params = exercise.data["params"]
+    return factor * params["q"] * params["L"] ** 2 / 8
+
+
+def answered(user=None, version=None, right=True, guessed=False):
+    exercise = make_exercise(user, version)
+    answering.answer(exercise, option_where(exercise, correct=right), guessed=guessed)
+    return exercise
+
+
+def mistaken(user, version):
+    """Leaves the load factor out."""
+    exercise = make_exercise(user, version, "typed")
+    answering.answer(exercise, entries=[str(moment_of(exercise, factor=1))])
+    return exercise
+
+
+def reserve(*versions):
+    return make_paper(list(versions), release=Release.AFTER_CLOSING)
+
+
+def make_learner(user=None):
+    return learning.catch_up((user or make_user()).pk).learner
+
+
+def make_bookmark(user=None, version=None, note="Mind the load factor."):
+    return bookmarks.keep(user or make_user(), (version or make_version()).question, note)
+
+
+def make_drill(user=None):
+    make_version()
+    return drills.start(user or make_user())
+
+
+def make_evidence(user=None):
+    return Evidence.objects.get(exercise=answered(user))
+
+
+def make_review(user=None):
+    exercise = answered(user, right=False)
+    return Review.objects.get(user=exercise.user, question=exercise.version.question)
+
+
+def make_intake(user=None):
+    attempt = sit("rw", candidate=user)
+    learning.catch_up(attempt.candidate_id)
+    return Intake.objects.get(attempt=attempt)
+
+
+def make_fit(model=None):
+    return Fit.objects.create(weights=(model or Model()).to_data(), answers=0, newest_evidence=0)

@@ -1,0 +1,134 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from mabhas.errors import Conflict, Refused
+from mabhas.practice import answering, catalogue, serving
+from mabhas.practice.models import Exercise, Review
+from questions import pool
+from questions.models import Question, Status
+from tests.practice.factories import answered, make_exercise, mistaken, reserve
+from tests.support.factories import (
+    computed_data,
+    conceptual_data,
+    make_code,
+    make_paper,
+    make_version,
+    start,
+)
+
+
+def served(user, count, **wish):
+    """The versions that come, when each is given up in turn."""
+    versions = set()
+    for _ in range(count):
+        exercise = serving.next_exercise(user, **wish)
+        answering.reveal(exercise)
+        versions.add(exercise.version)
+    return versions
+
+
+def test_an_empty_bank_has_nothing_to_ask(user):
+    with pytest.raises(Conflict, match="no question to practise"):
+        serving.next_exercise(user)
+
+
+def test_asking_twice_gives_the_same_exercise(user, version):
+    assert serving.next_exercise(user) == serving.next_exercise(user)
+    assert Exercise.objects.count() == 1
+
+
+def test_a_scope_narrows_to_a_code_a_chapter_or_a_clause(user, version):
+    beams = make_version(computed_data(clauses=["t1:1-2"]))
+    make_code("t2")
+    other = make_version(computed_data(clauses=["t2:1-2"]))
+    assert served(user, 3, scope="t1:1-1-3") == served(user, 3, scope="t1:1-1") == {version}
+    assert served(user, 4, scope="t1") == {version, beams}
+    assert served(user, 2, scope="t2") == {other}
+
+
+@pytest.mark.parametrize("scope", ["t9", "t1:", "t1:7", ":", "t1\0"])
+def test_an_unknown_scope_is_refused(user, version, scope):
+    with pytest.raises(Refused, match="no such code or clause"):
+        serving.next_exercise(user, scope)
+
+
+def test_a_superseded_edition_comes_only_when_asked_for(user, version):
+    make_code("old", superseded=True)
+    old = make_version(computed_data(clauses=["old:1-2"]))
+    assert served(user, 4) == {version}
+    assert served(user, 1, scope="old") == {old}
+
+
+def test_reserved_retired_and_running_questions_are_never_served(user, version):
+    reserve(make_version())
+    start(make_paper(1), user)
+    Question.objects.filter(current=make_version()).update(status=Status.RETIRED)
+    assert served(user, 6) == {version}
+
+
+def test_numbers_differ_from_recent_ones_and_from_the_exam_pool(user, version):
+    pool.fill(version.pk)
+    in_exams = [variant.data["params"] for variant in version.variants.all()]
+    drawn = [answered(user, version).data["params"] for _ in range(15)]
+    assert len({str(params) for params in drawn}) == 15
+    assert [params for params in drawn if params in in_exams] == []
+
+
+def test_a_question_with_two_sets_of_numbers_alternates(user):
+    params = {"q": {"values": [10, 20], "unit": "kN/m"}, "L": {"values": [5], "unit": "m"}}
+    version = make_version(computed_data(params=params))
+    first, second, third = (answered(user, version).data["params"] for _ in range(3))
+    assert first == third != second
+
+
+def test_a_question_that_cannot_be_drawn_is_passed_over(user, version):
+    make_version(computed_data(require=["L > 99[m]"]))
+    assert served(user, 2) == {version}
+
+
+def test_a_due_review_comes_first_and_says_so(user, version):
+    answered(user, version, right=False)
+    for _ in range(10):
+        answered(user)
+    Review.objects.update(due=timezone.localdate() - timedelta(days=1))
+    exercise = serving.next_exercise(user)
+    assert (exercise.version, exercise.reason) == (version, "due")
+
+
+def test_a_past_mistake_is_given_as_the_reason(user, version):
+    mistaken(user, version)
+    assert serving.next_exercise(user).reason == "mistake"
+
+
+def test_a_skipped_question_stays_away_unless_it_is_the_only_one(user, version):
+    answering.skip(make_exercise(user, version))
+    assert served(user, 1) == {version}
+    other = make_version()
+    assert served(user, 3) == {other}
+
+
+def test_typed_practice_prefers_calculations_and_falls_back_on_options(user, version):
+    make_version(conceptual_data())
+    assert served(user, 3, mode="typed") == {version}
+    exercise = serving.next_exercise(user, "t1:1-2")
+    assert (exercise.mode, exercise.typed, len(exercise.shown["options"])) == ("typed", False, 4)
+
+
+def test_what_was_seen_outlives_an_edit(user, version):
+    exercise = make_exercise(user, version)
+    seen = exercise.shown
+    newer = make_version(version.data | {"stem": "Now [[q]] over [[L]]."})
+    exercise.refresh_from_db()
+    assert exercise.shown == seen
+    assert serving.next_exercise(user).version == newer
+
+
+def test_chapters_weigh_as_in_the_reference_paper_or_else_as_in_the_bank(version):
+    make_version()
+    make_version(conceptual_data())
+    assert catalogue.current().blueprint == {"t1:1-1": 2, "t1:1-2": 1}
+    parts = [{"from": ["t1:1-2"], "count": 7}, {"from": ["t1"], "count": 3}]
+    make_paper([], slug="design", blueprint=parts)
+    assert catalogue.current().blueprint == {"t1:1-1": 2, "t1:1-2": 8}
