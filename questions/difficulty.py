@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from questions.models import Listing
+from questions.models import Listing, Question
 
 HARD_BELOW = 0.4
 EASY_FROM = 0.7
@@ -36,6 +36,10 @@ def record(facility_by_question_id: Mapping[int, float]) -> None:
         update_fields=["facility"],
         batch_size=1000,
     )
+
+
+def facility_of(question: Question) -> float | None:
+    return question.listing.facility if hasattr(question, "listing") else None
 
 
 def difficulty_of(facility: float | None) -> Difficulty:

@@ -15,6 +15,7 @@ from questions.formats.moodle_export import to_moodle_xml
 from questions.formats.yaml_files import to_yaml
 from questions.models import Question, QuestionVersion
 from questions.sheets import sheet_of
+from solver.errors import QuestionError
 
 MOST_VARIANTS = 100
 MOST_ITEMS = 3000  # Questions in YAML; variants in the other formats.
@@ -49,9 +50,14 @@ def export(
         content = to_yaml(version.data for version in versions)
         return Export(content, "questions.yaml", "application/yaml")
     sheets = map(sheet_of, versions)
-    if kind == Format.MOODLE:
-        return Export(to_moodle_xml(sheets, variants, lang), "questions.xml", "application/xml")
-    return Export(to_gift(sheets, variants, lang), "questions.gift", "text/plain; charset=utf-8")
+    try:
+        if kind == Format.MOODLE:
+            return Export(to_moodle_xml(sheets, variants, lang), "questions.xml", "application/xml")
+        return Export(
+            to_gift(sheets, variants, lang), "questions.gift", "text/plain; charset=utf-8"
+        )
+    except QuestionError as error:
+        raise Refused(error.findings[0].describe(lang), "undrawable") from None
 
 
 def _size(versions: QuerySet[QuestionVersion]) -> int:

@@ -9,6 +9,7 @@ from statistics import median
 import solver.question
 from questions import draft_text, workflow
 from questions.codes import current_library
+from questions.images import image_urls
 from questions.models import Draft
 from solver import limits
 from solver.checks import check
@@ -21,6 +22,7 @@ from solver.formulas.runtime import FAILURES
 from solver.loading import compile_question
 from solver.params import Row
 from solver.randomness import stream
+from solver.rendering import figure_html
 from solver.variants import Drawer, Variant, draw
 
 PREVIEW_WORK = 10_000_000
@@ -81,7 +83,8 @@ def _spread(step: str, unit: str, values: list[float]) -> Spread:
     least, most, counts = min(values), max(values), [0] * BINS
     for value in values:
         counts[min(int((value - least) / (most - least or 1) * BINS), BINS - 1)] += 1
-    return Spread(step, *(_shown(x, unit) for x in (least, median(values), most)), counts=counts)
+    low, middle, high = (_shown(value, unit) for value in (least, median(values), most))
+    return Spread(step, low, middle, high, counts)
 
 
 def _add_samples(result: Preview, sheet: solver.question.Question, seed: int) -> None:
@@ -103,6 +106,14 @@ def _is_cheap(sheet: solver.question.Question) -> bool:
     return runs * sheet.sheet.cost <= PREVIEW_WORK
 
 
+def showable(sheet: solver.question.Question, seed: int) -> Variant:
+    """A variant whose figure and diagrams can be drawn. Raises QuestionError."""
+    variant = draw(sheet, seed)
+    for solution in (False, True):
+        figure_html(variant, "en", image_urls(sheet), solution=solution)
+    return variant
+
+
 def preview(draft: Draft, seed: int) -> Preview:
     try:
         document = draft_text.document_of(draft)
@@ -119,9 +130,9 @@ def preview(draft: Draft, seed: int) -> Preview:
     else:
         result.findings += [*unknown_clauses(document, library), *unstated_inputs(sheet)]
         result.complete = False
-    if sheet is not None:
+    if sheet is not None and all(finding.code != "unsatisfiable" for finding in result.findings):
         try:
-            result.variant = draw(sheet, seed)
+            result.variant = showable(sheet, seed)
         except QuestionError as error:
             result.findings += error.findings if result.ok else []
         if sheet.sheet.params and result.variant:

@@ -17,7 +17,7 @@ from mabhas.errors import Refused
 from mabhas.wording import language, number
 from questions import browsing, exporting, rules, tagging
 from questions.codes import find_clauses
-from questions.difficulty import difficulty_of
+from questions.difficulty import difficulty_of, facility_of
 from questions.models import Question, Status
 
 NAMES_SHOWN = 5
@@ -42,7 +42,7 @@ def bank(request: HttpRequest) -> HttpResponse:
         "form": form,
         "page": found,
         "rows": [
-            (q, subjects.get(q.current.subject), difficulty_of(q.listing.facility)) for q in found
+            (q, subjects.get(q.current.subject), difficulty_of(facility_of(q))) for q in found
         ],
         "filtered": filters != browsing.Filters(),
         "tag_form": TagForm(auto_id="tag_%s"),

@@ -43,7 +43,7 @@ def _control(key: str | None, schema: Schema) -> Control:
         return control("list", key, label, item=item, add=_("Add"), start=_start(schema["items"]))
     if kind == "group":
         return group(*_fields(schema), key=key, label=label if key else "")
-    return control(PLAIN_KINDS[kind], key, label, plain=True)
+    return control(PLAIN_KINDS[kind], key, label)
 
 
 def _start(item: Schema) -> Any:

@@ -6,6 +6,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
+import solver.question
 from frontend.access import page
 from frontend.forms import refusal_as_message
 from frontend.studio.forms import ActionForm, cleaned
@@ -13,11 +14,14 @@ from frontend.worked import work_out
 from mabhas.accounts.rules import can_author, user_of
 from mabhas.wording import language
 from questions import drafting, history, rules, workflow
-from questions.difficulty import difficulty_of
+from questions.difficulty import difficulty_of, facility_of
 from questions.models import Question, QuestionVersion
 from questions.pool import shown_in
+from questions.previewing import showable
+from questions.publishing import message_of
 from questions.sheets import sheet_of
-from solver.variants import Variant, draw
+from solver.errors import QuestionError
+from solver.variants import Variant
 
 SEEDS = 10**6
 
@@ -29,6 +33,14 @@ def number_in(request: HttpRequest, name: str, default: int) -> int:
 
 def solved(variant: Variant) -> dict[str, Any]:
     return {"shown": shown_in(variant, language()), "worked": work_out(variant)}
+
+
+def _sample(sheet: solver.question.Question, seed: int) -> dict[str, Any]:
+    """The page must open even if no variant does: it is where the question gets mended."""
+    try:
+        return solved(showable(sheet, seed))
+    except QuestionError as error:
+        return {"fault": message_of(error.findings[0])}
 
 
 def _question(request: HttpRequest, slug: str) -> Question:
@@ -44,9 +56,9 @@ def _version(question: Question, number: int | None) -> QuestionVersion:
 def question_page(request: HttpRequest, slug: str, number: int | None = None) -> HttpResponse:
     user, question = user_of(request), _question(request, slug)
     version = _version(question, number)
-    sheet, facility = sheet_of(version), question.listing.facility
+    sheet, facility = sheet_of(version), facility_of(question)
     context = {
-        **solved(draw(sheet, number_in(request, "seed", 1))),
+        **_sample(sheet, number_in(request, "seed", 1)),
         "question": question,
         "version": version,
         "sheet": sheet,

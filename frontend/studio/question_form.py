@@ -56,20 +56,23 @@ def _params() -> Control:
 def _steps() -> Control:
     shapes = [
         shape(
-            _("Formula"), ["formula"], {"formula": 1}, control("formula", "formula", _("Formula"))
+            _("Formula"),
+            ["formula"],
+            {"formula": 1},
+            control("formula", "formula", _("Formula"), wide=True),
         ),
         shape(
             _("Solve an equation"),
             ["solve", "between"],
             {"solve": "", "between": [0, 1]},
-            control("formula", "solve", _("Equation"), placeholder="x^2 == 2"),
+            control("formula", "solve", _("Equation"), placeholder="x^2 == 2", wide=True),
             control("pair", "between", labels=[_("The root is above"), _("and below")]),
         ),
         shape(
             _("Repeat until it settles"),
             ["iterate", "start"],
             {"iterate": "", "start": 0},
-            control("formula", "iterate", _("Next value"), placeholder="1 + x / 2"),
+            control("formula", "iterate", _("Next value"), placeholder="1 + x / 2", wide=True),
             control("formula", "start", _("First guess")),
         ),
     ]
@@ -79,7 +82,7 @@ def _steps() -> Control:
         _symbol(),
     )
     item = control(
-        "shapes", label=_("Kind"), shapes=shapes, fields=[_unit(), extras], short="formula"
+        "shapes", label=_("Kind"), shapes=shapes, before=[_unit()], fields=[extras], short="formula"
     )
     return control("map", "steps", item=item, add=_("Add a step"), stem="y", start=1, declares=True)
 
@@ -120,7 +123,7 @@ def _examples() -> Control:
         control("assignments", "expect", _("Expected"), among="steps", value="line"),
         more(
             control("line", "tolerance", _("Tolerance"), placeholder="1%"),
-            control("text", "working", _("Your own arithmetic"), plain=True),
+            control("text", "working", _("Your own arithmetic")),
         ),
     )
     return control("list", "examples", item=item, add=_("Add an example"), start={})
@@ -150,7 +153,7 @@ def _about() -> list[Control]:
         ("imported", _("Imported")),
     ]
     return [
-        control("text", "title", _("Title"), plain=True),
+        control("text", "title", _("Title")),
         control("clauses", "clauses", _("Clauses")),
         more(
             control("tags", "tags", _("Tags, with commas between")),

@@ -13,7 +13,14 @@ from tests.questions.studio import (
     make_reviewer,
     make_tutor,
 )
-from tests.support.factories import conceptual_data, make_paper, make_user, start
+from tests.support.factories import (
+    computed_data,
+    conceptual_data,
+    make_paper,
+    make_user,
+    make_version,
+    start,
+)
 
 pytestmark = pytest.mark.django_db
 
@@ -122,3 +129,10 @@ def test_an_upload_is_previewed_with_what_was_skipped_and_then_imported(
         client.post(url)
     assert "Published: 1. Drafts: 1." in client.get(url).text
     assert Question.objects.get().author == tutor
+
+
+def test_a_question_with_no_variant_still_opens_and_its_export_names_it(client, tutor):
+    slug = make_version(computed_data(require=["L > 100[m]"])).question.slug
+    assert "No variant was found" in client.get(f"/studio/bank/{slug}/").text
+    body = {"ids": slug, "file_format": "gift", "variants": 1}
+    assert notices(client.post("/studio/selection/", body, follow=True))[0].startswith(slug)

@@ -81,7 +81,9 @@ export function assignments(spec, slot, form) {
     return el("div", { class: "controls whole" }, labelled(words.name, item.field("name"), "short", names), value, remove);
   };
   const add = () => {
-    form.reshape(() => slot.field(free[0]).set(""));
+    // A mistake is usually the right formula with one change, so it begins as that.
+    const right = form.root.field("steps").field(free[0]).expanded("formula").field("formula").get();
+    form.reshape(() => slot.field(free[0]).set((spec.value === "formula" && right) || ""));
     form.focus([...slot.path, free[0]]);
   };
   return several(spec.label, slot, used.map(row), free.length > 0 && button(words.add, add, "plus"));

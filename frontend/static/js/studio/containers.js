@@ -5,6 +5,7 @@ import { freshName, namesIn, renameIn } from "./names.js";
 import { words } from "./setup.js";
 import { asList, asMapping, isMapping, moved, withKeyRenamed, without } from "./slots.js";
 
+const NAME = /^(?!(and|or|not|if|else|pi)$)[A-Za-z]\w*$/;
 const fits = (slot, test) => slot.get() == null || test(slot.get());
 const keysOf = (fields) => fields.flatMap((field) => field.keys ?? field.key ?? keysOf(field.fields ?? []));
 
@@ -52,7 +53,7 @@ export function shapes(spec, given, form) {
     form.reshape(() => slot.set({ ...shape.start, ...without(asMapping(slot.get()), ...dropped) }));
   };
   const kinds = select(spec.shapes.map((shape) => [shape, shape.label]), current, change);
-  return [labelled(spec.label, slot.field("kind"), "", kinds), form.drawAll([...current.fields, ...spec.fields], slot)];
+  return [labelled(spec.label, slot.field("kind"), "", kinds), form.drawAll([...(spec.before ?? []), ...current.fields, ...spec.fields], slot)];
 }
 
 export function tools(index, count, move, remove) {
@@ -89,21 +90,22 @@ export function list(spec, slot, form) {
   });
 }
 
-function nameBox(slot, name, taken, form, renamed = () => {}) {
+function nameBox(slot, name, taken, form, isDeclared) {
   const input = el("input", { type: "text", dir: "ltr", class: "code name", spellcheck: "false", autocapitalize: "off" });
   input.value = name;
   input.addEventListener("input", () => input.setCustomValidity(""));
   input.addEventListener("change", () => {
     const next = printable(latinDigits(input.value)).trim();
     if (next === name) return;
-    if (!next || taken.includes(next)) {
-      input.setCustomValidity(words.nameTaken);
+    const fault = !next || taken.includes(next) ? words.nameTaken : isDeclared && !NAME.test(next) && words.nameRule;
+    if (fault) {
+      input.setCustomValidity(fault);
       input.reportValidity();
       input.value = name;
       return;
     }
     form.reshapeSoon(() => {
-      renamed(next);
+      if (isDeclared) renameIn(form.uses, name, next);
       slot.set(withKeyRenamed(slot.get(), name, next));
     });
   });
@@ -119,10 +121,9 @@ export function map(spec, slot, form) {
   const entries = pairs().map(([name], index) => {
     if (spec.except === name) return null;
     const item = slot.field(name).keeping(isMapping(spec.start) ? {} : "");
-    const renamed = (next) => spec.declares && renameIn(form.uses, name, next);
     const move = (to) => store(moved(pairs(), index, to));
     const remove = () => store(pairs().toSpliced(index, 1));
-    const controls = [nameBox(slot, name, taken, form, renamed), form.draw(spec.item, item)];
+    const controls = [nameBox(slot, name, taken, form, spec.declares), form.draw(spec.item, item)];
     return entry(item, controls, tools(index, spec.except ? 1 : pairs().length, move, remove));
   });
   return collection(spec, slot, entries, () => {

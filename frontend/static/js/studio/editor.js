@@ -26,7 +26,6 @@ function complain(message, offerNewDraft = false) {
   trouble.hidden = !message;
   trouble.firstElementChild.textContent = message;
   trouble.lastElementChild.hidden = !offerNewDraft;
-  if (message && message !== words.offline) trouble.scrollIntoView({ block: "nearest" });
 }
 
 function setUndo(states) {

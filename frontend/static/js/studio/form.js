@@ -20,12 +20,18 @@ export class Form {
   shapes = new Map(); // So that a value keeps its shape while its fields are emptied.
   #open = new Map();
   #pointerIsDown = false;
+  #onRelease = null;
 
   // `hooks` has beforeReshaping(), drawn() and complain(message).
   constructor(element, root, hooks) {
     Object.assign(this, { element, root }, hooks);
     document.addEventListener("pointerdown", () => (this.#pointerIsDown = true));
-    for (const end of ["pointerup", "pointercancel"]) document.addEventListener(end, () => (this.#pointerIsDown = false));
+    for (const end of ["pointerup", "pointercancel"]) {
+      document.addEventListener(end, () => {
+        this.#onRelease?.();
+        [this.#pointerIsDown, this.#onRelease] = [false, null];
+      });
+    }
   }
 
   draw(spec, slot) {
@@ -64,7 +70,7 @@ export class Form {
     this.beforeReshaping();
     change();
     const redraw = () => setTimeout(() => this.redraw());
-    if (this.#pointerIsDown) document.addEventListener("pointerup", redraw, { once: true });
+    if (this.#pointerIsDown) this.#onRelease = redraw;
     else redraw();
   }
 

@@ -35,8 +35,10 @@ export function onlyInYaml(spec, slot) {
   return placed(slot, "field whole", el("p", { class: "notice warning small" }, `${spec.label || slot.path.join(".")}: ${words.onlyYaml}`));
 }
 
-export function box(slot, read, attributes = {}, shown = slot.get()) {
-  const input = el("input", { type: "text", ...LEFT_TO_RIGHT, ...attributes });
+// With `rows` it is a box that grows with a long formula.
+function box(slot, read, attributes = {}, shown = slot.get()) {
+  const [tag, type] = attributes.rows ? ["textarea"] : ["input", "text"];
+  const input = el(tag, { type, ...LEFT_TO_RIGHT, ...attributes });
   input.value = shown ?? "";
   input.addEventListener("input", () => slot.set(read(printable(input.value))));
   return input;
@@ -60,22 +62,22 @@ const toLine = (text) => latinDigits(text).trim() || undefined;
 
 export const line = scalar(({ label, placeholder }, slot) => labelled(label, slot, "", box(slot, toLine, { placeholder })));
 export const number = scalar(({ label }, slot) => labelled(label, slot, "short", box(slot, toNumber)));
-export const unit = scalar(({ label }, slot) => labelled(label, slot, "short", box(slot, toLine, { list: "units" })));
+export const unit = scalar(({ label }, slot) => labelled(label, slot, "unit", box(slot, toLine, { list: "units" })));
 export const numbers = listed((text) => orNothing(toNumbers(text)), " ");
 export const tags = listed((text) => orNothing(text.split(/[,،]/).map((tag) => tag.trim()).filter(Boolean)), ", ", { dir: "auto" });
 
 // The name of a shipped series, or a list of numbers.
 export const sizes = listed((text) => (/^\s*[a-z]/i.test(text) ? text.trim() : orNothing(toNumbers(text))), " ", { list: "series" });
 
-export const formula = scalar(({ label, placeholder }, slot, form) => {
+export const formula = scalar(({ label, placeholder, wide }, slot, form) => {
   form.uses.push(["formula", slot]);
-  const input = box(slot, (text) => toNumber(text.replaceAll("،", ",")), { class: "code", placeholder });
+  const input = box(slot, (text) => toNumber(text.replaceAll("،", ",")), { class: "code", rows: 1, placeholder });
   const offer = () => {
     const entries = [...valuesIn(form.root.get()).map((name) => [name, ""]), ...vocabulary.calls];
     const search = among(entries.map(([code, text]) => ({ value: code, code, text })));
     pick(words.insert, search, (text) => insertInto(input, text));
   };
-  return labelled(label, slot, "long", input, iconButton(words.insert, "plus", offer));
+  return labelled(label, slot, wide ? "row-long" : "long", input, iconButton(words.insert, "plus", offer));
 });
 
 export function select(options, current, chosen) {

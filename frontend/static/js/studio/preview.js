@@ -72,11 +72,19 @@ export class Preview {
         element.closest("dialog")?.close();
         this.goTo(finding);
       };
-      const place = finding.path.length ? el("code", {}, finding.path.join(".")) : finding.line && `${words.line} ${digits(finding.line)}`;
       const attributes = { type: "button", class: `notice ${finding.level}`, onclick };
-      return el("li", {}, el("button", attributes, place && el("strong", {}, place), el("span", {}, sentence(finding.message))));
+      return el("li", {}, el("button", attributes, el("strong", {}, this.#placeOf(finding)), el("span", {}, sentence(finding.message))));
     };
     element.replaceChildren(...findings.map(item));
+  }
+
+  // The section's title and the entry's name or number; failing that, the line of the YAML.
+  #placeOf({ path, line }) {
+    const title = this.form.find(path)?.closest("details.card").querySelector("h2").textContent;
+    if (!title) return line ? `${words.line} ${digits(line)}` : "";
+    const [field, entry] = path;
+    if (/^\d+$/.test(entry)) return `${title} · ${digits(Number(entry) + 1)}`;
+    return entry && ["params", "steps", "tables"].includes(field) ? [`${title} · `, el("bdi", {}, entry)] : title;
   }
 
   markFields() {
