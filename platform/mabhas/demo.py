@@ -22,6 +22,7 @@ ACCOUNTS = {
 
 # Each takes the accounts by username, and runs once: when the accounts are made.
 SAMPLES: list[str] = [
+    "mabhas.exams.teaching.samples.add_class",
     "mabhas.appeals.samples.load_sittings",
 ]
 
