@@ -1,7 +1,7 @@
 """How well each skill is known, and how sure that is."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,12 +33,12 @@ def mastery(
     }
 
 
-def combine(parts: Iterable[Mastery]) -> Mastery:
+def combine(parts: Iterable[Mastery], weights: Sequence[float] | None = None) -> Mastery:
     """A parent in the clause tree. The range is cautious: it lets the parts err together."""
     rows = np.array([(part.chance, part.low, part.high, part.answers) for part in parts])
     if not len(rows):
         raise ValueError("There are no skills to combine.")
-    chance, low, high = rows[:, :3].mean(axis=0).tolist()
+    chance, low, high = np.average(rows[:, :3], axis=0, weights=weights).tolist()
     return Mastery(chance, low, high, float(rows[:, 3].sum()))
 
 
