@@ -20,6 +20,7 @@ from solver.texts import Text
 TITLE_LENGTH = 150
 DESCRIPTION_LENGTH = 1000
 DEFAULT_MINUTES = 60
+YEARS = range(2000, 2100)
 # The least and the most of each whole number, for the form and the API alike.
 RANGES = {
     "minutes": (1, 7 * 24 * 60),
@@ -108,13 +109,16 @@ def _reworded(old: Text, new: str) -> Text:
     """Of a text in both languages, only the writer's is replaced."""
     if new == localized(old):
         return old
-    both = isinstance(old, Mapping) and all(lang in old for lang in LANGUAGES)
-    return {**old, language(): new} if isinstance(old, Mapping) and both and new else new
+    if new and isinstance(old, Mapping) and all(lang in old for lang in LANGUAGES):
+        return {**old, language(): new}
+    return new
 
 
 def _apply(paper: Paper, changes: Mapping[str, Any]) -> None:
     for name, value in changes.items():
         setattr(paper, name, value)
+    if any(when and when.year not in YEARS for when in (paper.opens_at, paper.closes_at)):
+        raise Refused(_("That date is too far from today."), "window")
     if paper.opens_at and paper.closes_at and paper.closes_at <= paper.opens_at:
         raise Refused(_("The paper must close after it opens."), "window")
     if paper.release == Release.AFTER_CLOSING:

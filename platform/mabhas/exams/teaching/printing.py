@@ -34,18 +34,12 @@ def make_forms(paper: Paper, by: User) -> list[PrintedForm]:
         return forms
     if paper.status != PaperStatus.PUBLISHED:
         raise Conflict(_("Publish the paper first."), "draft")
-    used: set[pool.Slot] = set()
-    booklets = []
-    for order in _orders(choose_versions(paper)):
-        slots = []
-        for version_id in order:
-            slots.append(pool.choose_slot(version_id, used))
-            used.add(slots[-1])
-        booklets.append(slots)
-    prepared = pool.fetch(used)
+    orders = _orders(choose_versions(paper))
+    # Chosen together, so that no two forms share a question's numbers where it has enough.
+    variants = iter(pool.choose([version for order in orders for version in order], met=()))
     return [
-        paper.forms.create(number=number, variant_ids=[prepared[s].variant_id for s in slots])
-        for number, slots in enumerate(booklets, 1)
+        paper.forms.create(number=number, variant_ids=[next(variants).variant_id for _ in order])
+        for number, order in enumerate(orders, 1)
     ]
 
 
@@ -63,7 +57,7 @@ def _orders(versions: list[int]) -> list[list[int]]:
 
 def items_of(form: PrintedForm, by: User) -> list[PrintedItem]:
     rules.require_paper(form.paper, by)
-    variants = Variant.objects.select_related("version").in_bulk(form.variant_ids)
+    variants = Variant.objects.select_related("version__question").in_bulk(form.variant_ids)
     if withheld_question_ids(by) & {variant.version.question_id for variant in variants.values()}:
         raise Forbidden(
             _("Some of these questions are withheld from you until an exam's results are out."),

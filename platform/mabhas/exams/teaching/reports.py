@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import CharField, Count, F, Func, QuerySet, Value
-from django.db.models.functions import Coalesce, Substr
+from django.db.models.functions import Coalesce
 
 from mabhas.accounts.models import User
 from mabhas.exams.models import Attempt, Item, Paper
@@ -70,7 +70,9 @@ def summary(attempts: QuerySet[Attempt]) -> Summary:
 
 
 def _marked_items(attempts: QuerySet[Attempt]) -> Any:
-    letter = Substr("attempt__grade__outcomes", F("position"), 1, output_field=CharField())
+    letter = Func(
+        "attempt__grade__outcomes", "position", 1, function="substr", output_field=CharField()
+    )
     return Item.objects.filter(attempt__in=attempts).annotate(letter=letter).order_by()
 
 
@@ -83,7 +85,9 @@ def by_chapter(attempts: QuerySet[Attempt]) -> list[ChapterTally]:
         counts[chapter_id][letter] = count
     chapters = Clause.objects.select_related("code").in_bulk([pk for pk in counts if pk])
     tallies = [
-        ChapterTally(chapters.get(pk or 0), *(each[o] for o in list(Outcome)[:3]))
+        ChapterTally(
+            chapters.get(pk or 0), each[Outcome.RIGHT], each[Outcome.WRONG], each[Outcome.BLANK]
+        )
         for pk, each in counts.items()
     ]
     return sorted(tallies, key=lambda tally: (tally.percent, str(tally.chapter)))

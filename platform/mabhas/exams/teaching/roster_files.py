@@ -1,7 +1,6 @@
 """Reading a class list: usernames, names and email addresses, under headers or none."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -51,10 +50,11 @@ def read_roster(data: bytes) -> list[Person]:
             _person(row, columns, stray=any(row.cells[len(header.cells) :]))
             for row in rows[place + 1 :]
         ]
-    usual = Counter(_filled(row) for row in rows).most_common(1)
-    remarks = {r.number for r in rows if usual[0][0] > 1 and _filled(r) == 1 and " " in r.cells[0]}
-    columns = _by_content([row for row in rows if row.number not in remarks])
-    return [_person(row, columns, stray=row.number in remarks) for row in rows]
+    # Lone cells above the first row of several are titles, unless lone cells are the rule.
+    wide = [place for place, row in enumerate(rows) if _filled(row) > 1]
+    start = wide[0] if wide and 2 * len(wide) >= len(rows) else 0
+    columns = _by_content(rows[start:])
+    return [_person(row, columns, stray=place < start) for place, row in enumerate(rows)]
 
 
 def _filled(row: Row) -> int:

@@ -149,14 +149,15 @@ def _store(paper: Paper, line: SheetLine, option_counts: dict[int, int], by: Use
     if line.attempt is None:
         now = timezone.now()
         line.attempt = create_attempt(paper, line.candidate, variants, now, now).pk
-    # Every item is there by now, so this only updates; it is far quicker than `bulk_update`.
+    items = [
+        Item(attempt_id=line.attempt, variant_id=each.variant_id, option_count=each.option_count)
+        for each in variants
+    ]
+    for position, (item, answer) in enumerate(zip(items, line.answers, strict=True), 1):
+        item.position, item.answer = position, answer
+    # Every item is there by now, so this only updates: one statement, with no CASE for each row.
     Item.objects.bulk_create(
-        [
-            Item(attempt_id=line.attempt, position=position, answer=answer, **variant._asdict())
-            for position, (variant, answer) in enumerate(
-                zip(variants, line.answers, strict=True), 1
-            )
-        ],
+        items,
         update_conflicts=True,
         unique_fields=["attempt", "position"],
         update_fields=["variant", "option_count", "answer"],

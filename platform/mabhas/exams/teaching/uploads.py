@@ -55,7 +55,7 @@ def username_in(cell: str) -> str:
 
 
 def content_of(upload: "File[bytes]") -> bytes:
-    return upload.read(MOST_BYTES + 1)
+    return bytes(upload.read(MOST_BYTES + 1))
 
 
 @contextmanager
