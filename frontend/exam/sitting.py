@@ -12,13 +12,11 @@ from mabhas.accounts.rules import anyone, is_signed_in, user_of
 from mabhas.exams import presenting, rules
 from mabhas.exams.models import Attempt, AttemptStatus
 
-SHOWN = ("stem_html", "figure_html", "options_html")
-
 
 @page(is_signed_in)
 def attempt_page(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
-    attempts = rules.attempts_readable_by(user).select_related("paper", "grade")
+    attempts = rules.attempts_readable_by(user).select_related("paper")
     attempt = get_object_or_404(attempts, pk=pk)
     if attempt.status == AttemptStatus.OPEN:
         return _exam_page(request, attempt)
@@ -28,17 +26,17 @@ def attempt_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _exam_page(request: HttpRequest, attempt: Attempt) -> HttpResponse:
-    items = presenting.shown_items(attempt)
+    # The script builds each question's controls, which spares the server 240 options' markup.
+    items, wording = presenting.states_and_html(attempt)
     state = {
         "id": attempt.pk,
         "api": reverse("api:attempt", args=[attempt.pk]),
+        "started": attempt.started_at,
         "deadline": attempt.deadline,
         "now": presenting.clock(),
-        "items": [{name: item[name] for name in presenting.STATE_FIELDS} for item in items],
+        "items": items,
     }
-    # The script builds each question's controls, which spares the server 240 options' markup.
-    wording = [{name: item[name] for name in SHOWN} for item in items]
-    context = {"attempt": attempt, "state": state, "wording": wording}
+    context = {"attempt": attempt, "state": state, "wording": wording, "count": len(items)}
     return render(request, "exam/sitting.html", context)
 
 

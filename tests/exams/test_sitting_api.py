@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 from rest_framework.test import APIClient
 
-from mabhas.exams import tasks
+from mabhas.exams import answering, tasks
 from mabhas.exams.models import Attempt, LateAnswer, Paper, Release
 from tests.support.factories import answer, make_paper, make_user, sit, start
 
@@ -156,3 +156,18 @@ def test_notes_are_saved_and_time_spent_never_shrinks():
         url = f"/api/v1/attempts/{attempt.pk}/sync/"
         item = api(attempt.candidate).post(url, body, format="json").data["items"][0]
     assert (item["flagged"], item["struck"], item["seconds"]) == (True, [2], 30)
+
+
+def test_any_number_of_notes_is_one_statement_and_the_last_word_on_a_question_stands(
+    django_assert_num_queries,
+):
+    attempt = start()
+    notes = [{"position": 1, "flagged": True, "seconds": 10**30}, {"position": 2, "struck": [1]}]
+    notes += [{"position": 1, "flagged": False}, {"position": 900, "flagged": True}]
+    with django_assert_num_queries(1):
+        answering.save_notes(attempt, notes)
+    assert list(attempt.items.values_list("flagged", "struck", "seconds")) == [
+        (False, [], 32 * 60),
+        (False, [1], 0),
+        (False, [], 0),
+    ]

@@ -1,11 +1,10 @@
 """Saving what a candidate does during an attempt."""
 
+import json
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from django.db import connection
-from django.db.models import Value
-from django.db.models.functions import Greatest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -28,6 +27,20 @@ WITH attempt AS (
 UPDATE exams_item SET answer = %(option)s, seq = %(seq)s, answered_at = %(now)s FROM attempt
 WHERE attempt_id = attempt.id AND position = %(position)s AND (seq IS NULL OR seq < %(seq)s)
     AND COALESCE(%(option)s, 1) <= option_count
+"""
+# The attempt's lock keeps two tabs from taking its items' locks in opposite orders.
+# A total of seconds that only grows makes a repeated delivery harmless.
+SAVE_NOTES = """
+WITH attempt AS (
+    SELECT id FROM exams_attempt WHERE id = %s AND status = 'open' FOR NO KEY UPDATE
+)
+UPDATE exams_item AS item SET
+    flagged = COALESCE(note.flagged, item.flagged),
+    struck = COALESCE(note.struck, item.struck),
+    seconds = GREATEST(note.seconds, item.seconds)
+FROM attempt,
+    jsonb_to_recordset(%s) AS note (position int, flagged bool, struck smallint[], seconds int)
+WHERE item.attempt_id = attempt.id AND item.position = note.position
 """
 
 
@@ -79,11 +92,12 @@ def _keep_late(item: Item, option: int | None, seq: int) -> bool:
 
 def save_notes(attempt: Attempt, notes: Iterable[Mapping[str, Any]]) -> None:
     """Marks for review, struck options and time spent. None of them affects the grade."""
-    if attempt.status != AttemptStatus.OPEN:
-        return
     longest = int((attempt.cutoff - attempt.started_at).total_seconds())
+    merged: dict[int, dict[str, Any]] = {}
     for note in notes:
-        changes = {name: note[name] for name in ("flagged", "struck") if name in note}
-        # A total that only grows makes a repeated delivery harmless.
-        changes["seconds"] = Greatest("seconds", Value(min(note.get("seconds", 0), longest)))
-        attempt.items.filter(position=note["position"]).update(**changes)
+        earlier = merged.get(note["position"], {"seconds": 0})
+        seconds = max(earlier["seconds"], min(note.get("seconds", 0), longest))
+        merged[note["position"]] = {**earlier, **note, "seconds": seconds}
+    if merged:
+        with connection.cursor() as cursor:
+            cursor.execute(SAVE_NOTES, [attempt.pk, json.dumps(list(merged.values()))])

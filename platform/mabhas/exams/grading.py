@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.contrib.postgres.aggregates import ArrayAgg
 from django.db import connection, transaction
-from django.db.models import Q, QuerySet
+from django.db.models import OuterRef, Q, QuerySet, Subquery
 
 from mabhas.accounts.models import Notification
 from mabhas.exams.keys import Keyring, rulings_of
@@ -17,6 +18,7 @@ from mabhas.psychometrics.scoring import Rule, Score, outcome, score
 from solver.texts import Text
 
 BATCH = 500
+PAPERS_REMEMBERED = 8
 
 POINT_AT_NEWEST_GRADE = """
 UPDATE exams_attempt SET status = 'graded', key_revision = %s, grade_id = (
@@ -61,62 +63,74 @@ def mark_sheet(sheet: Sheet, keyring: Keyring, rule: Rule) -> Marks:
     return Marks(keys, "".join(outcomes), score(outcomes, rule))
 
 
-def awaiting_grade() -> QuerySet[Attempt]:
-    """Submitted, or graded under an older key than their paper now has."""
+def under_old_key() -> Q:
+    """Attempts graded under an older key than their paper now has."""
+    graded = Attempt.objects.filter(paper=OuterRef("pk"), status=AttemptStatus.GRADED)
+    oldest = Subquery(graded.order_by("key_revision").values("key_revision")[:1])
+    papers = Paper.objects.filter(key_revision__gt=0).filter(key_revision__gt=oldest)
     behind = Q(pk__in=[])
-    for paper_id, newest in Paper.objects.exclude(key_revision=0).values_list("pk", "key_revision"):
+    for paper_id, newest in papers.values_list("pk", "key_revision"):
         behind |= Q(paper_id=paper_id, key_revision__lt=newest)
-    return Attempt.objects.filter(
-        Q(status=AttemptStatus.SUBMITTED) | behind & Q(status=AttemptStatus.GRADED)
-    )
+    return behind & Q(status=AttemptStatus.GRADED)
+
+
+def awaiting_grade() -> QuerySet[Attempt]:
+    return Attempt.objects.filter(Q(status=AttemptStatus.SUBMITTED) | under_old_key())
 
 
 def grade_attempts(attempts: QuerySet[Attempt], reason: Text | None = None) -> None:
     """Bring these attempts' grades up to date. `reason` explains a change that no ruling made."""
-    by_paper = defaultdict(list)
     finished = attempts.exclude(status=AttemptStatus.OPEN).order_by("pk")
-    for paper_id, attempt_id in finished.values_list("paper_id", "pk"):
-        by_paper[paper_id].append(attempt_id)
-    for paper_id, ids in by_paper.items():
-        paper = Paper.objects.get(pk=paper_id)
-        revisions = list(paper.key_revisions.filter(number__lte=paper.key_revision))
-        keyring = Keyring(rulings_of(revisions))
-        for start in range(0, len(ids), BATCH):
-            _grade_batch(paper, ids[start : start + BATCH], revisions, keyring, reason)
+    ids, grader = list(finished.values_list("pk", flat=True)), Grader(reason)
+    for start in range(0, len(ids), BATCH):
+        batch = Attempt.objects.filter(pk__in=ids[start : start + BATCH])
+        with transaction.atomic():
+            grader.grade(lock_attempts(batch.exclude(status=AttemptStatus.OPEN)))
 
 
-@transaction.atomic
-def _grade_batch(
-    paper: Paper,
-    ids: Sequence[int],
-    revisions: Sequence[KeyRevision],
-    keyring: Keyring,
-    reason: Text | None,
-) -> None:
-    # An attempt that another worker has meanwhile graded under a newer key is left alone.
-    attempts = lock_attempts(
-        Attempt.objects.filter(pk__in=ids, key_revision__lte=paper.key_revision)
-    )
-    current = Grade.objects.in_bulk([attempt.grade_id for attempt in attempts if attempt.grade_id])
-    sheets = read_sheets(attempt.pk for attempt in attempts)
-    keyring.learn({variant for sheet in sheets.values() for variant in sheet.variants})
-    grades, notices = [], []
-    for attempt in attempts:
-        sheet, old = sheets[attempt.pk], current.get(attempt.grade_id or 0)
-        marks = mark_sheet(sheet, keyring, attempt.rule)
-        if old and (old.keys, old.outcomes) == (marks.keys, marks.outcomes):
-            continue
-        grade = _new_grade(attempt, marks, old.number + 1 if old else 1)
-        grades.append(grade)
-        if old:
-            versions = {keyring.version_of[variant] for variant in sheet.variants}
-            grade.reason = reason or reason_for(revisions[attempt.key_revision :], versions)
-            if not paper.holds_results:
-                notices.append(notice_of(paper, attempt, old, grade))
-    Grade.objects.bulk_create(grades)
-    Notification.objects.bulk_create(notices)
-    with connection.cursor() as cursor:
-        cursor.execute(POINT_AT_NEWEST_GRADE, [paper.key_revision, [a.pk for a in attempts]])
+class Grader:
+    """Grades batches of attempts, and remembers the newest keys from one to the next."""
+
+    def __init__(self, reason: Text | None = None) -> None:
+        self.reason = reason
+        self._keys_of = lru_cache(maxsize=PAPERS_REMEMBERED)(self._read_keys)
+
+    def grade(self, locked: Sequence[Attempt]) -> None:
+        by_paper = defaultdict(list)
+        for attempt in locked:
+            by_paper[attempt.paper_id].append(attempt)
+        # Read under the attempts' locks, so no attempt has been graded under a newer key than this.
+        for paper in Paper.objects.filter(pk__in=by_paper):
+            self._grade_paper(paper, by_paper[paper.pk])
+
+    @staticmethod
+    def _read_keys(paper_id: int, newest: int) -> tuple[list[KeyRevision], Keyring]:
+        revisions = list(KeyRevision.objects.filter(paper_id=paper_id, number__lte=newest))
+        return revisions, Keyring(rulings_of(revisions))
+
+    def _grade_paper(self, paper: Paper, attempts: Sequence[Attempt]) -> None:
+        revisions, keyring = self._keys_of(paper.pk, paper.key_revision)
+        current = Grade.objects.in_bulk([each.grade_id for each in attempts if each.grade_id])
+        sheets = read_sheets(attempt.pk for attempt in attempts)
+        keyring.learn({variant for sheet in sheets.values() for variant in sheet.variants})
+        grades, notices = [], []
+        for attempt in attempts:
+            sheet, old = sheets[attempt.pk], current.get(attempt.grade_id or 0)
+            marks = mark_sheet(sheet, keyring, attempt.rule)
+            if old and (old.keys, old.outcomes) == (marks.keys, marks.outcomes):
+                continue
+            grade = _new_grade(attempt, marks, old.number + 1 if old else 1)
+            grades.append(grade)
+            if old:
+                versions = {keyring.version_of[variant] for variant in sheet.variants}
+                unapplied = revisions[attempt.key_revision :]
+                grade.reason = self.reason or reason_for(unapplied, versions)
+                if not paper.holds_results:
+                    notices.append(notice_of(paper, attempt, old, grade))
+        Grade.objects.bulk_create(grades)
+        Notification.objects.bulk_create(notices)
+        with connection.cursor() as cursor:
+            cursor.execute(POINT_AT_NEWEST_GRADE, [paper.key_revision, [a.pk for a in attempts]])
 
 
 def _new_grade(attempt: Attempt, marks: Marks, number: int) -> Grade:

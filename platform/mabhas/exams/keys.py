@@ -43,7 +43,7 @@ def revise_key(
     paper = lock_paper(paper.pk)
     paper.key_revision += 1
     paper.save(update_fields=["key_revision"])
-    hint(regrade, paper.pk)
+    hint(regrade)
     return paper.key_revisions.create(
         number=paper.key_revision,
         version=version,
@@ -71,9 +71,12 @@ class Keyring:
         new = Variant.objects.filter(pk__in=set(variant_ids) - self.keys.keys())
         ruled = []
         for pk, version_id, key in new.values_list("pk", "version_id", "key"):
-            self.keys[pk], self.version_of[pk] = key, version_id
+            self.version_of[pk] = version_id
+            # A ruled variant has no key until the ruling is worked out, which may fail.
             if version_id in self.rulings:
                 ruled.append(pk)
+            else:
+                self.keys[pk] = key
         for variant in Variant.objects.filter(pk__in=ruled).defer("shown_fa", "shown_en"):
             variant.version = self._versions[variant.version_id]
             readings = self.rulings[variant.version_id]

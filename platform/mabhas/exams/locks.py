@@ -1,6 +1,6 @@
 """Every row lock on papers and attempts. The order is: the paper, then its attempts by id.
 
-Saving an answer shares the attempt's lock within its one statement; see `answering`.
+Saving an answer or notes takes the attempt's lock within its one statement; see `answering`.
 """
 
 from django.db.models import QuerySet
@@ -19,3 +19,9 @@ def lock_paper_for_reading(paper_id: int) -> Paper:
 
 def lock_attempts(attempts: QuerySet[Attempt]) -> list[Attempt]:
     return list(attempts.select_for_update(no_key=True, of=["self"]).order_by("pk"))
+
+
+def claim_attempts(attempts: QuerySet[Attempt], most: int) -> list[Attempt]:
+    """Lock some that nobody else holds. It never waits, so it needs no order."""
+    free = attempts.select_for_update(no_key=True, skip_locked=True, of=["self"])
+    return list(free.order_by()[:most])

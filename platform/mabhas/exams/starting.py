@@ -9,10 +9,9 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.errors import Conflict
-from mabhas.exams import timing
-from mabhas.exams.blueprints import choose_versions
+from mabhas.exams import blueprints, timing
 from mabhas.exams.locks import lock_paper_for_reading
-from mabhas.exams.models import Attempt, AttemptStatus, Item, Paper
+from mabhas.exams.models import Attempt, AttemptStatus, Item, Paper, PaperStatus
 from mabhas.exams.submitting import submit_overdue
 from mabhas.wording import moment
 from questions import pool
@@ -26,27 +25,45 @@ FROM unnest(%s::bigint[], %s::int[]) WITH ORDINALITY AS item (variant_id, option
 
 def start_attempt(paper: Paper, candidate: User) -> tuple[Attempt, bool]:
     """The candidate's open attempt at this paper, and whether it is new."""
-    earlier = Attempt.objects.filter(paper=paper, candidate=candidate)
-    running = earlier.filter(status=AttemptStatus.OPEN)
-    if attempt := running.first():
-        if attempt.cutoff > timezone.now():
+    history = Attempt.objects.filter(candidate=candidate).order_by()
+    rows = list(history.values_list("pk", "paper_id", "status"))
+    earlier = history.filter(paper=paper)
+    if any(row[1:] == (paper.pk, AttemptStatus.OPEN) for row in rows):
+        submit_overdue(earlier)
+        if attempt := earlier.filter(status=AttemptStatus.OPEN).first():
             return attempt, False
-        submit_overdue(running)
-    variants = _choose_variants(paper, candidate)
+    # Asked twice. This time it spares the drawing for a hall that keeps trying before the hour.
+    used = sum(row[1] == paper.pk for row in rows)
+    if obstacle(paper, 0, used):
+        _require_way_in(paper, timing.extra_minutes(paper, candidate.pk), used)
+    known = [row[0] for row in rows]
+    variants = _choose_variants(paper, known)
     try:
-        with transaction.atomic():
-            paper = lock_paper_for_reading(paper.pk)
-            now, extra = timezone.now(), timing.extra_minutes(paper, candidate.pk)
-            deadline = timing.deadline_for(paper, now, extra)
-            attempt = create_attempt(paper, candidate, variants, now, deadline)
-            # Judged after the insert, which makes a simultaneous start wait its turn.
-            used = earlier.count() - 1 if paper.max_attempts else 0
-            if refusal := obstacle(paper, extra, used):
-                raise refusal
-            return attempt, True
+        return _open_attempt(paper, candidate, variants), True
     except IntegrityError:
         # A double click or a second tab got there first.
-        return earlier.latest("pk"), False
+        if attempt := earlier.exclude(pk__in=known).first():
+            return attempt, False
+        raise
+
+
+@transaction.atomic
+def _open_attempt(offered: Paper, candidate: User, variants: Sequence[pool.Prepared]) -> Attempt:
+    paper = lock_paper_for_reading(offered.pk)
+    if offered.status == PaperStatus.PUBLISHED != paper.status:
+        raise Conflict(_("This paper has closed."), "closed")
+    now, extra = timezone.now(), timing.extra_minutes(paper, candidate.pk)
+    deadline = timing.deadline_for(paper, now, extra)
+    attempt = create_attempt(paper, candidate, variants, now, deadline)
+    # Judged after the insert, which makes a simultaneous start wait its turn.
+    used = paper.attempts.filter(candidate=candidate).count() - 1 if paper.max_attempts else 0
+    _require_way_in(paper, extra, used)
+    return attempt
+
+
+def _require_way_in(paper: Paper, extra_minutes: int, attempts_used: int) -> None:
+    if refusal := obstacle(paper, extra_minutes, attempts_used):
+        raise refusal
 
 
 def obstacle(paper: Paper, extra_minutes: int, attempts_used: int) -> Conflict | None:
@@ -85,12 +102,19 @@ def create_attempt(
     return attempt
 
 
-def _choose_variants(paper: Paper, candidate: User) -> list[pool.Prepared]:
-    items = Item.objects.filter(attempt__candidate=candidate).order_by()
-    used = {pool.Slot(*row) for row in items.values_list("variant__version_id", "variant__slot")}
-    slots = []
-    for version_id in choose_versions(paper, seen={slot.version_id for slot in used}):
-        slots.append(pool.choose_slot(version_id, used))
-        used.add(slots[-1])
-    prepared = pool.fetch(slots)
-    return [prepared[slot] for slot in slots]
+def _choose_variants(paper: Paper, earlier_attempts: Sequence[int]) -> list[pool.Prepared]:
+    met = set()
+    if earlier_attempts:
+        items = Item.objects.filter(attempt__in=earlier_attempts).order_by()
+        met = {pool.Slot(*row) for row in items.values_list("variant__version_id", "variant__slot")}
+    seen, broken = {slot.version_id for slot in met}, set[int]()
+    while True:
+        versions, pool_size = blueprints.choose(paper, seen, without=broken)
+        if not versions:
+            raise Conflict(_("This paper has no questions."), "no-questions")
+        try:
+            return pool.choose(versions, met, pool_size)
+        except pool.Undrawable as error:
+            if error.version_id in broken:  # It was hand-picked, so nothing can take its place.
+                raise
+            broken.add(error.version_id)

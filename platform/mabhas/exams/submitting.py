@@ -1,7 +1,8 @@
 """Ending an attempt. The row is the record; the grading task is only a hint."""
 
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, QuerySet, Value
+from django.db.models.functions import Least
 from django.utils import timezone
 
 from mabhas.celery import hint
@@ -13,7 +14,8 @@ def submit(attempt: Attempt) -> None:
     """Safe to repeat."""
     from mabhas.exams.tasks import grade  # The tasks import this module.
 
-    ended_at = min(timezone.now(), attempt.deadline)
+    # The stored deadline, since an extension may have moved it after this attempt was read.
+    ended_at = Least("deadline", Value(timezone.now()))
     running = Attempt.objects.filter(pk=attempt.pk, status=AttemptStatus.OPEN)
     if running.update(status=AttemptStatus.SUBMITTED, submitted_at=ended_at):
         hint(grade, [attempt.pk])

@@ -1,31 +1,45 @@
+import time
+
 from celery import shared_task
 
 from mabhas.celery import hint, periodic
-from mabhas.exams import grading, preparing, submitting, timing
-from mabhas.exams.models import Attempt
+from mabhas.exams import catching_up, preparing, submitting, timing
+from mabhas.exams.models import Attempt, AttemptStatus
 
 SWEEP_SECONDS = 5
+PREPARE_SECONDS = 60
+# Long work goes to the back of the queue after each turn, so that the sweep never waits long.
+TURN_SECONDS = 1
 
 
 @shared_task
 def grade(attempt_ids: list[int]) -> None:
-    grading.grade_attempts(Attempt.objects.filter(pk__in=attempt_ids))
+    """Takes along whatever else is waiting, so that in a rush most messages find nothing to do."""
+    if Attempt.objects.filter(pk__in=attempt_ids, status=AttemptStatus.SUBMITTED).exists():
+        catching_up.catch_up(TURN_SECONDS)
 
 
 @shared_task
-def regrade(paper_id: int) -> None:
-    grading.grade_attempts(grading.awaiting_grade().filter(paper_id=paper_id))
+def regrade() -> None:
+    if not catching_up.catch_up(TURN_SECONDS):
+        hint(regrade)
 
 
 @periodic(SWEEP_SECONDS)
 def sweep() -> None:
     """Ends attempts whose time is up, and does whatever a lost message left undone."""
     submitting.submit_overdue(Attempt.objects.all())
-    grading.grade_attempts(grading.awaiting_grade())
+    regrade()
     timing.release_closed_papers()
 
 
-@periodic(60)
+@periodic(PREPARE_SECONDS)
 def prepare_variants() -> None:
-    if not preparing.prepare_variants(seconds=1):
-        hint(prepare_variants)
+    go_on_preparing(time.time() + PREPARE_SECONDS)
+
+
+@shared_task
+def go_on_preparing(until: float) -> None:
+    """Stops when the next periodic run takes over, or runs would pile up and crowd the queue."""
+    if not preparing.prepare_variants(TURN_SECONDS) and time.time() < until:
+        hint(go_on_preparing, until)

@@ -5,7 +5,7 @@ from rest_framework import serializers
 
 from mabhas.api import LocalizedField
 from mabhas.exams import presenting, rules
-from mabhas.exams.models import Attempt, Grade, Paper
+from mabhas.exams.models import Attempt, AttemptStatus, Grade, Paper
 
 MAX_SEQ = 2**63 - 1
 MAX_OPTION = 100
@@ -90,13 +90,12 @@ class AttemptSerializer(AttemptSummarySerializer):
         return items
 
 
-class AttemptStateSerializer(serializers.ModelSerializer[Attempt]):
+class AttemptStateSerializer(serializers.Serializer[Attempt]):
+    id = serializers.IntegerField()
+    status = serializers.ChoiceField(AttemptStatus.choices)
+    deadline = serializers.DateTimeField()
     now = serializers.SerializerMethodField(help_text="The server's clock, in ms since 1970.")
     items = serializers.SerializerMethodField()
-
-    class Meta:
-        model = Attempt
-        fields = ["id", "status", "deadline", "now", "items"]
 
     def get_now(self, attempt: Attempt) -> int:
         return presenting.clock()

@@ -99,12 +99,13 @@ class SyncView(APIView):
 
 
 class SubmitView(APIView):
-    @extend_schema(request=None, responses=serializers.AttemptSerializer)
+    @extend_schema(request=None, responses=serializers.AttemptSummarySerializer)
     def post(self, request: Request, pk: int) -> Response:
         """End the attempt and queue its grading. Safe to repeat."""
         attempt = _own_attempt(request, pk)
         submitting.submit(attempt)
-        return _whole(request, attempt)
+        summary = serializers.AttemptSummarySerializer(attempt, context={"request": request})
+        return Response(summary.data)
 
 
 urlpatterns = [

@@ -1,0 +1,244 @@
+"""Two things at once, on real connections. Each order is forced, not left to luck."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
+
+import pytest
+from django.db import connection, transaction
+from django.utils import timezone
+
+from mabhas.accounts.models import Role
+from mabhas.errors import Conflict
+from mabhas.exams import answering, catching_up, grading, starting, submitting
+from mabhas.exams.keys import ORIGINAL_KEY, revise_key
+from mabhas.exams.locks import lock_attempts
+from mabhas.exams.models import Attempt, AttemptStatus, LateAnswer, Paper, PaperStatus
+from mabhas.exams.teaching.clocks import set_extension
+from questions import pool
+from tests.support.factories import answer, make_paper, make_user, make_version, sit, start
+from tests.support.waiting import wait_for
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+def on_own_connection(action):
+    """What `action` returns, or the code of its refusal."""
+    try:
+        return action()
+    except Conflict as refusal:
+        return refusal.code
+    finally:
+        connection.close()
+
+
+def someone_waits():
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT count(*) FROM pg_locks WHERE NOT granted")
+        return cursor.fetchone()[0]
+
+
+def overlap(first, second, waits=True):
+    """`second` starts while `first` is done but not committed. Returns both results."""
+    with ThreadPoolExecutor(1) as threads:
+        with transaction.atomic():
+            result = first()
+            other = threads.submit(on_own_connection, second)
+            wait_for(lambda: other.done() or someone_waits())
+            assert other.done() != waits
+        return result, other.result()
+
+
+def together(*actions):
+    gate = threading.Barrier(len(actions))
+
+    def after_the_gate(action):
+        gate.wait()
+        return on_own_connection(action)
+
+    with ThreadPoolExecutor(len(actions)) as threads:
+        return list(threads.map(after_the_gate, actions))
+
+
+def saving(attempt, option=None, seq=1):
+    option = option or attempt.items.first().variant.key[0]
+    return lambda: answering.save_answer(attempt.candidate_id, attempt.pk, 1, option, seq)
+
+
+def submitting_of(attempt):
+    return lambda: submitting.submit(Attempt.objects.get(pk=attempt.pk))
+
+
+def grading_of(attempt):
+    return lambda: grading.grade_attempts(Attempt.objects.filter(pk=attempt.pk))
+
+
+def ruling_on(attempt, accepted):
+    version, reviewer = attempt.items.first().variant.version, make_user(Role.REVIEWER)
+    return lambda: revise_key(attempt.paper, version, accepted, "Ruled.", reviewer)
+
+
+def ungraded(outcomes, paper=None):
+    attempt = start(paper or make_paper(len(outcomes)))
+    answer(attempt, outcomes)
+    Attempt.objects.filter(pk=attempt.pk).update(status=AttemptStatus.SUBMITTED)
+    return attempt
+
+
+def history(attempt):
+    """Each grade's outcomes, oldest first. The newest must be the current one."""
+    attempt.refresh_from_db()
+    grades = list(attempt.grades.all())
+    assert attempt.grade == grades[-1]
+    return [grade.outcomes for grade in grades]
+
+
+def test_a_submit_waits_for_a_save_under_way_and_the_answer_counts():
+    attempt = start(make_paper(1))
+    overlap(saving(attempt), submitting_of(attempt))
+    assert history(attempt) == ["r"]
+
+
+def test_a_save_behind_a_submit_is_refused_and_kept_unmarked():
+    attempt = start(make_paper(1))
+    assert overlap(submitting_of(attempt), saving(attempt))[1] == "late"
+    assert (history(attempt), LateAnswer.objects.count()) == (["b"], 1)
+
+
+@pytest.mark.parametrize(("first", "second"), [(1, 2), (2, 1)])
+def test_of_two_saves_at_once_the_higher_seq_stays(first, second):
+    attempt = start(make_paper(1))
+    _, held = overlap(saving(attempt, first, seq=first), saving(attempt, second, seq=second))
+    assert (held, attempt.items.get().answer) == ((2, 2), 2)
+
+
+def test_a_late_answer_delivered_twice_at_once_is_kept_once():
+    attempt = sit("b")
+    with ThreadPoolExecutor(1) as threads, transaction.atomic():
+        with pytest.raises(Conflict):
+            saving(attempt)()
+        repeat = threads.submit(on_own_connection, saving(attempt))
+        wait_for(someone_waits)
+    assert (repeat.result(), LateAnswer.objects.count()) == ("late", 1)
+
+
+def test_a_double_submit_gives_one_grade():
+    attempt = start(make_paper(1))
+    overlap(submitting_of(attempt), submitting_of(attempt))
+    assert history(attempt) == ["b"]
+
+
+def test_notes_behind_a_submit_change_nothing():
+    attempt = start(make_paper(1))
+    notes = [{"position": 1, "seconds": 9}]
+    overlap(submitting_of(attempt), lambda: answering.save_notes(attempt, notes))
+    assert attempt.items.get().seconds == 0
+
+
+@pytest.mark.parametrize("max_attempts", [None, 1])
+def test_a_double_start_gives_one_attempt(max_attempts):
+    paper, user = make_paper(2, max_attempts=max_attempts), make_user()
+    for pick in paper.picks.all():
+        pool.fill(pick.question.current_id)
+    first, second = overlap(*[lambda: starting.start_attempt(paper, user)] * 2)
+    assert (first[1], second) == (True, (Attempt.objects.get(), False))
+    assert first[0].items.count() == 2
+
+
+def test_a_start_cannot_slip_past_the_limit_behind_an_attempt_that_is_already_over():
+    paper, user = make_paper(1, max_attempts=1), make_user()
+    pool.fill(paper.picks.get().question.current_id)
+
+    def start_and_submit():
+        Paper.objects.filter(pk=paper.pk).update(minutes=31)  # Holds the other at the paper's lock.
+        submitting.submit(start(paper, user))
+
+    assert overlap(start_and_submit, lambda: start(paper, user))[1] == "no-attempts"
+
+
+def test_a_start_behind_the_papers_withdrawal_is_refused():
+    paper, user = make_paper(1), make_user()
+    outcomes = overlap(
+        lambda: Paper.objects.update(status=PaperStatus.DRAFT), lambda: start(paper, user)
+    )
+    assert (outcomes[1], Attempt.objects.count()) == ("closed", 0)
+
+
+@pytest.mark.parametrize("order", [1, -1], ids=["start first", "extension first"])
+def test_a_start_gets_an_extension_made_at_the_same_moment(order):
+    admin, user = make_user(Role.ADMIN), make_user()
+    paper = make_paper(1, minutes=30)
+    overlap(*[lambda: start(paper, user), lambda: set_extension(paper, 10, admin)][::order])
+    attempt = Attempt.objects.get()
+    assert attempt.deadline - attempt.started_at == timedelta(minutes=40)
+
+
+def test_the_sweep_spares_an_attempt_that_is_being_extended():
+    admin = make_user(Role.ADMIN)
+    attempt = start(make_paper(1, minutes=30))
+    ended = timezone.now() - timedelta(minutes=1)
+    Attempt.objects.update(started_at=ended - timedelta(minutes=30), deadline=ended, cutoff=ended)
+    overlap(
+        lambda: set_extension(attempt.paper, 10, admin),
+        lambda: submitting.submit_overdue(Attempt.objects.all()),
+    )
+    assert Attempt.objects.get().status == AttemptStatus.OPEN
+
+
+def test_two_gradings_at_once_give_one_grade():
+    attempt = ungraded("r")
+    overlap(grading_of(attempt), grading_of(attempt))
+    assert history(attempt) == ["r"]
+
+
+def test_a_ruling_made_during_a_grading_is_applied_by_the_next_sweep():
+    attempt = ungraded("w")
+    overlap(grading_of(attempt), ruling_on(attempt, []), waits=False)
+    assert (history(attempt), list(grading.awaiting_grade())) == (["w"], [attempt])
+    catching_up.catch_up(60)
+    assert (history(attempt), attempt.candidate.notifications.count()) == (["w", "v"], 1)
+
+
+def test_a_grading_that_waited_behind_a_regrade_does_not_bring_the_old_key_back():
+    attempt = ungraded("w")
+    rule = ruling_on(attempt, [])
+    overlap(lambda: (rule(), grading_of(attempt)()), grading_of(attempt))
+    assert (history(attempt), attempt.key_revision) == (["v"], 1)
+
+
+def test_a_worker_passes_over_an_attempt_that_another_holds():
+    paper = make_paper(1)
+    held, free = ungraded("r", paper), ungraded("w", paper)
+    overlap(
+        lambda: lock_attempts(Attempt.objects.filter(pk=held.pk)),
+        lambda: catching_up.catch_up(60),
+        waits=False,
+    )
+    assert (list(grading.awaiting_grade()), history(free)) == ([held], ["w"])
+
+
+def test_two_processes_filling_one_pool_agree_on_every_slot():
+    slots = [pool.Slot(make_version().pk, number) for number in range(3)]
+    first, second = overlap(*[lambda: pool.fetch(slots)] * 2)
+    assert first == second
+
+
+def test_a_scramble_of_everything_neither_deadlocks_nor_loses_an_acknowledged_answer():
+    admin = make_user(Role.ADMIN)
+    paper = make_paper(1)
+    attempts = [start(paper) for _ in range(12)]
+    void, restore = ruling_on(attempts[0], []), ruling_on(attempts[0], ORIGINAL_KEY)
+    saves = [saving(attempt) for attempt in attempts]
+    replies = together(
+        *saves,
+        lambda: [submitting_of(attempt)() for attempt in attempts],
+        lambda: [submitting_of(attempt)() for attempt in reversed(attempts)],
+        lambda: [answering.save_notes(each, [{"position": 1, "seconds": 5}]) for each in attempts],
+        lambda: [(void(), restore()) for _ in range(3)],
+        lambda: [set_extension(paper, minutes, admin) for minutes in range(1, 6)],
+        lambda: [grading.grade_attempts(Attempt.objects.all()) for _ in range(5)],
+        lambda: [catching_up.catch_up(60) for _ in range(5)],
+    )
+    catching_up.catch_up(60)
+    expected = ["b" if reply == "late" else "r" for reply in replies[: len(saves)]]
+    assert [history(attempt)[-1] for attempt in attempts] == expected
