@@ -1,5 +1,6 @@
 """The three long-running parts of the platform. `python -m` runs one under the supervisor."""
 
+import gc
 import logging
 import os
 import resource
@@ -25,6 +26,8 @@ def web(host: str, port: int) -> None:
     _allow_open_files(2 * CONNECTIONS)
     # Imported before forking, so that it is done once and the first request does not wait for it.
     get_resolver().url_patterns  # noqa: B018
+    # Otherwise each full collection walks all the imported code, while every request waits.
+    gc.freeze()
     Granian(
         "mabhas.wsgi:application",
         address=host,
