@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from rest_framework import authentication
 from rest_framework.exceptions import AuthenticationFailed
 
+from mabhas.accounts.lookups import token_with
 from mabhas.accounts.models import Token, User
 
 
@@ -22,10 +23,6 @@ def issue_token(user: User) -> str:
 
 class TokenAuthentication(authentication.TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[User, Token]:
-        try:
-            token = Token.objects.select_related("user").get(
-                digest=_digest(key), user__is_active=True
-            )
-        except Token.DoesNotExist:
-            raise AuthenticationFailed(_("This token is unknown or has been revoked.")) from None
+        if not (token := token_with(_digest(key))):
+            raise AuthenticationFailed(_("This token is unknown or has been revoked."))
         return token.user, token

@@ -71,6 +71,8 @@ FORM_RENDERER = "frontend.forms.Renderer"
 CSRF_FAILURE_VIEW = "frontend.errors.csrf_failure"
 
 AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["mabhas.accounts.lookups.Backend"]
+SESSION_ENGINE = "mabhas.accounts.lookups"
 LOGIN_URL = "account:sign-in"
 PASSWORD_HASHERS = ["mabhas.accounts.hashers.Argon2Hasher"]
 AUTH_PASSWORD_VALIDATORS = [
@@ -121,4 +123,8 @@ SPECTACULAR_SETTINGS = {
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
     "SCHEMA_PATH_PREFIX": "/api/v1/",
+    "ENUM_NAME_OVERRIDES": {
+        "ObjectionStatusEnum": "mabhas.appeals.models.ObjectionStatus",
+        "AttemptStatusEnum": "mabhas.exams.models.AttemptStatus",
+    },
 }
