@@ -12,8 +12,9 @@ import os
 import statistics
 import tempfile
 import time
+from pathlib import Path
 
-from mabhas.runtime import setup_django
+from mabhas.runtime.commands import installation
 
 TARGET_MS = 100
 BATCH = 1000
@@ -39,12 +40,16 @@ def seed(count: int) -> None:
 
     from mabhas.runtime.preparing import migrate
     from questions.index.terms import index_versions
-    from questions.models import Question, QuestionVersion, Status
+    from questions.models import Question, QuestionTerms, QuestionVersion, Status
     from questions.shipped import load_bank
 
     migrate()
     load_bank()
     originals = list(QuestionVersion.objects.all())
+    # Built once at the end, which takes far less time than row by row.
+    with connection.schema_editor() as editor:
+        for index in QuestionTerms._meta.indexes:
+            editor.remove_index(QuestionTerms, index)
     for start in range(len(originals), count, BATCH):
         places = range(start, min(start + BATCH, count))
         questions = [Question(slug=f"copy-{n}", status=Status.PUBLISHED) for n in places]
@@ -63,6 +68,9 @@ def seed(count: int) -> None:
             versions.append(question.current)
         index_versions(QuestionVersion.objects.bulk_create(versions))
         Question.objects.bulk_update(questions, ["current"])
+    with connection.schema_editor() as editor:
+        for index in QuestionTerms._meta.indexes:
+            editor.add_index(QuestionTerms, index)
     with connection.cursor() as cursor:
         cursor.execute("VACUUM ANALYZE")
 
@@ -101,7 +109,7 @@ def main() -> int:
     parser.add_argument("--repeats", type=int, default=20)
     options = parser.parse_args()
     os.environ.pop("DATABASE_URL", None)  # Never seed a real database.
-    with tempfile.TemporaryDirectory(prefix="mabhas-search-") as home, setup_django(home):
+    with tempfile.TemporaryDirectory(prefix="mabhas-search-") as home, installation(Path(home)):
         seed(options.questions)
         worst = measure(max(2, options.repeats))
     print(f"Worst p95 over {options.questions:,} questions: {worst:.1f} ms (target {TARGET_MS})")

@@ -31,10 +31,10 @@ def code_fields(document: Mapping[str, Any]) -> dict[str, Any]:
     """A valid code file's heading, as it is stored."""
     title = fields.text(document["title"], ())
     return {
-        "family": str(document.get("family", document["id"])),
+        "family": str(document.get("family") or document["id"]),
         "title": title,
         "short_title": fields.optional_text(document.get("short_title"), ()) or title,
-        "superseded": document.get("superseded", False),
+        "superseded": bool(document.get("superseded")),
     }
 
 

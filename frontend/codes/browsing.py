@@ -77,7 +77,7 @@ def search_page(request: HttpRequest) -> HttpResponse:
     if not query:
         return redirect("codes:home")
     found = page_of(request, search.find_question_ids(query, request.user))
-    versions = search.versions_of(found.object_list)
+    versions = search.versions_of(list(found))
     subjects = find_clauses(version.subject for version in versions)
     context = {
         "query": query[: search.QUERY_LENGTH],

@@ -56,6 +56,8 @@ def amendment_list(request: HttpRequest) -> HttpResponse:
 def amendment_page(request: HttpRequest, pk: int) -> HttpResponse:
     amendment, user = _amendment(request, pk), request.user
     impacts = rules.impacts_visible_to(user, amendment)
+    # Those that fail come first, then those whose answers move most.
+    listed = page_of(request, impacts.order_by("-errors", "-changed", "pk"))
     proposed = amendment.status == AmendmentStatus.PROPOSED
     accepted_here = amendment.status == AmendmentStatus.ACCEPTED and not amendment.slug
     totals = amendment.impacts.aggregate(
@@ -67,15 +69,14 @@ def amendment_page(request: HttpRequest, pk: int) -> HttpResponse:
         "row": _with_formulas(amendment),
         "amendment": amendment,
         "totals": totals,
-        # Those that fail come first, then those whose answers move most.
-        "page": page_of(request, impacts.order_by("-errors", "-changed", "pk")),
+        "page": listed,
+        "withheld": can_author(user) and totals["questions"] - listed.paginator.count,
         "waiting": working.unfinished().filter(amendment=amendment).count(),
         "is_author": can_author(user),
         "can_accept": proposed and can_review(user),
         "can_drop": proposed and rules.can_drop(user, amendment),
         "papers": errata.papers_sat(amendment) if accepted_here and can_review(user) else None,
     }
-    context["withheld"] = can_author(user) and totals["questions"] - context["page"].paginator.count
     return render(request, "codes/amendment.html", context)
 
 

@@ -1,6 +1,7 @@
 """A question before and after an amendment: its answers on the same numbers, and its soundness."""
 
 import math
+from contextlib import suppress
 from typing import Any
 
 import solver.question
@@ -21,17 +22,16 @@ SAMPLES = 3
 
 def compare(impact: Impact, old: solver.question.Question, new: solver.question.Question) -> None:
     """Notes on `impact` how many answers move, with a few of them side by side."""
-    rows: dict[str, dict[str, Any]] = {}
+    rows: dict[tuple[str, ...], dict[str, Any]] = {}
     for variant in draws(old, SEEDS if old.answer_steps else ()):
-        given = old.sheet.describe(variant.inputs)
+        inputs = zip(old.sheet.params.values(), variant.inputs, strict=True)
+        given = [param.describe(value) for param, value in inputs]
         before = reach(old, variant.params, variant.options)
-        try:
+        row = rows[tuple(given)] = {"given": given, "old": before.text, "new": "", "changed": True}
+        with suppress(QuestionError):  # `check` says why these numbers cannot be worked.
             after = reach(new, variant.params, variant.options)
-        except QuestionError:
-            rows[given] = {"given": given, "old": before.text, "new": "", "changed": True}
-            continue
-        same = all(map(math.isclose, before.values, after.values))
-        rows[given] = {"given": given, "old": before.text, "new": after.text, "changed": not same}
+            row["new"] = after.text
+            row["changed"] = not all(map(math.isclose, before.values, after.values))
     impact.compared = len(rows)
     impact.changed = sum(row["changed"] for row in rows.values())
     impact.samples = sorted(rows.values(), key=lambda row: not row["changed"])[:SAMPLES]

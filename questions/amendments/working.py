@@ -115,7 +115,8 @@ def _advance(pk: int) -> None:
 
 
 def _apply(impact: Impact) -> None:
-    amendment = impact.amendment
+    amendment, reviewer = impact.amendment, impact.amendment.decided_by
+    assert reviewer is not None
     question = Question.objects.select_for_update().get(slug=impact.slug)
     if not affected(amendment).filter(question=question).exists():
         impact.stage = ImpactStage.LEFT  # Retired or rewritten since it was accepted.
@@ -123,17 +124,16 @@ def _apply(impact: Impact) -> None:
     # Examined afresh, so that an edit made since then is built on, and not undone.
     impact.old_version = question.current
     if sheet := examine(impact, library_under(amendment)):
-        impact.new_version = add_version(sheet, amendment.decided_by, _note(impact))
+        impact.new_version = add_version(sheet, reviewer, _note(impact))
         impact.stage = ImpactStage.PUBLISHED
     elif amendment.kind == AmendmentKind.ERRATUM:
         # Its key rests on a formula now known to be wrong.
         question.status, impact.stage = Status.RETIRED, ImpactStage.RETIRED
         question.save(update_fields=["status"])
-        by = amendment.decided_by
-        question.events.create(action=Action.RETIRED, note=_note(impact), created_by=by)
+        question.events.create(action=Action.RETIRED, note=_note(impact), created_by=reviewer)
     else:
         impact.stage = ImpactStage.LEFT
-    if question.author_id not in (None, amendment.decided_by_id):
+    if question.author_id not in (None, reviewer.pk):
         Notification.objects.create(
             user_id=question.author_id,
             message=NOTICES[impact.stage],

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from solver.folding import fold
+from solver.folding import fold, latin_digits
 
 Match = Literal["number", "within", "nearest", "words"]
 
@@ -41,7 +41,7 @@ def _folded(text: str) -> str:
 def canonical(number: str) -> str:
     """`۹.۱۱ – ۵` as `9-11-5`. A named topic stays as it is."""
     folded = re.sub(rf" ?{_DASH}+ ?", "-", _folded(number)).strip("-")
-    return folded if re.fullmatch(r"[0-9]+(-[0-9]+)*", folded) else number.strip()
+    return folded if re.fullmatch(r"[0-9]+(-[0-9]+)*", folded) else latin_digits(number.strip())
 
 
 def split_query(text: str) -> tuple[str, str]:

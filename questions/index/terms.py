@@ -66,7 +66,7 @@ def by_clause(provisions: Iterable[Provision]) -> defaultdict[str, list[Provisio
     """By clause number. Those of no clause are under ""."""
     groups = defaultdict(list)
     for provision in provisions:
-        groups[str(provision.definition.get("clause", ""))].append(provision)
+        groups[str(provision.definition.get("clause") or "")].append(provision)
     return groups
 
 

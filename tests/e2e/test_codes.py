@@ -12,11 +12,11 @@ SEARCH_IN_THE_BROWSER = """async (queries) => {
   const { codes } = await (await fetch("/codes/book.fa.json", { cache: "reload" })).json();
   for (const code of codes) for (const clause of code.clauses) clause.code = code.id;
   return queries.map((text) =>
-    findClauses(text, codes).map(({ clause, match }) => [`${clause.code}:${clause.number}`, match]));
+    findClauses(text, codes).map(({ clause, match }) =>
+      [`${clause.code}:${clause.number}`, match]));
 }"""
-FOLD_IN_THE_BROWSER = (
-    """async (texts) => texts.map((await import("/static/js/codes/words.js")).fold)"""
-)
+FOLD_IN_THE_BROWSER = """async (texts) =>
+  texts.map((await import("/static/js/codes/words.js")).fold)"""
 
 
 def fits(page):

@@ -98,6 +98,29 @@ def test_the_open_book_is_one_cacheable_document_without_questions(
     assert "7.25" in client.get("/codes/book.en.json", headers=unchanged).content.decode()
 
 
+@pytest.mark.parametrize(
+    "provision",
+    [
+        "{formula: 1.6, clause: null, title: 2800}",
+        "{formula: 'next_size(t, plate_thicknesses)', args: {t: mm}, unit: mm, clause: 1}",
+        "{formula: 'next_size(t, [8[mm], 10[mm]])', args: [[t, mm]], unit: mm, clause: 1}",
+        "{formula: '1 if not (x > 2 and x < 3) else e1.half(-x)', args: {x: null}, clause: 1}",
+        "{formula: 'floor(s, 25[mm]) * sin(30[deg])', args: {s: mm}, unit: mm, clause: 1}",
+    ],
+)
+def test_whatever_a_code_file_may_hold_is_shown_in_the_pages_and_the_book(client, provision):
+    client.force_login(make_user(Role.TUTOR))
+    source = (
+        "{format: 1, id: e1, title: 2800, family: null, superseded: null, "
+        "clauses: [{number: 1, title: 7, keywords: {en: [8], fa: null}, summary: null}], "
+        f"provisions: {{half: {{formula: x / 2, args: {{x: ''}}}}, p: {provision}}}}}"
+    )
+    saved = client.post("/codes/upload/", {"file": SimpleUploadedFile("c.yaml", source.encode())})
+    assert "e1.p(" in text(client, saved.url) + text(client, "/codes/e1/clauses/1/")
+    assert json.loads(text(client, "/codes/book.fa.json"))["codes"][0]["title"] == "2800"
+    assert "Corrected formula" in text(client, "/codes/e1/provisions/p/erratum/")
+
+
 def test_the_shipped_errata_are_public_with_their_answers(client):
     load_codes()
     assert text(client, "/errata/").count(r"\displaystyle A_{l,min} =") == 2

@@ -44,7 +44,7 @@ class AmendmentProgressSerializer(AmendmentSerializer):
 
 
 class AnswerPairSerializer(serializers.Serializer[Any]):
-    given = serializers.CharField(allow_blank=True)
+    given = serializers.ListField(child=serializers.CharField())
     old = serializers.CharField()
     new = serializers.CharField(allow_blank=True, help_text="Empty where it cannot be worked.")
     changed = serializers.BooleanField()

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from django.utils import translation
 
@@ -121,6 +123,13 @@ def test_every_shipped_code_downloads_and_uploads_as_no_change(tutor, kind):
         saved = files.upload(files.export(code, kind), f"code.{kind}", code, tutor)
         assert (saved.added, saved.changed, saved.provisions) == (0, 0, 0)
     assert code_documents() == before
+
+
+def test_the_manuals_code_file_is_accepted(tutor):
+    manual = (Path(__file__).parents[3] / "docs/codes.md").read_text("utf-8")
+    example = manual.split("```yaml\n")[1].split("```")[0]
+    saved = files.upload(example.encode(), "code.yaml", None, tutor)
+    assert (saved.code.id, saved.added, saved.provisions) == ("m13-1395", 1, 1)
 
 
 ROWS = [

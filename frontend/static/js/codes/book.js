@@ -33,8 +33,8 @@ function folder(heading, contents) {
 }
 
 function clauseFolder(clause, ...badges) {
-  const number = Object.assign(element("bdi", "number", digits(clause.number)), { dir: "ltr" });
-  const heading = [/^\d/.test(clause.number) ? number : "", element("bdi", "", clause.title), ...badges];
+  const number = Object.assign(element("bdi", "", digits(clause.number)), { dir: "ltr" });
+  const heading = [/^\d/.test(clause.number) ? element("span", "number", number) : "", element("bdi", "", clause.title), ...badges];
   return folder(heading, () => {
     const text = element("div", "book-text", dialog.dataset.bare);
     if (clause.html) text.innerHTML = clause.html;

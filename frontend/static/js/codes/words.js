@@ -11,8 +11,9 @@ const ANY_TYPED = new RegExp(`[${TYPED}]`, "g");
 const ENDINGS = new Set(["ها", "های", "هایی", "ی", "ای"]);
 const PLURAL = /^(.{2,}?)(?:های|ها)$|^(.*[a-z]{2}[a-rt-z])s$/;
 
+// Upper and then lower case comes nearest to Python's casefold.
 export function fold(text) {
-  const bare = text.normalize("NFKC").replace(DECORATION, "").toLowerCase().replaceAll("ß", "ss");
+  const bare = text.normalize("NFKC").replace(DECORATION, "").toUpperCase().toLowerCase();
   return bare.replace(ANY_TYPED, (letter) => FOLDED[TYPED.indexOf(letter)]).replace(/\s+/g, " ").trim();
 }
 
