@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from mabhas.cli import CommandError
-from mabhas.cli.question_files import use_utf8
 from questions.formats import FormatError, Imported, read_questions
 from questions.formats.containers import MAX_FILE_BYTES, read_text
 from solver.library import Library
@@ -26,7 +25,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    use_utf8()
     if arguments.dry_run:
         imported, stored = _read(arguments.file), None
     else:
@@ -73,6 +71,7 @@ def _store(
 
     with installation(data_dir):
         from mabhas.accounts.models import User
+        from mabhas.accounts.rules import can_author
         from questions.codes import current_library
         from questions.importing import store
 
@@ -84,6 +83,8 @@ def _store(
         author = User.objects.filter(username=username).first() if username else None
         if username and author is None:
             raise CommandError(f"No user is called {username}.")
+        if author and not can_author(author):
+            raise CommandError(f"{username} is a candidate, and cannot own questions.")
         imported = _read(path, current_library())
         stored = store(imported, author)
     return imported, {name: getattr(stored, name) for name in ("created", "duplicates", "drafts")}
