@@ -119,8 +119,8 @@ def _mistakes() -> Control:
 
 def _examples() -> Control:
     item = group(
-        control("assignments", "given", _("Given"), among="params", value="line"),
-        control("assignments", "expect", _("Expected"), among="steps", value="line"),
+        control("assignments", "given", _("Given"), among="params", value="quantity"),
+        control("assignments", "expect", _("Expected"), among="steps", value="quantity"),
         more(
             control("line", "tolerance", _("Tolerance"), placeholder="1%"),
             control("text", "working", _("Your own arithmetic")),

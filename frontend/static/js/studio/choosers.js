@@ -76,7 +76,7 @@ export function assignments(spec, slot, form) {
     const item = slot.field(name);
     const rename = (next) => form.reshape(() => slot.set(withKeyRenamed(slot.get(), name, next)));
     const names = select([name, ...free].map((word) => [word, word]), name, rename);
-    const value = form.draw({ kind: spec.value, label: spec.value === "line" ? words.value : words.instead }, item.keeping(""));
+    const value = form.draw({ kind: spec.value, label: spec.value === "quantity" ? words.value : words.instead }, item.keeping(""));
     const remove = iconButton(words.remove, "x", () => form.reshape(() => item.set(undefined)));
     return el("div", { class: "controls whole" }, labelled(words.name, item.field("name"), "short", names), value, remove);
   };

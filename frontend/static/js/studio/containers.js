@@ -135,7 +135,7 @@ export function map(spec, slot, form) {
 
 // The numbers that go with one word of a word-valued parameter.
 export function properties(_spec, slot, form) {
-  const item = { kind: "line", placeholder: "2.5[kN/m]" };
+  const item = { kind: "quantity", placeholder: "2.5[kN/m]" };
   return map({ item, add: words.property, stem: "p", start: 1, except: "label" }, slot, form);
 }
 

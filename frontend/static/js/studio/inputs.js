@@ -61,6 +61,7 @@ const listed = (read, separator, attributes) => (spec, slot) => {
 const toLine = (text) => latinDigits(text).trim() || undefined;
 
 export const line = scalar(({ label, placeholder }, slot) => labelled(label, slot, "", box(slot, toLine, { placeholder })));
+export const quantity = scalar(({ label, placeholder }, slot) => labelled(label, slot, "", box(slot, toNumber, { placeholder })));
 export const number = scalar(({ label }, slot) => labelled(label, slot, "short", box(slot, toNumber)));
 export const unit = scalar(({ label }, slot) => labelled(label, slot, "unit", box(slot, toLine, { list: "units" })));
 export const numbers = listed((text) => orNothing(toNumbers(text)), " ");
