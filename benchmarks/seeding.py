@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import timedelta
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.db import connection, transaction
 from django.utils import timezone
@@ -130,7 +130,7 @@ def add_attempts(
     with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute(INSERT_ATTEMPTS, {"paper": paper.pk, "candidates": [u.pk for u in users]})
         ids = [row[0] for row in cursor.fetchall()]
-        values = {"attempts": ids, "versions": versions, "slots": pool.POOL_SIZE}
+        values: dict[str, Any] = {"attempts": ids, "versions": versions, "slots": pool.POOL_SIZE}
         cursor.execute(INSERT_ITEMS, values)
     settle()
     return ids
