@@ -18,7 +18,7 @@ from mabhas.practice import answering, hints, reviews, rules
 from mabhas.practice.dashboard.habits import ALLOWED_SECONDS
 from mabhas.practice.models import Exercise
 from mabhas.practice.variants import solved_variant
-from mabhas.wording import language
+from mabhas.wording import language, localized
 
 
 def _own(request: HttpRequest, pk: int) -> Exercise:
@@ -82,6 +82,8 @@ def _feedback(request: HttpRequest, exercise: Exercise) -> HttpResponse:
             variant, answer=exercise.option, options_html=exercise.shown["options_html"]
         ),
         "next_review": reviews.next_review(exercise.user_id, exercise.version.question_id),
+        # The message opens with the verdict, which the heading already gives.
+        "diagnosis": localized(exercise.verdict.get("message")).partition(". ")[2],
         "slow": (exercise.seconds or 0) > ALLOWED_SECONDS,
     }
     return render(request, "practice/feedback.html", _shared(exercise) | context)

@@ -50,6 +50,15 @@ def test_the_map_follows_the_clause_tree_and_doubt_shrinks_with_practice(user, v
     assert loads.mastery.high - loads.mastery.low < beams.mastery.high - beams.mastery.low
 
 
+def test_a_code_weighs_its_chapters_as_the_exam_does(user, version):
+    make_version()
+    make_version(computed_data(clauses=["t1:1-2"]))
+    add_history(user, version, "r" * 10)
+    (code,) = dashboard_of(user).codes
+    loads, beams = (chapter.mastery.chance for chapter in code.chapters)
+    assert code.mastery.chance == pytest.approx((2 * loads + beams) / 3)
+
+
 def test_progress_has_a_point_a_day_and_ends_at_todays_mastery(user, version):
     add_history(user, version, "www", days_ago=3)
     add_history(user, version, "rrrrw")

@@ -97,6 +97,32 @@ def test_a_due_review_comes_first_and_says_so(user, version):
     assert (exercise.version, exercise.reason) == (version, "due")
 
 
+def backlog(user, count):
+    missed = {answered(user, right=False).version for _ in range(count)}
+    for _ in range(10):
+        answered(user)
+    Review.objects.update(due=timezone.localdate(), mistaken=False)
+    return missed
+
+
+def test_a_backlog_of_reviews_leaves_room_for_other_chapters(user):
+    backlog(user, 6)
+    make_code("t2")
+    for _ in range(3):
+        make_version(computed_data(clauses=["t2:1-2"]))
+    make_paper([], slug="design", blueprint=[{"from": ["t2"], "count": 1}])
+    served(user, 6)
+    reasons = Exercise.objects.values_list("reason", flat=True)[:6]
+    assert [reason == "due" for reason in reasons] == [True, False, False, False, True, True]
+
+
+def test_reviews_can_be_taken_together_until_none_is_left(user):
+    missed = backlog(user, 4)
+    assert served(user, 4, scope="@due") == missed
+    with pytest.raises(Conflict, match="No more reviews"):
+        serving.next_exercise(user, "@due")
+
+
 def test_a_past_mistake_is_given_as_the_reason(user, version):
     mistaken(user, version)
     assert serving.next_exercise(user).reason == "mistake"

@@ -59,7 +59,8 @@ def _steps_on_the_way(variant: Variant) -> Iterator[str]:
     base = [variant.values[sheet.slots[name]] for name in finals]
     margin = max(TELLING, question.answer.tolerance)
     for name, step in sheet.steps.items():
-        if name in finals or name not in needed or name in sheet.shown or step.node.kind == TRUTH:
+        given = name in sheet.shown or step.node.op in ("name", "property")
+        if given or name in finals or name not in needed or step.node.kind == TRUTH:
             continue
         pairs = [(sheet.step_value(name, variant.values), final) for final in shown]
         pairs += [(variant.values[sheet.slots[name]], final) for final in base]

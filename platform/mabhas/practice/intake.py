@@ -52,7 +52,7 @@ def _evidence(attempt: Attempt, outcomes: str, catalogue: Catalogue) -> Iterator
         tried = outcome != Outcome.BLANK or untimed or item["seconds"] >= LOOKED_SECONDS
         if outcome == Outcome.VOID or not tried:
             continue
-        wrong = outcome == Outcome.WRONG and item["answer"]
+        wrong = item["answer"] if outcome == Outcome.WRONG else None
         yield Evidence(
             user_id=attempt.candidate_id,
             question_id=item["question"],
@@ -60,7 +60,7 @@ def _evidence(attempt: Attempt, outcomes: str, catalogue: Catalogue) -> Iterator
             skill=catalogue.chapter_skills.get(item["chapter"], ""),
             outcome=outcome,
             flagged=item["flagged"],
-            mistake=mistake_behind(item["options"][item["answer"] - 1]) if wrong else "",
+            mistake=mistake_behind(item["options"][wrong - 1]) if wrong else "",
             seconds=item["seconds"] or None,
             at=item["answered_at"] or attempt.submitted_at or attempt.deadline,
         )

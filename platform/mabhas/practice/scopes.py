@@ -9,6 +9,9 @@ from mabhas.practice.catalogue import Catalogue
 from questions.codes import find_clauses
 from questions.models import Clause, Code
 
+# In place of a part of the bank: the reviews that are due. No code's id begins so.
+REVIEWS = "@due"
+
 
 @dataclass(frozen=True)
 class Scope:
@@ -25,8 +28,8 @@ class Scope:
 
 
 def find_scope(reference: str) -> Scope:
-    if not reference:
-        return Scope()
+    if reference in ("", REVIEWS):
+        return Scope(reference)
     if "\0" not in reference:
         if ":" not in reference:
             if code := Code.objects.filter(pk=reference).first():

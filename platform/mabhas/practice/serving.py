@@ -13,8 +13,9 @@ from mabhas.exams.reservations import withheld_question_ids
 from mabhas.practice import reviews, rules
 from mabhas.practice.learning import Standing, standing_of
 from mabhas.practice.models import Exercise, Mode, Stage, Why
-from mabhas.practice.scopes import Scope, find_scope
+from mabhas.practice.scopes import REVIEWS, Scope, find_scope
 from mabhas.practice.variants import fresh_variant
+from mabhas.psychometrics.planning import REVIEW_SHARE
 from mabhas.psychometrics.selection import Choice, choose
 from questions.models import Question, QuestionVersion, Status
 from questions.pool import Undrawable
@@ -23,6 +24,7 @@ from questions.sheets import sheet_of
 # For so long an unanswered question is taken up again, and a skipped one stays away.
 SITTING = timedelta(hours=6)
 SKIPS_REMEMBERED = 50
+REVIEW_WINDOW = 5
 
 
 def nothing_to_ask() -> Conflict:
@@ -78,6 +80,9 @@ def _settle_mode(standing: Standing, mode: str) -> str:
 def _choose(user: User, standing: Standing, scope: Scope, mode: str, withheld: set[int]) -> Choice:
     catalogue = standing.catalogue
     due, mistaken = reviews.wanting(user.pk)
+    only = due if scope.reference == REVIEWS else scope.only(catalogue)
+    if scope.reference != REVIEWS and _enough_reviews(user):
+        due = set()
     barred = scope.barred(catalogue) | set(map(str, withheld))
     untypable = catalogue.worded if mode == Mode.TYPED else frozenset()
     skips = _lately(user, Stage.SKIPPED).values_list("version__question_id", flat=True)
@@ -90,13 +95,21 @@ def _choose(user: User, standing: Standing, scope: Scope, mode: str, withheld: s
             catalogue.blueprint,
             due=due,
             mistakes=mistaken,
-            only=scope.only(catalogue),
+            only=only,
             exclude=[*barred, *unwanted],
             seed=secrets.randbits(32),
         )
         if choice:
             return choice
+    if scope.reference == REVIEWS:
+        raise Conflict(_("No more reviews are due today."), "no-question")
     raise nothing_to_ask()
+
+
+def _enough_reviews(user: User) -> bool:
+    """Reviews keep to their share of the day's plan, or a backlog would shut out new chapters."""
+    reasons = Exercise.objects.filter(user=user).values_list("reason", flat=True)
+    return list(reasons[: REVIEW_WINDOW - 1]).count(Why.DUE) >= REVIEW_SHARE * REVIEW_WINDOW
 
 
 def _serve(user: User, version: QuestionVersion, scope: str, mode: str, reason: str) -> Exercise:

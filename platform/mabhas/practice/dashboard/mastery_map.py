@@ -74,7 +74,8 @@ def mastery_map(standing: Standing, history: Sequence[Past]) -> list[CodeMastery
     codes = []
     for code, group in groupby(chapters.values(), key=lambda chapter: chapter.clause.code):
         parts = list(group)
-        whole = combine(part.mastery for part in parts)
+        weights = [part.share for part in parts]
+        whole = combine((part.mastery for part in parts), weights if any(weights) else None)
         if whole.answers or not code.superseded:
-            codes.append(CodeMastery(whole, sum(part.share for part in parts), code, parts))
+            codes.append(CodeMastery(whole, sum(weights), code, parts))
     return codes

@@ -11,7 +11,7 @@ from django.utils import timezone
 from mabhas.practice.catalogue import Catalogue
 from mabhas.practice.history import Past
 from mabhas.psychometrics.learner import LearnerState
-from mabhas.psychometrics.mastery import mastery
+from mabhas.psychometrics.mastery import combine, mastery
 from mabhas.psychometrics.pool import exam_shares
 
 MOST_POINTS = 24
@@ -49,11 +49,8 @@ def progress_of(catalogue: Catalogue, history: Sequence[Past]) -> list[Point]:
             catalogue.model.update(state, past.answer(catalogue))
         if place in shown:
             known = mastery(state, catalogue.examined, shares)
-            means = (
-                sum(share * getattr(known[skill], part) for skill, share in shares.items())
-                for part in ("chance", "low", "high")
-            )
-            points.append(Point(day, *means))
+            whole = combine(known.values(), list(shares.values()))
+            points.append(Point(day, whole.chance, whole.low, whole.high))
     return points
 
 
