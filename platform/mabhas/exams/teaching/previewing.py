@@ -1,6 +1,7 @@
 """A paper as one candidate might get it. Nothing is stored."""
 
 import secrets
+from contextlib import suppress
 from typing import Any
 
 from mabhas.accounts.models import User
@@ -12,7 +13,8 @@ from questions import pool
 from questions.models import QuestionVersion
 from questions.rules import withheld_question_ids
 from questions.sheets import sheet_of
-from solver.variants import draw
+from solver.errors import QuestionError
+from solver.variants import Variant, draw
 
 
 def preview(paper: Paper, by: User) -> list[dict[str, Any]]:
@@ -24,7 +26,15 @@ def preview(paper: Paper, by: User) -> list[dict[str, Any]]:
     items = []
     for position, version_id in enumerate(version_ids, 1):
         if version := versions.get(version_id):
-            variant = draw(sheet_of(version), secrets.randbits(pool.SEED_BITS))
+            variant = _draw(version)
             about = {"position": position, "question": version.question.slug, "key": variant.key}
             items.append(about | pool.shown_in(variant, language()))
     return items
+
+
+def _draw(version: QuestionVersion) -> Variant:
+    """A seed that fails is passed over, as it is for candidates."""
+    for _try in range(pool.TRIES_PER_SLOT):
+        with suppress(QuestionError):
+            return draw(sheet_of(version), secrets.randbits(pool.SEED_BITS))
+    raise pool.Undrawable(version)

@@ -31,7 +31,8 @@ class Supply:
 
     def __init__(self, paper: Paper) -> None:
         self.codes = Code.objects.in_bulk()
-        whole_bank = Paper(pk=paper.pk, licensure=paper.licensure, blueprint=[{"from": self.codes}])
+        whole_bank = Paper(pk=paper.pk, licensure=paper.licensure)
+        whole_bank.blueprint = [{"from": [code]} for code in self.codes]
         self._counts = Counter(Entry(0, 0, e.kind, e.subject) for e in eligible(whole_bank))
 
     def available(self, part: Part) -> int:
