@@ -1,7 +1,11 @@
 """An objection's question and workings, ready for `question.html` and `workings.html`."""
 
+import re
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Any
+
+from django.utils.html import format_html_join
 
 from frontend.worked import Worked, work_out
 from mabhas.appeals import workings
@@ -9,6 +13,18 @@ from mabhas.appeals.models import Objection
 from mabhas.wording import language
 from questions.pool import shown_in
 from questions.publishing import message_of
+
+# Latin text up to the next Persian letter or bracket, without the punctuation at its end.
+LATIN_RUN = re.compile(r"([A-Za-z0-9](?:[ -'*-~]*[A-Za-z0-9%])?)")
+
+
+def _in_order(message: str) -> str:
+    """Isolates each quantity and formula, which a right-to-left sentence would scramble."""
+    if language() != "fa":
+        return message
+    pieces = LATIN_RUN.split(message)
+    pairs = zip_longest(pieces[::2], pieces[1::2], fillvalue="")
+    return format_html_join("", '{}<bdi dir="ltr">{}</bdi>', pairs)
 
 
 @dataclass(frozen=True)
@@ -39,5 +55,7 @@ def case_of(objection: Objection) -> Case:
         worked=worked,
         names=tuple(variant.params),
         step_names=tuple(variant.question.step_names),
-        audit=None if findings is None else [(f.level, f.code, message_of(f)) for f in findings],
+        audit=None
+        if findings is None
+        else [(f.level, f.code, _in_order(message_of(f))) for f in findings],
     )

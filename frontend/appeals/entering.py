@@ -55,10 +55,9 @@ def keys(request: HttpRequest, pk: int) -> HttpResponse:
         with refusal_on(form):
             sittings.record_key(sitting, user_of(request), **form.cleaned_data)
             return redirect("appeals:keys", pk)
-    history = []
-    for key in sitting.keys.all():
-        before = history[-1][0].answers if history else key.answers
-        pairs = enumerate(zip(before, key.answers, strict=True), 1)
+    history, recorded = [], list(sitting.keys.all())
+    for before, key in zip(recorded[:1] + recorded, recorded, strict=False):
+        pairs = enumerate(zip(before.answers, key.answers, strict=True), 1)
         history.append((key, [(n, old, new) for n, (old, new) in pairs if old != new]))
     context = {"sitting": sitting, "form": form, "history": history, "title": _("Official keys")}
     return render(request, "appeals/keys.html", context)

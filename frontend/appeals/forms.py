@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from frontend.appeals.fields import FilesField, clauses_box, code_box, prose_box
 from frontend.templatetags.display import inline
 from mabhas.appeals import attachments, corrections, decisions, filing
-from mabhas.appeals.models import Ground, Objection, Verdict
+from mabhas.appeals.models import Ground, Objection
 from mabhas.wording import localized, number
 from solver.documents import dump_yaml
 from solver.limits import FILE_BYTES
@@ -60,7 +60,7 @@ class ObjectionForm(forms.Form):
         max_length=filing.MAX_STEPS_TEXT,
         required=False,
     )
-    files = FilesField(label=_("Attachments"), required=False)
+    uploads = FilesField(label=_("Attachments"), required=False)
 
     def __init__(self, objection: Objection, data: Any, files: Any) -> None:
         initial = {name: getattr(objection, name) for name in ("ground", "remedy", "options")}
@@ -72,7 +72,7 @@ class ObjectionForm(forms.Form):
         offer(self, "remedy", [(each.value, each.label) for each in filing.remedies_for(objection)])
         places = range(1, filing.option_count(objection) + 1)
         offer(self, "options", [(place, number(place)) for place in places])
-        self.fields["files"].help_text = _(
+        self.fields["uploads"].help_text = _(
             "Up to %(count)s PDFs or images of %(size)s MB each."
         ) % {
             "count": number(attachments.MAX_FILES),
@@ -110,9 +110,8 @@ class RulingForm(ReasonForm):
     )
 
     def __init__(self, objection: Objection, data: Any) -> None:
-        super().__init__(data, initial={"steps": objection.reading})
-        outcomes: list[Verdict] = decisions.outcomes_for(objection)
-        offer(self, "outcome", [(each.value, each.label) for each in outcomes])
+        super().__init__(data)
+        offer(self, "outcome", [(v.value, v.label) for v in decisions.outcomes_for(objection)])
         offer(self, "accept", [(c.name, spanned(c.label)) for c in decisions.choices(objection)])
         if objection.version is None:
             del self.fields["steps"], self.fields["template"], self.fields["all_papers"]

@@ -21,7 +21,7 @@ SHOWN_FIRST = 10
 def _save(request: HttpRequest, objection: Objection, form: ObjectionForm) -> HttpResponse | None:
     """Whatever the button, the draft is saved first, so that a refusal loses nothing."""
     user, fields = user_of(request), dict(form.cleaned_data)
-    uploads = fields.pop("files") or []
+    uploads = fields.pop("uploads") or []
     filing.save_draft(objection, user, **fields)
     for attachment in objection.attachments.defer("content"):
         if str(attachment.pk) == request.POST.get("detach"):

@@ -5,8 +5,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from frontend.appeals.fields import DayField, clauses_box, code_box, prose_box
+from frontend.appeals.fields import clauses_box, code_box, prose_box
 from frontend.appeals.forms import offer
+from frontend.dates import DayField
 from frontend.forms import WholeNumberField
 from mabhas.appeals import filing, printed, sittings, typed
 from mabhas.appeals.models import Sitting

@@ -84,6 +84,7 @@ def dossier_page(request: HttpRequest, pk: int) -> HttpResponse:
         {
             "case": case_of(objection),
             "request": dossier.request_of(objection),
+            "granted": dossier.is_granted(objection, current_key(objection.printed)),
             "places": [(form, form.order.index(objection.printed.number) + 1) for form in booklets],
         }
         for objection in dossier.entries(sitting, recommended_only=recommended_only)

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from mabhas.accounts.models import Role
 from mabhas.appeals import attachments, filing, printed, ruling, sheets, sittings, subjects
 from mabhas.appeals.decisions import Decision
-from mabhas.exams import answering, tasks
+from mabhas.exams import answering, grading, tasks
 from tests.support.factories import finish, make_user, sit, start
 
 PDF = b"%PDF-1.7\n%%EOF"
@@ -86,11 +86,16 @@ def make_attachment(draft, name="proof.pdf", content=PDF):
     return attachments.attach(draft, draft.filer, SimpleUploadedFile(name, content))
 
 
+def finish_regrading():
+    while grading.awaiting_grade().exists():
+        tasks.regrade()
+
+
 def make_ruling(objection, outcome="voided", by=None, regrade=True, **fields):
     by, decision = by or make_reviewer(), Decision(outcome, "So ruled.", **fields)
     given = ruling.rule(objection, by, decision, ruling.preview(objection, by, decision).seal)
     if regrade:
-        tasks.sweep()
+        finish_regrading()
     return given
 
 
@@ -98,7 +103,7 @@ def make_reversal(given, by=None, regrade=True):
     by = by or given.reviewer
     ruling.reverse(given, by, "On reflection.", ruling.preview_reversal(given, by).seal)
     if regrade:
-        tasks.sweep()
+        finish_regrading()
     return given.reversal
 
 

@@ -9,7 +9,7 @@ from django.db import transaction
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from mabhas.exams import answering, grading, tasks
+from mabhas.exams import answering, grading
 from mabhas.exams.models import Attempt
 from tests.appeals import factories as make
 from tests.support.factories import finish, make_paper, make_version, start
@@ -88,7 +88,8 @@ def play(history, papers, versions):
             scope = papers if all_papers else papers[:1]
             standing.append((ruling, scope, version, outcome, [DIVISORS.get(n, n) for n in names]))
         behind = list(grading.awaiting_grade().values_list("pk", flat=True))
-        tasks.grade({"none": [], "some": behind[::2], "all": behind}[regrade])
+        chosen = {"none": [], "some": behind[::2], "all": behind}[regrade]
+        grading.grade_attempts(Attempt.objects.filter(pk__in=chosen))
     return standing
 
 
@@ -106,7 +107,7 @@ def test_any_sequence_of_rulings_and_reversals_gives_the_marks_of_grading_afresh
     def holds(history):
         with transaction.atomic():
             standing = play(history, papers, versions)
-            tasks.sweep()
+            make.finish_regrading()
             attempts = list(Attempt.objects.select_related("grade", "paper"))
             graded = [(a.grade.keys, a.grade.exact_percent) for a in attempts]
             expected = [afresh(attempt, standing) for attempt in attempts]

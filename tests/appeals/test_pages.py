@@ -31,7 +31,7 @@ def test_a_bad_file_stops_the_filing_but_loses_neither_the_text_nor_the_good_fil
     client.force_login(attempt.candidate)
     files = [SimpleUploadedFile("a.png", b"<script>"), SimpleUploadedFile("b.pdf", make.PDF)]
     response = client.post(
-        f"/attempts/{attempt.pk}/1/object/", make.ARGUED | {"file": "", "files": files}
+        f"/attempts/{attempt.pk}/1/object/", make.ARGUED | {"file": "", "uploads": files}
     )
     assert "neither a PDF nor an image" in response.text
     draft = Objection.objects.get()
@@ -68,6 +68,21 @@ def test_a_suspect_key_shows_its_evidence(client, reviewer):
     shown = client.get(objection.get_absolute_url()).text
     assert "<dd>0.6</dd>" in shown
     assert "“mistake”: The load factor was left out." in shown
+
+
+def test_the_audits_quantities_keep_their_order_in_persian(client, reviewer):
+    sitting = make.make_sitting()
+    make.make_printed(sitting)
+    assert '<bdi dir="ltr">30 kN.m</bdi>' in client.get(f"/sittings/{sitting.pk}/1/?lang=fa").text
+
+
+def test_the_dossier_says_what_the_ministry_has_already_granted(client, reviewer):
+    sitting = make.make_sitting()
+    for number in (1, 2):
+        make.make_official_objection(sitting, number)
+    make.make_key(sitting, "2: void")
+    entries = client.get(f"/sittings/{sitting.pk}/dossier/").context["entries"]
+    assert [entry["granted"] for entry in entries] == [False, True]
 
 
 def test_a_sitting_is_entered_in_persian_digits_and_its_question_can_be_reopened(client):
@@ -109,7 +124,7 @@ def test_what_users_write_stays_text(client, reviewer):
     "path",
     [
         "/queue/",
-        "/objections/",
+        "/objections/own/",
         "/rulings/",
         "/sittings/",
         "/sittings/{}/",

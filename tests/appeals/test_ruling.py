@@ -59,6 +59,11 @@ def test_a_ruling_regrades_and_its_reversal_restores(pair, fresh, outcome, field
     assert (outcomes(*pair), given.objection.status) == ("rw", "open")
 
 
+def test_a_ruling_can_adopt_the_filers_own_reading(pair):
+    make_ruling(make.make_objection(pair[1], reading="k = 2"), "several", accept=["reading"])
+    assert outcomes(*pair) == "rr"
+
+
 def test_the_preview_names_who_crosses_the_line_each_way_and_changes_nothing(paper):
     version = make_version(make.PRINTED | {"format": 1, "id": "p", "key": 2, "shuffle": True})
     paper = make_paper([version])

@@ -49,7 +49,7 @@ def test_an_objection_turns_a_fail_into_a_pass(site, new_page, sign_in):
     page.select_option("[name=ground]", "ambiguous")
     page.fill("[name=argument]", r"معلوم نیست $\gamma$ لازم است یا نه.")
     page.check("[name=remedy][value=void]")
-    page.set_input_files("[name=files]", SCAN)
+    page.set_input_files("[name=uploads]", SCAN)
     page.click("#objection summary")
     page.fill("[name=reading]", "gamma = ۱")
     page.click("[name=run]")

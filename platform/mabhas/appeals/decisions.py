@@ -43,6 +43,16 @@ def _option(source: int, text: str = "") -> Choice:
     return Choice(f"option:{source}", f"{label}: {text}" if text else label, reading)
 
 
+def _replacing(steps: str) -> Reading:
+    return {"kind": "steps", "set": typed.read_replacements(steps)}
+
+
+def _filers_reading(objection: Objection) -> list[Choice]:
+    if not (objection.reading and objection.filed_at):
+        return []
+    return [Choice("reading", _("The objection's reading"), _replacing(objection.reading))]
+
+
 def choices(objection: Objection) -> list[Choice]:
     """What a ruling can name. A drawn option cannot be: it differs for each candidate."""
     variant = workings.variant_of(objection)
@@ -53,6 +63,7 @@ def choices(objection: Objection) -> list[Choice]:
         return [_option(*each) for each in fixed]
     return [
         Choice("key", _("The original key"), {"kind": "key"}),
+        *_filers_reading(objection),
         *(_option(*each) for each in fixed),
         *(
             Choice(
@@ -79,7 +90,7 @@ def named_readings(objection: Objection, decision: Decision) -> list[Reading]:
         if objection.printed:
             raise Refused(_("A recommendation to the ministry names options, not steps."))
         workings.run_reading(workings.variant_of(objection), decision.steps)
-        readings.append({"kind": "steps", "set": typed.read_replacements(decision.steps)})
+        readings.append(_replacing(decision.steps))
     if not readings:
         raise Refused(_("Say which reading or option is accepted."), "no-reading")
     return readings

@@ -1,13 +1,17 @@
 """A sitting's objections, gathered for the ministry."""
 
+from collections.abc import Sequence
+
 from mabhas.appeals.models import PENDING, Objection, ObjectionStatus, Remedy, Sitting, Verdict
 from mabhas.appeals.models.objections import ObjectionSet
+from mabhas.appeals.standing import amended
 
 REQUESTS: dict[str, Remedy] = {
     Verdict.VOIDED: Remedy.VOID,
     Verdict.REKEYED: Remedy.REKEY,
     Verdict.SEVERAL: Remedy.SEVERAL,
 }
+GRANTED = {remedy: verdict for verdict, remedy in REQUESTS.items()}
 
 
 def entries(sitting: Sitting, *, recommended_only: bool = False) -> ObjectionSet:
@@ -20,6 +24,11 @@ def entries(sitting: Sitting, *, recommended_only: bool = False) -> ObjectionSet
         .prefetch_related("clauses__code")
         .order_by("printed__number", "pk")
     )
+
+
+def is_granted(objection: Objection, key: Sequence[int]) -> bool:
+    remedy, options = request_of(objection)
+    return set(amended(key, GRANTED[remedy], options)) == set(key)
 
 
 def request_of(objection: Objection) -> tuple[Remedy, list[int]]:

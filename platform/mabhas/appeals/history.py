@@ -28,8 +28,9 @@ def record(objection: Objection, action: Action, by: User | None, note: Text = "
     objection.events.create(action=action, status=objection.status, actor=by, note=note)
 
 
-def followers(objection: Objection) -> list[int | None]:
-    return [objection.filer_id, *objection.supports.values_list("user", flat=True)]
+def followers(objection: Objection) -> set[int]:
+    supporters = set(objection.supports.values_list("user", flat=True))
+    return supporters | {objection.filer_id} if objection.filer_id else supporters
 
 
 def tell(user_ids: Iterable[int | None], objection: Objection, news: object, by: User) -> None:

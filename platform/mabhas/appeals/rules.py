@@ -20,7 +20,6 @@ from mabhas.appeals.models.objections import ObjectionSet
 from mabhas.errors import Forbidden
 from mabhas.exams.models import AttemptStatus, Item, Paper, PaperStatus
 from mabhas.exams.reservations import (
-    awaited_question_ids,
     papers_holding_results,
     reserved_question_ids,
     withheld_from,
@@ -54,11 +53,6 @@ def can_edit_sitting(user: User, sitting: Sitting) -> bool:
     return can_review(user) or (can_author(user) and sitting.created_by_id == user.pk)
 
 
-def hidden_question_ids(user: User) -> set[int]:
-    """Reviewers must rule on held papers too, so only their own attempts hide a question."""
-    return awaited_question_ids(user) if can_review(user) else withheld_from(user)
-
-
 def released_items(user: User) -> QuerySet[Item]:
     return Item.objects.filter(
         attempt__candidate=user, attempt__status=AttemptStatus.GRADED
@@ -68,7 +62,7 @@ def released_items(user: User) -> QuerySet[Item]:
 def objections_readable_by(user: User) -> ObjectionSet:
     """An objection shows a key and a solution, so this is the one gate in front of it."""
     readable = Objection.objects.filter(~Q(status=ObjectionStatus.DRAFT) | Q(filer=user)).exclude(
-        version__question__in=hidden_question_ids(user)
+        version__question__in=withheld_from(user)
     )
     if can_review(user):
         return readable

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.appeals import typed
-from mabhas.appeals.dossier import REQUESTS, request_of
+from mabhas.appeals.dossier import GRANTED, request_of
 from mabhas.appeals.models import (
     PENDING,
     AnswerSheet,
@@ -24,8 +24,6 @@ from mabhas.exams.key_effects import Effect
 from mabhas.psychometrics.scoring import Outcome, Rule, Score, outcome, score
 
 Answers = Sequence[Sequence[int]]
-
-GRANTED = {remedy: verdict for verdict, remedy in REQUESTS.items()}
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from mabhas.errors import Conflict, Forbidden
 from mabhas.exams.blueprints import possible_versions
 from mabhas.exams.keys import Keyring, rulings_of
 from mabhas.exams.models import Item, Paper
+from mabhas.exams.reservations import withheld_from
 from mabhas.wording import moment
 from questions import pool
 from questions.models import QuestionVersion, Variant
@@ -45,7 +46,7 @@ def a_variant_of(paper: Paper, version: QuestionVersion) -> Variant:
 def draft_on_item(user: User, item: Item) -> Objection:
     """A candidate's, from their result."""
     released = rules.released_items(user).filter(pk=item.pk).exists()
-    if not released or item.variant.version.question_id in rules.hidden_question_ids(user):
+    if not released or item.variant.version.question_id in withheld_from(user):
         raise Forbidden(
             _("This question is in a paper whose result is not out. You can object once it is."),
             "not-released",
@@ -59,7 +60,7 @@ def versions_of(paper: Paper, reviewer: User) -> QuerySet[QuestionVersion]:
     sat = Item.objects.filter(attempt__paper=paper).values("variant__version")
     return (
         QuestionVersion.objects.filter(Q(pk__in=sat) | Q(pk__in=possible_versions(paper)))
-        .exclude(question__in=rules.hidden_question_ids(reviewer))
+        .exclude(question__in=withheld_from(reviewer))
         .select_related("question")
         .order_by("question__slug", "number")
     )

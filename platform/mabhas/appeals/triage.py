@@ -77,7 +77,7 @@ def merge(objection: Objection, by: User, into_id: int) -> Objection:
     into = merge_targets(objection).filter(pk=into_id).first()
     if into is None:
         raise Refused(_("Merge it into another open objection to the same question."))
-    moving = set(followers(objection)) - {None, into.filer_id}
+    moving = followers(objection) - {into.filer_id}
     Support.objects.bulk_create(
         [Support(objection=into, user_id=user_id) for user_id in moving], ignore_conflicts=True
     )

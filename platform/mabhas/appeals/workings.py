@@ -33,6 +33,10 @@ class Trial:
     options: tuple[int, ...] = ()
     error: str = ""
 
+    @property
+    def quantities(self) -> list[str]:
+        return self.result.split(", ")
+
 
 def variant_of(objection: Objection) -> Variant | None:
     if objection.printed:
@@ -55,10 +59,8 @@ def run_calculation(variant: Variant | None, text: str) -> Reach:
     answer: dict[str, Any] = {"steps": list(steps)[-(len(asked) or 1) :]}
     if variant and asked:
         answer["pick"] = variant.question.answer.pick
-    document = {
-        **{name: given[name] for name in ("params", "tables") if name in given},
-        **{"format": 1, "id": "calculation", "stem": "-", "steps": steps, "answer": answer},
-    }
+    document = {name: given[name] for name in ("params", "tables") if name in given}
+    document |= {"format": 1, "id": "calculation", "stem": "-", "steps": steps, "answer": answer}
     with typed.as_refusal():
         sheet = load(document, current_library())
         return reach(sheet, variant.params if variant else {}, variant.options if variant else [])

@@ -169,12 +169,12 @@ class ArguedObjectionSerializer(ObjectionSummarySerializer):
     def get_workings(self, objection: Objection) -> dict[str, Any]:
         variant = workings.variant_of(objection)
         findings = workings.audit(objection, variant)
-        audit = findings and [
-            {"level": f.level, "code": f.code, "message": message_of(f)} for f in findings
+        audit = [
+            {"level": f.level, "code": f.code, "message": message_of(f)} for f in findings or []
         ]
         return {
             "trials": TrialSerializer(workings.trials(objection, variant), many=True).data,
-            "audit": audit,
+            "audit": None if findings is None else audit,
             "choices": [choice.name for choice in decisions.choices(objection)],
         }
 
