@@ -9,6 +9,7 @@ export class Answers {
     this.store = store;
     this.api = api;
     this.keptLate = false;
+    this.refused = false;
   }
 
   get(position) {
@@ -27,6 +28,13 @@ export class Answers {
     }
   }
 
+  // The server is taking answers but lacks this one: it was refused just before time was added,
+  // or the database was restored.
+  resendIfNewer(position, seq) {
+    const own = this.get(position);
+    if (own.sent && own.seq > (seq ?? -1)) this.store.set(`answer:${position}`, { ...own, sent: false });
+  }
+
   unsent() {
     const positions = this.store.names().flatMap((name) => name.match(NAME)?.[1] ?? []);
     return positions.filter((position) => !this.get(position).sent);
@@ -39,10 +47,16 @@ export class Answers {
       const { option, seq } = this.get(position);
       const { status, data } = await send("PUT", `${this.api}answers/${position}/`, { option, seq });
       if (status === 200) {
+        // Something on the way may answer 200 in the server's place.
+        if (!(data?.seq >= seq)) return 0;
         this.accept(position, data.option, data.seq);
+      } else if (status === 400) {
+        // It can never be saved, and must not hold up the others. A sync brings the server's back.
+        if (this.get(position).seq === seq) this.store.set(`answer:${position}`, null);
+        this.refused = true;
       } else if (status === 409) {
         this.keptLate ||= data.code === "late";
-        this.over = true;
+        this.refused = true;
         this.accept(position, option, seq);
       } else {
         return status;

@@ -4,6 +4,7 @@ import { Answers } from "./answers.js";
 import { forgetPage } from "./offline.js";
 import { Store } from "./storage.js";
 
+const RETRY_MS = 2500;
 const LONGEST_WAIT_MS = 30000;
 
 const attempt = document.querySelector("meta[name=attempt]");
@@ -17,11 +18,17 @@ async function waitForResult(wait) {
   else setTimeout(waitForResult, wait, Math.min(wait * 1.3, LONGEST_WAIT_MS));
 }
 
-await forgetPage().catch(console.warn);
-if ((await answers.deliver()) === 200) {
+async function handOver(wait) {
+  if ((await answers.deliver()) !== 200) {
+    setTimeout(handOver, wait, Math.min(wait * 2, LONGEST_WAIT_MS));
+    return;
+  }
   const late = answers.keptLate || store.get("late");
   document.getElementById("late").hidden = !late;
   store.clear();
   if (late && poll) store.set("late", true);
 }
+
+await forgetPage().catch(console.warn);
+await handOver(RETRY_MS);
 if (poll) waitForResult(Number(poll.dataset.pollMs));

@@ -110,6 +110,9 @@ document.addEventListener("keydown", (event) => {
   else KEYS[event.code]?.();
 });
 window.addEventListener("storage", ({ key }) => /:(answer|submitting)/.test(key) && refresh());
+window.addEventListener("beforeunload", (event) => {
+  if (session.store.isVolatile && session.answers.unsent().length) event.preventDefault();
+});
 window.addEventListener("online", () => session.run({ sync: true }));
 document.addEventListener("visibilitychange", () => session.run({ sync: true }));
 

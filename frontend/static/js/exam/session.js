@@ -8,10 +8,14 @@ import { Store } from "./storage.js";
 const SYNC_MS = 45000;
 const RETRY_MS = 2500;
 
+// Keeps a whole hall from coming back in the same instant.
+const jittered = (wait) => wait * (0.75 + Math.random() / 2);
+
 export class Session {
   #running = false;
   #again = false;
   #syncDue = false;
+  #nextSync = performance.now() + jittered(SYNC_MS);
   #timer;
 
   constructor(state, onChange) {
@@ -19,6 +23,9 @@ export class Session {
     this.count = state.items.length;
     this.onChange = onChange;
     this.store = new Store(state.id);
+    // After a restore or a new installation at this address, the id may once have been another's.
+    if (![null, state.started].includes(this.store.get("started"))) this.store.clear();
+    this.store.set("started", state.started);
     this.clock = new Clock(this.store, state.now);
     this.answers = new Answers(this.store, state.api);
     this.notes = new Notes(this.store, this.count);
@@ -63,35 +70,48 @@ export class Session {
     this.onChange();
     if (this.#running) return;
     this.#running = true;
-    let status = 200;
-    while (this.#again && !this.over) {
-      this.#again = false;
-      status = await this.#exchange();
-      this.link = status === 200 ? "online" : [401, 403, 404].includes(status) ? "signed-out" : "offline";
-      this.onChange();
+    let status = 0;
+    try {
+      while (this.#again && !this.over) {
+        this.#again = false;
+        status = await this.#exchange();
+        this.link = status === 200 ? "online" : [401, 403, 404].includes(status) ? "signed-out" : "offline";
+        this.onChange();
+      }
+    } finally {
+      this.#running = false;
+      // Counted from the last sync, or a candidate who keeps answering would never learn of added time.
+      const wait = status === 200 ? this.#nextSync - performance.now() : jittered(RETRY_MS);
+      clearTimeout(this.#timer);
+      if (!this.over) this.#timer = setTimeout(() => this.run({ sync: true }), wait);
     }
-    this.#running = false;
-    // The jitter keeps a whole hall from coming back in the same instant.
-    const wait = (status === 200 ? SYNC_MS : RETRY_MS) * (0.75 + Math.random() / 2);
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.run({ sync: true }), wait);
   }
 
   async #exchange() {
     const delivered = await this.answers.deliver();
-    if (delivered !== 200 || !(this.#syncDue || this.locked || this.answers.over)) return delivered;
-    this.#syncDue = false;
+    if (delivered !== 200 || !(this.#syncDue || this.locked || this.answers.refused)) return delivered;
+    this.#syncDue = this.answers.refused = false;
+    this.#nextSync = performance.now() + jittered(SYNC_MS);
     const { status, data } = await send("POST", `${this.api}sync/`, { notes: this.notes.unsent() });
     if (status !== 200) return status;
+    if (!data?.items) return 0;
     this.clock.set(data.now);
     this.#accept(data);
     // Judged only now, on the server's own clock and deadline: the tutor may have added time.
-    if (data.status === "open" && !this.locked) return 200;
+    if (data.status === "open" && !this.timeIsUp) {
+      this.answers.keptLate = false;
+      for (const item of data.items) this.answers.resendIfNewer(item.position, item.seq);
+    }
     if (this.answers.unsent().length) return this.#exchange();
-    const ended = data.status === "open" ? (await send("POST", `${this.api}submit/`)).status : 200;
+    if (data.status === "open" && !this.locked) return 200;
+    if (data.status === "open") {
+      const ended = await send("POST", `${this.api}submit/`);
+      if (ended.status !== 200) return ended.status;
+      if (!ended.data?.submitted_at) return 0;
+    }
     if (this.answers.keptLate) this.store.set("late", true);
-    this.over = ended === 200;
-    return ended;
+    this.over = true;
+    return 200;
   }
 
   #accept(state) {

@@ -24,6 +24,11 @@ export class Store {
     }
   }
 
+  // Whether closing the page would lose something.
+  get isVolatile() {
+    return this.#memory.size > 0;
+  }
+
   names() {
     let stored = [];
     try {
@@ -37,7 +42,12 @@ export class Store {
 
   clear() {
     for (const name of this.names()) {
-      if (!this.#memory.delete(name)) localStorage.removeItem(this.prefix + name);
+      this.#memory.delete(name);
+      try {
+        localStorage.removeItem(this.prefix + name);
+      } catch {
+        // It was only in memory.
+      }
     }
   }
 }
