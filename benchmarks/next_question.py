@@ -5,7 +5,7 @@
 Seeds a throw-away embedded PostgreSQL, refits the model in another process to see its peak memory,
 and times whole requests through Django's stack, without a socket. The page's time is the POST and
 the GET that it redirects to. Every question is a distinct copy of a shipped one, so nearly each
-is compiled afresh. It takes about three minutes, and exits 1 if a target is missed.
+is compiled afresh. It takes a few minutes, and exits 1 if a target is missed.
 """
 
 import argparse
@@ -111,8 +111,8 @@ def time_requests(users: list[Any], count: int) -> bool:
     from django.test import Client
 
     from mabhas.accounts.tokens import issue_token
-    from mabhas.practice import answering, history, reviews
-    from mabhas.practice.models import Exercise, Stage
+    from mabhas.practice import answering, learning, reviews
+    from mabhas.practice.models import Exercise, Learner, Stage
     from mabhas.runtime import static
 
     static.collect()
@@ -131,7 +131,9 @@ def time_requests(users: list[Any], count: int) -> bool:
 
     picker = random.Random(1)
     for place, user in enumerate(picker.sample(users, min(count + 1, len(users)))):
-        reviews.rebuild(user.pk, history.history_of(user.pk))
+        with learning.standing_of(user.pk) as standing:
+            reviews.rebuild(user.pk, standing.replay())
+        Learner.objects.filter(user=user).update(fit_number=0)
         client.force_login(user)
         token = {"authorization": f"Token {issue_token(user)}"}
         scope = picker.choice(["m9-1399", "m10-1401:10-3", "m6-1398"])

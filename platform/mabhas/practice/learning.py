@@ -47,15 +47,21 @@ class Standing:
 
 
 @contextmanager
-def standing_of(user_id: int, catalogue: Catalogue | None = None) -> Iterator[Standing]:
-    """A transaction that holds the learner's lock, so that two tabs take turns."""
+def standing_of(
+    user_id: int, catalogue: Catalogue | None = None, *, hurried: bool = False
+) -> Iterator[Standing]:
+    """A transaction that holds the learner's lock, so that two tabs take turns.
+
+    A refit moves a state only a little, so the `hurried`, who must record nothing, leave the
+    replay of a long history to the next caller.
+    """
     catalogue = catalogue or catalogues.current()
     with transaction.atomic():
         learner, _ = Learner.objects.select_for_update(no_key=True).get_or_create(user_id=user_id)
         standing = Standing(learner, LearnerState.from_data(learner.state), catalogue)
         if intake.take_in(user_id, catalogue):
             reviews.rebuild(user_id, standing.replay())
-        elif learner.fit_number != catalogue.fit_number:
+        elif learner.fit_number != catalogue.fit_number and not hurried:
             standing.replay()
         yield standing
 

@@ -102,7 +102,15 @@ class Exercise(Posed):
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["user", "-id"], name="exercises_by_user")]
+        indexes = [
+            models.Index(fields=["user", "-id"], name="exercises_by_user"),
+            models.Index(fields=["user", "version"], name="exercises_by_version"),
+            models.Index(
+                fields=["user", "-id"],
+                condition=models.Q(stage__in=["open", "skipped"]),
+                name="exercises_unanswered",
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"exercise {self.pk}"

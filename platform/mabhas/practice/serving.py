@@ -43,7 +43,7 @@ def unfinished(user: User, withheld: set[int]) -> QuerySet[Exercise]:
 def next_exercise(user: User, scope: str = "", mode: str = "") -> Exercise:
     """Asking twice, by a double click or in a second tab, gives the same exercise."""
     narrowed = find_scope(scope)
-    with standing_of(user.pk) as standing:
+    with standing_of(user.pk, hurried=True) as standing:
         mode, withheld = _settle_mode(standing, mode), withheld_question_ids(user)
         if exercise := unfinished(user, withheld).filter(scope=scope, mode=mode).first():
             return exercise
@@ -62,7 +62,7 @@ def exercise_on(user: User, question: Question, scope: str = "", mode: str = "")
     find_scope(scope)
     rules.require_servable(user, question)
     assert question.current is not None
-    with standing_of(user.pk) as standing:
+    with standing_of(user.pk, hurried=True) as standing:
         mode = _settle_mode(standing, mode)
         waiting = _lately(user, Stage.OPEN).filter(version=question.current, scope=scope, mode=mode)
         return waiting.first() or _serve(user, question.current, scope, mode, Why.ASKED)
