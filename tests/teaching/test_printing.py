@@ -6,7 +6,7 @@ from mabhas.exams.models import Item, PaperStatus
 from mabhas.exams.teaching import printing, sheet_files, sheets
 from questions.formats.spreadsheets import to_xlsx
 from questions.formats.tables import read_table
-from tests.support.factories import make_paper, sit, start
+from tests.support.factories import conceptual_data, make_paper, make_version, sit, start
 from tests.teaching.factories import assign, enrol, make_forms, refusal
 
 HEADER = "username,form,1,2,3\n"
@@ -96,7 +96,7 @@ def test_every_row_at_fault_is_listed_and_the_others_are_imported(paper, classro
     assert [(line.row, line.reason[:28]) for line in lines] == [
         (2, 'Row 2, column "2": "x" is no'),
         (3, "The form must be A, B, C or "),
-        (4, "Question 2 has no option 5."),
+        (4, 'Row 4, column "2": "5" is no'),
         (5, "This candidate is on more th"),
         (6, "This candidate is on more th"),
         (7, "No candidate of this paper h"),
@@ -106,6 +106,16 @@ def test_every_row_at_fault_is_listed_and_the_others_are_imported(paper, classro
         (11, ""),
     ]
     assert paper.attempts.get(printed_sheet__form__number=3).candidate.username == "s07"
+
+
+def test_an_option_that_only_other_questions_have_is_refused(classroom):
+    two_options = conceptual_data(options=["Yes", "No"], reasons=["Not so.", "So."])
+    paper = assign([make_version(), make_version(two_options)], classroom)
+    make_forms(paper)
+    enrol(classroom, username="s01")
+    [short] = [item.position for item in items(paper, 1) if item.variant.option_count == 2]
+    [line] = run(paper, "username,form,1,2\ns01,A,3,3")
+    assert (line.verdict, line.reason) == ("skipped", f"Question {short} has no option 3.")
 
 
 def test_a_preview_stores_nothing(paper):

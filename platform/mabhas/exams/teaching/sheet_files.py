@@ -49,11 +49,11 @@ def blank_table(paper: Paper, kind: str) -> TableFile:
     return table_file([header, *rows], f"paper-{paper.pk}-sheets", kind)
 
 
-def read_filled(data: bytes, question_count: int) -> list[FilledSheet]:
+def read_filled(data: bytes, question_count: int, options: int) -> list[FilledSheet]:
     """Every row, in order. Raises FormatError where the table as a whole cannot be read."""
     key = {str(position): ANY_KEY for position in range(1, question_count + 1)}
     faults: dict[int, FormatError] = {}
-    sheets = read_answer_sheets(data, key, blank="0", faults=faults)
+    sheets = read_answer_sheets(data, key, options, blank="0", faults=faults)
     filled = [FilledSheet(row, fault=localized(fault.reason)) for row, fault in faults.items()]
     if sheets:
         columns = {header_key(name): name for name in sheets[0].identity}

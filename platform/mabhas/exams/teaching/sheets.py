@@ -41,16 +41,19 @@ class SheetLine(Line):
     printed_form: PrintedForm | None = None
 
 
+def _option_counts(paper: Paper) -> dict[int, int]:
+    """By variant id, over all the paper's forms."""
+    printed = [pk for form in paper.forms.all() for pk in form.variant_ids]
+    return dict(Variant.objects.filter(pk__in=printed).values_list("pk", "option_count"))
+
+
 class _Checker:
     """Judges each row against the paper's forms, its candidates and their attempts so far."""
 
     def __init__(self, paper: Paper, filled: Sequence[FilledSheet]) -> None:
         self.paper = paper
         self.forms = {form.number: form for form in paper.forms.all()}
-        variants = Variant.objects.filter(
-            pk__in=[pk for form in self.forms.values() for pk in form.variant_ids]
-        )
-        self.option_counts = dict(variants.values_list("pk", "option_count"))
+        self.option_counts = _option_counts(paper)
         self.rows = Counter(s.username.lower() for s in filled if s.form_cell or any(s.marks))
         people = rules.candidates_of(paper).alias(folded=Lower("username"))
         names = [sheet.username.lower() for sheet in filled]
@@ -110,7 +113,7 @@ def _read(paper: Paper, data: bytes) -> list[FilledSheet]:
     if paper.status != PaperStatus.PUBLISHED:
         raise Conflict(_("Publish the paper first."), "draft")
     with reading(data):
-        return read_filled(data, paper.question_count)
+        return read_filled(data, paper.question_count, max(_option_counts(paper).values()))
 
 
 def preview_sheets(paper: Paper, data: bytes, by: User) -> list[SheetLine]:
