@@ -49,7 +49,7 @@ def fit(answers: Iterable[tuple[Hashable, Answer]]) -> Model:
 
 
 def _regress(
-    log: AnswerLog, features: NDArray[np.float32], easiness: "_Biases", floor: float
+    log: AnswerLog, features: NDArray[np.float16], easiness: "_Biases", floor: float
 ) -> tuple[float, Model]:
     regression = _Regression(log, features, floor)
     for _ in range(ROUNDS):
@@ -146,8 +146,9 @@ def _blocks(log: AnswerLog) -> list[slice]:
     return [slice(start, start + BLOCK) for start in range(0, len(log), BLOCK)]
 
 
-def _replay_features(log: AnswerLog, difficulty: Floats) -> NDArray[np.float32]:
-    features = np.empty((len(log), len(DEFAULT_WEIGHTS)), dtype=np.float32)
+def _replay_features(log: AnswerLog, difficulty: Floats) -> NDArray[np.float16]:
+    # The largest array by far. Three digits of a feature are more than the fit can tell apart.
+    features = np.empty((len(log), len(DEFAULT_WEIGHTS)), dtype=np.float16)
     difficulties = difficulty.tolist()
     state, current = LearnerState(), 0
     for block in _blocks(log):
@@ -166,7 +167,7 @@ def _replay_features(log: AnswerLog, difficulty: Floats) -> NDArray[np.float32]:
 class _Regression:
     """The formula of `Model.predict`, fitted by Newton steps on one group of weights at a time."""
 
-    def __init__(self, log: AnswerLog, features: NDArray[np.float32], floor: float) -> None:
+    def __init__(self, log: AnswerLog, features: NDArray[np.float16], floor: float) -> None:
         self.log, self.features, self.floor = log, features, floor
         self.defaults = np.array(list(DEFAULT_WEIGHTS.values()))
         self.weights = self.defaults.copy()
@@ -197,7 +198,7 @@ class _Regression:
         return float(self.log.weight @ each) - sum(scatter.freedom for scatter in scatters)
 
     def _level(self) -> Floats:
-        return (self.features @ self.weights.astype(np.float32)).astype(np.float64)
+        return np.concatenate([self.features[block] @ self.weights for block in _blocks(self.log)])
 
     def _logits(self) -> Floats:
         item = self.log.item
