@@ -38,7 +38,8 @@ def _save(request: HttpRequest, objection: Objection, form: ObjectionForm) -> Ht
     if "run" in request.POST:
         return redirect(f"{objection.get_absolute_url()}#workings")
     messages.success(request, _("The draft is saved. Only you can see it."))
-    return redirect(objection)
+    # With no fragment the browser would keep the form's, and scroll past that message.
+    return redirect(f"{objection.get_absolute_url()}#main")
 
 
 def write(request: HttpRequest, objection: Objection) -> HttpResponse:

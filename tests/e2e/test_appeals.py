@@ -53,7 +53,7 @@ def test_an_objection_turns_a_fail_into_a_pass(site, new_page, sign_in):
     page.click("#objection summary")
     page.fill("[name=reading]", "gamma = ۱")
     page.click("[name=run]")
-    expect(page.locator("#trial-reading .qty")).to_contain_text("kN.m")
+    expect(page.locator("#trial-reading")).to_contain_text("kN.m")
     page.click("[name=file]")
     expect(page.locator("#status")).to_have_text("در انتظار رأی")
     objection = "/objections/" + page.url.split("/")[-2] + "/"

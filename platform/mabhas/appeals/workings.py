@@ -59,7 +59,7 @@ def run_calculation(variant: Variant | None, text: str) -> Reach:
     answer: dict[str, Any] = {"steps": list(steps)[-(len(asked) or 1) :]}
     if variant and asked:
         answer["pick"] = variant.question.answer.pick
-    document = {name: given[name] for name in ("params", "tables") if name in given}
+    document = {name: value for name, value in given.items() if name in ("params", "tables")}
     document |= {"format": 1, "id": "calculation", "stem": "-", "steps": steps, "answer": answer}
     with typed.as_refusal():
         sheet = load(document, current_library())
