@@ -85,20 +85,23 @@ def main() -> None:
         theirs = [on_pint(case, mistake) for mistake in ("", *MISTAKES)]
         if not all(map(math.isclose, ours, theirs)):
             raise SystemExit(f"The two disagree for seed {variant.seed}: {ours} and {theirs}.")
+    one_pass = microseconds_each([partial(on_pint, case) for case in cases])
+    whole = command_microseconds_each()
     rows = {
         "the steps alone": (
-            microseconds_each([partial(on_pint, case) for case in cases]),
+            one_pass,
             microseconds_each(
                 [partial(question.sheet.run, v.inputs, True) for v in variants] * 100
             ),
         ),
         f"a variant with three mistakes (solve --count {COUNT} --json)": (
             4 * microseconds_each([partial(on_pint, c, m) for c in cases for m in ("", *MISTAKES)]),
-            command_microseconds_each(),
+            whole,
         ),
+        "that whole variant, against one Pint pass with no mistakes": (one_pass, whole),
     }
     for name, (slow, fast) in rows.items():
-        print(f"{name}: Pint {slow:.0f} µs, solver {fast:.1f} µs, {slow / fast:.0f} times faster")
+        print(f"{name}: Pint {slow:.0f} µs, solver {fast:.1f} µs, {slow / fast:.1f} times faster")
 
 
 if __name__ == "__main__":

@@ -18,6 +18,16 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _LETTERS_IN_A_ROW = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\x81\x8d\x8e\x90\x98\xc0-\xff]{2,}")
 _LETTER_IN_A_LATIN_WORD = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]")
+_PERSIAN = "[\u0621-\u06d2]"
+_MIXED_SCRIPTS = re.compile(f"{_PERSIAN}[àâçèéêëîïôùûü]|[àâçèéêëîïôùûü]{_PERSIAN}")
+# Persian UTF-8, as either code page shows it: a lead byte, then a continuation byte.
+_CONTINUATIONS = re.escape(
+    "".join(bytes(range(0x80, 0xC0)).decode(page, "ignore") for page in ("cp1252", "cp1256"))
+)
+_READ_TWICE = re.compile(f"[ØÙÚÛطظعغ][{_CONTINUATIONS}](?:[ØÙÚÛطظعغ][{_CONTINUATIONS}]){{3}}")
+# Saving in a code page turns what it lacks into ?. Windows-1256 lacks ی and the Persian digits.
+_LOST_LETTER = re.compile(rf"{_PERSIAN}\?{_PERSIAN}|(?<![^\s,;(])(?:\?[-)]|\?\? {_PERSIAN})")
+_LOST_WORDS = re.compile(r"\?\? \?{2,20} \?\?")
 
 
 class DecodingError(ValueError):
@@ -30,7 +40,7 @@ class DecodingError(ValueError):
 
 def decode(data: bytes) -> str:
     """Read UTF-8, UTF-16, UTF-32, Windows-1256 or Windows-1252. Lines end in a line feed."""
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -48,10 +58,39 @@ def decode(data: bytes) -> str:
         # This code page has no Persian ی, so Windows wrote the Arabic one in its place.
         text = persian_letters(text)
     text = text.lstrip("\ufeff").rstrip("\x1a")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    _refuse_garbled(text, encoding)
+    return text
 
 
-def _encoding(data: bytes) -> str:
+def _refuse_garbled(text: str, encoding: str) -> None:
+    """Each of these decodes without an error, and would be stored as nonsense."""
+    if (found := _READ_TWICE.search(text)) is not None:
+        fa = "پیش‌تر با کدگذاری نادرست باز و دوباره ذخیره شده است. فایل اصلی را وارد کنید."
+        en = "was once opened in the wrong encoding and saved again. Use the original file."
+    elif encoding == "cp1256" and (found := _foreign_word(text)):
+        fa = "کدگذاری ناشناخته‌ای دارد. فایل را با UTF-8 ذخیره کنید."
+        en = "is in a code page that cannot be recognised. Save the file as UTF-8."
+    elif (encoding.startswith("cp") or text.isascii()) and (
+        found := (_LOST_LETTER if encoding == "cp1256" else _LOST_WORDS).search(text)
+    ):
+        fa = "به‌جای برخی حرف‌ها یا رقم‌ها ? دارد. سند اصلی را دوباره با UTF-8 ذخیره کنید."
+        en = "has ? where letters or digits were lost. Save the original again as UTF-8."
+    else:
+        return
+    line = text.count("\n", 0, found.start()) + 1
+    raise DecodingError(fa=f"سطر {line} {fa}", en=f"Line {line} {en}")
+
+
+def _foreign_word(text: str) -> re.Match[str] | None:
+    """Windows-1256 has French letters among its Persian ones, so other scripts come out mixed."""
+    sample = text[:_SAMPLE_BYTES]
+    mixed = list(_MIXED_SCRIPTS.finditer(sample))
+    return mixed[0] if 50 * len(mixed) > len(re.findall(_PERSIAN, sample)) > 0 else None
+
+
+def encoding_of(data: bytes) -> str:
+    """The answer cp1252 is a guess: the other Latin code pages look the same."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

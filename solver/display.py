@@ -9,6 +9,10 @@ from solver.folding import latin_digits, persian_digits
 SHOWN_DIGITS = 4
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_POWER = re.compile(r"\^(-?[0-9]+)(?![0-9]|\.[0-9])")
+_UNIT_POWER = re.compile(
+    r"\\.|\$\$[^$]+\$\$|\$[^$]+\$|`[^`]+`|(?<![A-Za-z_])((?:[cdkm]?m|s|ft|in|inch|K)\^-?[0-9.]+)"
+)
 
 
 def number_text(value: float) -> str:
@@ -43,11 +47,18 @@ def quantity_text(value: float, unit: str) -> str:
     return number_text(value) + unit_suffix(unit)
 
 
+def raised(text: str) -> str:
+    """Writes whole powers as superscripts: kN/m³ for kN/m^3."""
+    return _POWER.sub(lambda power: power[1].translate(_RAISED), text)
+
+
+def with_raised_units(markdown: str) -> str:
+    """For people who read a text as it is. Maths and code keep their carets."""
+    return _UNIT_POWER.sub(lambda found: raised(found[0]) if found[1] else found[0], markdown)
+
+
 def quantity_html(text: str) -> str:
-    shown = re.sub(
-        r"\^(-?[0-9]+)(?![0-9]|\.[0-9])", lambda m: m[1].translate(_RAISED), latin_digits(text)
-    )
-    shown = re.sub(r"(?<=[0-9]) deg\b", "°", shown)
+    shown = re.sub(r"(?<=[0-9]) deg\b", "°", raised(latin_digits(text)))
     return f'<bdi class="qty" dir="ltr">{escape(shown)}</bdi>'
 
 

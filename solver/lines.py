@@ -19,7 +19,7 @@ def _entries(units: dict[str, str], number: str) -> str:
     return ", ".join(f'"{n}": {{"value": {number}, "unit": {unit}}}' for n, unit in escaped.items())
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=32768)
 def _option(option: Option) -> str:
     text, values, correct, mistake, _ = option
     numbers = f', "values": {list(values)}' if values else ""

@@ -10,14 +10,14 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from solver.display import quantity_html
+from solver.display import quantity_html, with_raised_units
 from solver.units import NAMES
 
 ImageUrl = Callable[[str], str]
 
 # English words that are also units are left alone.
 _NAME = "|".join(sorted(NAMES - {"in", "bar", "day", "year"}, key=lambda n: (-len(n), n)))
-_FACTOR = rf"(?:{_NAME})(?:\^-?[0-9]+(?:\.[0-9]+)?|[2-6²³⁴⁶])?(?![A-Za-z])"
+_FACTOR = rf"(?:{_NAME})(?:\^-?[0-9]+(?:\.[0-9]+)?|[2-6]|⁻?[⁰¹²³⁴-⁹]+)?(?![A-Za-z])"
 _UNIT = rf"(?:1/)?{_FACTOR}(?:[./·-]{_FACTOR}){{0,5}}"
 _NUMBER = r"\d{1,30}(?:[.,/٫٬]\d{1,30}){0,5}(?:e-?\d{1,3})?"
 # A bare "12.5 kN" or "-3.2" would come out backwards in right-to-left text.
@@ -31,7 +31,7 @@ def math_html(tex: str, *, display: bool = False) -> str:
 
 
 def _text(_: Any, tokens: Sequence[Token], index: int, *__: Any) -> str:
-    text = tokens[index].content
+    text = with_raised_units(tokens[index].content)
     parts, position = [], 0
     for quantity in _QUANTITY.finditer(text):
         parts += [escape(text[position : quantity.start()], False), quantity_html(quantity[0])]

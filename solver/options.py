@@ -7,6 +7,7 @@ invented values take what is left, so the rank is even however the mistakes lean
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from solver import limits
@@ -15,12 +16,13 @@ from solver.display import unit_suffix
 from solver.formulas.program import Values
 from solver.formulas.runtime import FAILURES
 from solver.randomness import SPAN, Stream
-from solver.rounding import Column, digits_for, grid_of
+from solver.rounding import Column, digits_for, grid_of, written
 from solver.texts import Text
 
 COUNT = 4
 LEAST_RATIO = 1.07  # between any two options before rounding; over 1.05 after it
 _FARTHEST = 2e4  # A mistake that is out by more would need a row of zeros.
+_NOTHING = 1 / limits.MAGNITUDE
 _SMALL_COUNT = 20
 _EXACT = 7  # digits: enough to leave a size or a count as it is
 
@@ -33,12 +35,19 @@ class Option(NamedTuple):
     source: int | None = None  # its 1-based place in a printed question
 
 
+@lru_cache(maxsize=32768)
+def _single(count: int, place: int, suffix: str, correct: bool, mistake: str | None) -> Option:
+    number, text = written(count, place, suffix)
+    return Option(text, (number,), correct, mistake)
+
+
 class OptionMaker:
     def __init__(
         self, answer: Answer, mistakes: Sequence[tuple[str, Callable[[Values], Numbers]]]
     ) -> None:
         self.answer = answer
-        self.mistakes = list(mistakes)
+        self.mistakes = listed = list(mistakes)
+        self.turns = [listed[first:] + listed[:first] for first in range(len(listed) or 1)]
         # No value that the tolerance accepts for one option is accepted for another.
         tolerance = min(answer.tolerance, WIDEST_TOLERANCE)
         self.ratio = max(LEAST_RATIO, 1.025 * (1 + tolerance) / (1 - tolerance))
@@ -55,7 +64,10 @@ class OptionMaker:
 
     def make(self, exact: Numbers, values: Values, random: Stream) -> list[Option]:
         """The options, smallest first."""
-        key = tuple([x if abs(x) > 1 / limits.MAGNITUDE else 0.0 for x in exact])
+        key = exact
+        for x in exact:
+            if -_NOTHING <= x <= _NOTHING:
+                key = tuple([x if abs(x) > _NOTHING else 0.0 for x in exact])
         settled = self.settle(key) if self.discrete else key
         rows = settled and self._choose(settled, exact, values, random)
         if not settled or not rows:  # The series does not reach this far, or has too few sizes.
@@ -65,10 +77,11 @@ class OptionMaker:
             return maker.make(settled or key, values, random)
         order = sorted(rows)
         if len(key) == 1:  # The usual case, and twice as quick without the transposing below.
-            cells = self.columns[0].rounded([row[0] for row in order])
+            column = self.columns[0]
+            counts, place = column.counted([row[0] for row in order])
             return [
-                Option(text, (number,), row is settled, rows[row])
-                for row, (number, text) in zip(order, cells, strict=True)
+                _single(count, place, column.suffix, row is settled, rows[row])
+                for row, count in zip(order, counts, strict=True)
             ]
         columns = map(Column.rounded, self.columns, zip(*order, strict=True))
         return [
@@ -113,8 +126,7 @@ class OptionMaker:
             rank = 0  # Negative lengths and forces would fool nobody.
         room = [rank, COUNT - 1 - rank]  # below the key, and above it
         rows: dict[Numbers, str | None] = {key: None}
-        first = turn % len(self.mistakes) if self.mistakes else 0
-        for name, mistaken in self.mistakes[first:] + self.mistakes[:first]:
+        for name, mistaken in self.turns[turn % len(self.turns)]:
             row = self._offer(mistaken, values, key, exact)
             if row and room[row > key] and self.is_clear(row, rows):
                 room[row > key] -= 1
@@ -229,12 +241,11 @@ class OptionMaker:
         """Steps outward from any option on that side, so that the key is not the hub of them."""
         right = key[lead]
         grows = bool(side) == (right >= 0)
-        anchors = [
-            x
-            for row in rows
-            if ((x := row[lead]) == right or (x > right) == side)
-            and (0.2 < x / right < 5 if right else x > 0)
-        ]
+        anchors = []
+        for row in rows:
+            x = row[lead]
+            if (x == right or (x > right) == side) and (0.2 < x / right < 5 if right else x > 0):
+                anchors.append(x)
         value = anchors[next(random) % len(anchors)] if anchors else 1.0
         grid = max(grids[lead], 1.0) if self.answer.steps[lead].integer else grids[lead]
         while True:

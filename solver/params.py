@@ -1,5 +1,6 @@
 """Parameters: ranges, lists of numbers, words with properties, and rows of tables."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -108,13 +109,17 @@ def read_value(given: object, unit: Unit, name: str) -> float:
         value = float(given)
     else:
         try:
-            value = read_quantity(re.sub(r"\[(.*)\]", r" \1", str(given)[:500]), unit.text).value
+            reading = read_quantity(re.sub(r"\[(.*)\]", r" \1", str(given)[:500]), unit.text)
         except Unreadable as error:
             raise refusal(
                 f"Cannot take {excerpt(given)} for {name}. {localize(error.reason, 'en')}",
                 f"مقدار {excerpt(given)} برای {name} پذیرفته نشد. {localize(error.reason, 'fa')}",
                 code="dimension" if error.code == "dimension" else "syntax",
             ) from None
+        value = reading.value
+        # 4282.808 kgf/cm^2 means 420 MPa, and must fall on the same side of a limit.
+        if reading.converted and math.isclose(value, plain := float(f"{value:.3g}"), rel_tol=1e-6):
+            value = plain
     if not abs(value) <= limits.MAGNITUDE:
         raise refusal(
             f"{name} must be no larger than {limits.MAGNITUDE:g}.",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solver.binder import figure_refusal
-from solver.display import quantity_html
+from solver.display import quantity_html, with_raised_units
 from solver.figures import FigureError
 from solver.markup import ImageUrl, math_html, to_html, to_inline_html
 from solver.options import Option
@@ -56,9 +56,9 @@ def render(variant: Variant, lang: str, image_url: ImageUrl | None = None) -> Re
     question = variant.question
     stem = question.stem.text(variant.values, lang)
     return Rendered(
-        stem=stem,
+        stem=with_raised_units(stem),
         stem_html=to_html(stem, image_url),
         figure_html=figure_html(variant, lang, image_url),
-        options=[localize(option.text, lang) for option in variant.options],
+        options=[with_raised_units(localize(option.text, lang)) for option in variant.options],
         options_html=[option_html(question, option, lang, image_url) for option in variant.options],
     )

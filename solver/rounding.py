@@ -47,18 +47,26 @@ class Column:
 
     def rounded(self, values: Sequence[float]) -> list[tuple[float, str]]:
         """Each value, and its text."""
-        smallest = min(map(abs, filter(None, values)), default=1.0)
+        counts, place = self.counted(values)
+        return [written(count, place, self.suffix) for count in counts]
+
+    def counted(self, values: Sequence[float]) -> tuple[list[int], int]:
+        """Each value as a whole number of 10^place, and the place."""
+        if (smallest := min(values)) <= 0:
+            smallest = min(map(abs, filter(None, values)), default=1.0)
         place = math.floor(math.log10(smallest) + 1e-9) + 1 - self.digits
         quantum, whole, offset, lean = 10.0**place, self.whole, self.offset, self.lean
         counts = [whole((x + abs(x) * lean) / quantum + offset) for x in values]
         shared = math.gcd(*counts)
         while shared and shared % 10 == 0:
             shared, counts, place = shared // 10, [count // 10 for count in counts], place + 1
-        return [_written(count, place, self.suffix) for count in counts]
+        return counts, place
 
 
 @lru_cache(maxsize=16384)
-def _written(count: int, place: int, suffix: str) -> tuple[float, str]:
+def written(count: int, place: int, suffix: str) -> tuple[float, str]:
     number = float(f"{count}e{place}")
-    digits = f"{number:.{max(-place, 0)}f}" if -9 <= place <= 8 else f"{count}e{place}"
-    return number, digits + suffix
+    if -9 <= place <= 8:
+        return number, f"{number:.{max(-place, 0)}f}{suffix}"
+    decimals = -place % 3  # Engineering notation, with one exponent for all the options.
+    return number, f"{count / 10**decimals:.{decimals}f}e{place + decimals}{suffix}"

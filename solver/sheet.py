@@ -37,6 +37,8 @@ class Sheet:
         self.combinations = prod(len(param.values) for param in params)
         self.cost = len(params) + sum(n.cost() for n in [*requirements, *(s.node for s in steps)])
         self.iterates = any(step.node.op in ("solve", "iterate") for step in steps)
+        # How many draws may fail before giving up. Each can take the full count of iterations.
+        self.patience = min(limits.FAILURES, max(limits.FAILURE_WORK // (self.cost + 1), 3))
         # Steps that the candidate is shown. Filled in while loading, before anything runs.
         self.shown: set[str] = set()
         self._places: dict[int, Place] = {}

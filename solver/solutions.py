@@ -1,5 +1,6 @@
 """The worked solution of a variant."""
 
+import re
 from dataclasses import dataclass
 
 from solver.display import quantity_text, rounded
@@ -13,6 +14,7 @@ from solver.texts import both, join, localize
 from solver.variants import Variant
 from solver.working import Working
 
+_LAYOUT = re.compile(r"\\,|[{} ]")
 _RESULT = both("Result: {0}.", "نتیجه: {0}.")
 _CONCLUSIONS = {
     "nearest": both("The nearest option is {0}.", "نزدیک‌ترین گزینه {0} است."),
@@ -50,6 +52,10 @@ class Solution:
     option_notes_html: list[str]
 
 
+def _reads_alike(tex: str, other: str) -> bool:
+    return _LAYOUT.sub("", tex) == _LAYOUT.sub("", other)
+
+
 def _step(step: Step, working: Working, note_html: str) -> SolutionStep:
     node = step.node
     value = working.sheet.step_value(step.name, working.values)
@@ -63,6 +69,12 @@ def _step(step: Step, working: Working, note_html: str) -> SolutionStep:
         result = rf"{step.symbol}:\; " + (r"\checkmark" if value else r"\times")
     elif node.op == "number" and node.unit == step.unit and step.name not in working.sheet.shown:
         result = formula  # A constant keeps all its digits.
+    governed = list(dict.fromkeys(working.governed(node, step.unit)))
+    if node.op == "property":
+        formula = result
+        governed.append(working.say("row", working.label(node.name)))
+    elif _reads_alike(formula, lead + step.symbol):  # φMn = φ Mn
+        formula = result
     return SolutionStep(
         name=step.name,
         clause=step.clause,
@@ -70,7 +82,7 @@ def _step(step: Step, working: Working, note_html: str) -> SolutionStep:
         formula_tex="" if formula == result else formula,
         substituted_tex="" if substituted in (formula, result) or not node.names() else substituted,
         result_tex=result,
-        governed_html=" ".join(dict.fromkeys(working.governed(node, step.unit))),
+        governed_html=" ".join(governed),
     )
 
 

@@ -25,7 +25,6 @@ __all__ = ["Option", "Variant", "draw", "draws"]
 
 _QUICK_TRIES = 2000
 _TRIES_WHEN_SET = 50
-_FAILURES_ALLOWED = 200
 
 
 @dataclass(slots=True)
@@ -144,7 +143,7 @@ class Drawer:
                 faults.append(figure_refusal(error, "math-error", self.sheet.describe(inputs)))
             except FAILURES as error:
                 faults.append(self.sheet.failure(error, inputs))
-            if len(faults) > _FAILURES_ALLOWED:
+            if len(faults) > self.sheet.patience:
                 break
         raise self.question.origin.error(faults[-1] if faults else unsatisfiable())
 

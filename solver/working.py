@@ -33,6 +33,7 @@ _SENTENCES = {
     "point": both("From the table: {0}.", "از جدول: {0}."),
     "solve": both("The equation is solved for {0}.", "معادله برای {0} حل می‌شود."),
     "iterate": both("Repeated from {0} until it settles.", "با تکرار از {0} تا همگرایی."),
+    "row": both("The value for “{0}”.", "مقدار مربوط به «{0}»."),
     "fact": both("{0}.", "{0}."),
     "word": both("the case is “{0}”", "حالت مسئله «{0}» است"),
 }
@@ -46,6 +47,9 @@ def symbols_of(sheet: Sheet) -> dict[str, str]:
         # bar.d must not look like the effective depth d, nor like stirrup.d.
         if name in symbols or sum(other == name for _, other in owned) > 1:
             symbols[f"{param.name}.{name}"] = symbol_tex(f"{name}_{param.name}")
+    for step in sheet.steps.values():
+        if step.node.op == "property":  # It has been given a name: d_b for bar.d.
+            symbols[f"{step.node.name}.{step.node.attribute}"] = step.symbol
     return symbols
 
 
@@ -102,6 +106,11 @@ class Working(Printer):
     def say(self, kind: str, *parts: str) -> str:
         return localize(_SENTENCES[kind], self.lang).format(*parts)
 
+    def label(self, name: str) -> str:
+        """The word or row that a parameter has in this variant, as HTML."""
+        label = localize(self.values[self.sheet.slots[name]].label, self.lang)
+        return to_inline_html(f"Φ{label}" if self.sheet.params[name].table == "bars" else label)
+
     def facts(self, node: Node, usual: Unit) -> list[str]:
         """The comparisons that decided a condition, each stated the way round that is true."""
         if node.op == "name":
@@ -117,8 +126,7 @@ class Working(Printer):
             return [fact for side in node.args for fact in self.facts(side, usual)]
         left, right = node.args
         if left.kind == WORD:
-            label = self.values[self.sheet.slots[left.name]].label
-            return [self.say("word", to_inline_html(localize(label, self.lang)))]
+            return [self.say("word", self.label(left.name))]
         unit = _unit_for(node.args, usual)
         sign = RELATIONS[node.op if self.value(node) else negation(node).op]
         return [math_html(f"{self.stated(left, unit)} {sign} {self.stated(right, unit)}")]

@@ -8,10 +8,11 @@ from math import prod
 
 from solver import limits
 from solver.binder import figure_refusal
+from solver.checks.poles import near_poles
 from solver.errors import Finding, Place, QuestionError
 from solver.figures import FigureError
 from solver.formulas.program import Values
-from solver.formulas.runtime import FAILURES
+from solver.formulas.runtime import FAILURES, reason_for
 from solver.params import Input, Range
 from solver.question import Question
 from solver.randomness import Stream, stream
@@ -22,7 +23,6 @@ from solver.variants import Drawer, unsatisfiable
 Case = tuple[Sequence[Input], Values]
 
 _FIGURE_SAMPLE = 100  # `draw` passes over any other variant whose figure fails.
-_FAILURES_ENOUGH = 300
 
 
 @dataclass
@@ -84,7 +84,7 @@ class _Surveyor:
                     survey.variants.append((inputs, values))
             except FAILURES as error:
                 self.failures += 1
-                if self.failures <= _FAILURES_ENOUGH:
+                if self.failures <= sheet.patience:
                     self.note(sheet.failure(error, inputs))
                 elif sheet.iterates:  # Each failure may cost the full count of iterations.
                     survey.coverage = "sample"
@@ -104,6 +104,8 @@ class _Surveyor:
         self.visit(_sweeps(drawer, min(limits.CHECK_CORNERS, size), random))
         found = self.visit(drawer.pick(random) for _ in range(size))
         survey.distinct = drawer.combinations * found // size
+        if not self.faults:
+            self.visit(list(near_poles(self.question.sheet, survey.variants)))
         if found < 3 and not self.faults:
             # Variants this rare are of use only if `draw` finds them reliably.
             survey.variants.clear()
@@ -120,6 +122,23 @@ class _Surveyor:
                     variant = self.question.sheet.describe(inputs)
                     name = f"'{step.name}'"
                     self.note(math_error(name, name, reason, variant, ("answer", "sizes")))
+                    break
+
+    def check_mistakes(self) -> None:
+        sheet, mistakes = self.question.sheet, self.question.mistaken
+        affordable = limits.CHECK_WORK // 4 // (sheet.cost + 1) // (len(mistakes) or 1)
+        cases = self.survey.sample(max(affordable, 30))
+        for index, (name, mistaken) in enumerate(mistakes):
+            for inputs, values in cases:
+                try:
+                    if not abs(sum(mistaken(values))) <= limits.MAGNITUDE:
+                        raise OverflowError
+                except FAILURES as error:
+                    subject = f"Mistake '{name}'", f"اشتباه '{name}'"
+                    place = ("mistakes", index)
+                    self.note(
+                        math_error(*subject, reason_for(error), sheet.describe(inputs), place)
+                    )
                     break
 
     def check_figure(self) -> None:
@@ -141,6 +160,7 @@ def survey_values(question: Question) -> Survey:
     surveyor = _Surveyor(question)
     surveyor.cover()
     surveyor.check_sizes()
+    surveyor.check_mistakes()
     surveyor.check_figure()
     survey = surveyor.survey
     advice = (

@@ -48,6 +48,9 @@ class Compiler:
         parts: dict[str, Resolver] = {}
         for name, child in field.fields.items():
             source, here = spec.get(name), (*path, name)
+            if source is not None and spec.get(child.unless):
+                en, fa = f"does not go with {child.unless}.", f"برای {child.unless} کاربرد ندارد."
+                raise refuse(here, en, fa)
             if child.when and selected not in child.when:
                 if source is not None:
                     en, fa = f"does not go with {selected}.", f"برای {selected} کاربرد ندارد."

@@ -20,6 +20,7 @@ class Field:
     required: bool = False
     default: Any = None
     when: tuple[str, ...] = ()  # the values of the group's first field that this one goes with
+    unless: str = ""  # another field of the group that, if given, rules this one out
     unit: str = ""
     units: Mapping[str, str] = field(default_factory=dict)  # where the group's `type` changes it
     sign: Literal["positive", "not negative", "any"] = "positive"

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from solver.display import raised
+
 FONT_SIZE = 12
 LINE_HEIGHT = 14
 
@@ -12,7 +14,7 @@ _WIDTHS = {
     char: width
     for chars, width in (
         (" .,:;'ijlI/|ا،", 0.34),
-        ("()[]-!ftr²³⁴", 0.42),
+        ("()[]-!ftr⁰¹²³⁴⁵⁶⁷⁸⁹⁻", 0.42),
         ("°?csz*LFJ", 0.56),
         ("0123456789abdeghknopquvxyEPSTYγφδ", 0.64),
         ("ABCDGHKNOQRUVXZΦΔ", 0.79),
@@ -26,7 +28,6 @@ _WIDTHS = {
 # At the end of a word these letters grow a bowl or a long tail.
 _FINAL_FORM = re.compile("[بپتثنیلفقکگسشصض](?![\u0621-\u06d3])")
 _FINAL_EXTRA = 0.55
-_POWER = re.compile(r"\^([234])(?!\.?\d)")
 _PERSIAN = re.compile("[\u0621-\u064a\u066e-\u06d3]")
 _LATIN_RUN = re.compile(
     "[-−]?[0-9A-Za-z\u0370-\u03ff](?:[^\u0600-\u06ff()]*[^\u0600-\u06ff().,:; ])?"
@@ -43,8 +44,7 @@ _BREAKS = tuple(
 
 
 def clean(text: str) -> str:
-    text = " ".join(_UNWANTED.sub("", text).split())
-    return _POWER.sub(lambda power: "²³⁴"[int(power[1]) - 2], text)
+    return raised(" ".join(_UNWANTED.sub("", text).split()))
 
 
 def _char_width(char: str) -> float:

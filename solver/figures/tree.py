@@ -60,13 +60,16 @@ def describe(field: Field, node: Node, lang: str) -> str:
 def _phrases(field: Field, node: Node, lang: str) -> Iterator[str]:
     for name, child in field.fields.items():
         value = node[name]
-        if name in ("alt", "diagrams", "diagram_unit") or not value:
+        ruled_out = child.unless and node[child.unless]
+        if name in ("alt", "diagrams", "diagram_unit") or not value or ruled_out:
             continue
         title = in_language(child.title, lang)
         if child.kind == "flag":
             yield title
         elif words := _words(child, value, lang):
             yield words if name in ("type", "label") else f"{title}: {words}"
+        elif child.kind == "group":  # It is drawn, though nothing of it is labelled.
+            yield title
 
 
 def _words(field: Field, value: Any, lang: str) -> str:

@@ -15,6 +15,11 @@ _GREEK |= {"eps": r"\varepsilon", "epsilon": r"\varepsilon", "lam": r"\lambda"}
 _GREEK_START = re.compile(rf"({'|'.join(sorted(_GREEK, key=len, reverse=True))})(?![a-z])(.*)")
 # Mu, Mpr, fc, fyt, b0; but not words such as `run` or `cover`.
 _SUBSCRIPTED = re.compile(r"[A-Z][a-z0-9]{1,3}|[a-z](?:[A-Za-z0-9]|[^aeiou][a-z0-9])|[A-Z][DLEW]")
+_WORDS = frozenset(
+    ("age", "arm", "dry", "end", "use", "area", "base", "dead", "live", "load", "mass", "rise",
+     "snow", "soil", "span", "wall", "wind", "zone")
+)  # fmt: skip
+_PRODUCTS = ("KL", "DL", "LL")  # and any other pair of capitals, such as EI, that is no load case
 _ESCAPES = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
 _UNIT_NAMES = {"%": r"\%", "percent": r"\%", "°": "deg", "°C": r"{}^\circ C", "degC": r"{}^\circ C"}
 _UNIT_NAMES |= dict.fromkeys(("um", "µm", "μm"), r"\mu m")
@@ -35,9 +40,9 @@ def symbol_tex(name: str) -> str:
         prefix, head = _GREEK[greek[1]] + " ", greek[2]
     if greek and not prefix:
         head, subscripts = _GREEK[greek[1]], [greek[2], *subscripts]
-    elif _SUBSCRIPTED.fullmatch(head) and head not in ("KL", "DL", "LL"):
+    elif _SUBSCRIPTED.fullmatch(head) and head not in _PRODUCTS and head.lower() not in _WORDS:
         head, subscripts = head[0], [head[1:], *subscripts]
-    elif len(head) > 1:
+    elif len(head) > (2 if head.isupper() else 1):
         head = rf"\mathrm{{{head}}}"
     below = ",".join(_subscript(part) for part in subscripts if part)
     return prefix + head + (f"_{{{below}}}" if below else "")

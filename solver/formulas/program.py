@@ -6,6 +6,7 @@ function one of the fixed names in `runtime`, and words and tables become number
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from itertools import count
 from types import CodeType, FunctionType
 from typing import Any
 
@@ -37,6 +38,7 @@ class Program:
         self.slots = slots
         self.lines: list[str] = []
         self.namespace = dict(_NAMESPACE)
+        self.temporaries = count()
 
     def variable(self, name: str) -> str:
         return f"v{self.slots[name]:d}"
@@ -48,6 +50,9 @@ class Program:
         name = f"k{len(self.namespace)}"
         self.namespace[name] = value
         return name
+
+    def temporary(self) -> str:
+        return f"t{next(self.temporaries):d}"
 
     def code(self, node: Node) -> str:
         op = node.op
@@ -69,6 +74,11 @@ class Program:
         op = node.op
         if op in COMPARISONS and node.args[0].kind != WORD:
             return f"(subtract({args[0]}, {args[1]}) {op} 0.0)"
+        if op == "call" and node.name in ("min", "max") and len(args) == 2:
+            # Several times quicker than the built-in, and the same on a tie.
+            a, b = self.temporary(), self.temporary()
+            sign = ">" if node.name == "min" else "<"
+            return f"({b} if ({a} := {args[0]}) {sign} ({b} := {args[1]}) else {a})"
         if op in ("*", "/", "and", "or", *COMPARISONS):
             return f"({args[0]} {op} {args[1]})"
         if op == "^" and node.args[1].op == "number" and node.args[1].value.is_integer():

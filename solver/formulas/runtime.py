@@ -13,6 +13,7 @@ from solver.formulas.tree import Curve
 from solver.texts import Text, both
 
 NOISE = 1e-11
+_TURNS_BEFORE_A_LEAP = 30
 
 FAILURES = (ArithmeticError, ValueError, KeyError)
 
@@ -152,9 +153,24 @@ def solve(residual: Callable[[float], float], low: float, high: float) -> float:
     )
 
 
+def _leap(formula: Callable[[float], float], x: float) -> float:
+    """Aitken's extrapolation to the limit, where the changes shrink by a steady ratio."""
+    a = formula(x)
+    b = formula(a)
+    c = formula(b)
+    if a == x or b == a:
+        return c
+    earlier, ratio = (b - a) / (a - x), (c - b) / (b - a)
+    if abs(ratio) < 0.9999 and abs(ratio - earlier) < 1e-3 * (1 - ratio):
+        return c + (c - b) * ratio / (1 - ratio)
+    return c
+
+
 def iterate(formula: Callable[[float], float], x: float) -> float:
     tiny = 1e-6 * abs(x)  # Lets a sequence that tends to zero settle.
     for turn in range(1, limits.ITERATIONS + 1):
+        if turn % _TURNS_BEFORE_A_LEAP == 0:
+            x = _leap(formula, x)
         x, previous = formula(x), x
         closeness = 1e-14 if turn < limits.ITERATIONS else 1e-9
         if not abs(x) <= limits.MAGNITUDE:

@@ -66,7 +66,8 @@ class Printer:
             own = self.symbols.get(f"{node.name}.{node.attribute}")
             return own or symbol_tex(node.attribute), ATOM
         tex = self.symbols.get(node.name) or symbol_tex(node.name)
-        return tex, PRODUCT if " " in tex or "/" in tex else ATOM
+        # Without brackets, A_t/s times p would read as A_t over s p.
+        return tex, SUM if "/" in tex else PRODUCT if " " in tex else ATOM
 
     def word(self, node: Node) -> Piece:
         return text_tex(node.name), ATOM
@@ -76,7 +77,8 @@ class Printer:
 
     def times(self, left: str, right: str) -> str:
         numeric = right[0].isdigit() or right.startswith(r"\frac") or r"\,\mathrm" in left
-        return left + (r" \times " if numeric else r"\,") + right
+        after_one = left.rpartition(" ")[2] == "1"  # a factor that happens to be 1
+        return left + (r" \times " if numeric or after_one else r"\,") + right
 
     def condition(self, node: Node) -> Piece:
         rows, test = [], node

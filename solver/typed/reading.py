@@ -22,6 +22,7 @@ class Reading:
     value: float  # In the unit that was asked for.
     echo: str  # How it was read: "8.8 kN.m", or "880 kN.cm = 8.8 kN.m".
     had_unit: bool
+    converted: bool = False
 
 
 def read_quantity(text: str, unit: str) -> Reading:
@@ -37,7 +38,7 @@ def read_quantity(text: str, unit: str) -> Reading:
     # Fifteen digits shed the noise of the conversion: 110 cm is 1.1 m exactly.
     value = finite(float(f"{number.value * ratio:.15g}"))
     echo = f"{number.text} {spelling.text} = {value:.6g} {unit}".strip()
-    return Reading(value, echo, had_unit=True)
+    return Reading(value, echo, had_unit=True, converted=True)
 
 
 def _split(text: str) -> Number:

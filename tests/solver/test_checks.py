@@ -265,3 +265,22 @@ def test_check_never_raises_whatever_a_field_holds(path, junk):
         parent = parent[key]
     parent[path[-1]] = junk
     assert all(finding.message for finding in solver.check(source).findings)
+
+
+def test_a_mistake_that_cannot_be_calculated_in_one_variant_is_reported():
+    finding = only_finding(document(mistakes=mistakes("y * 99[kN] / (x - 37[kN])")))
+    assert (finding.code, finding.path) == ("math-error", ("mistakes", 0))
+    assert finding.message.startswith("Mistake 'm1' divides by zero when x = 37 kN.")
+
+
+@pytest.mark.parametrize("divisor", ["n - 53712", "53712 - n", "n - 1000 * x / 1[kN] - 7"])
+def test_the_one_zero_of_a_divisor_is_found_inside_a_huge_range(divisor):
+    params = {"x": {"from": 10, "to": 50, "unit": "kN"}, "n": {"from": 1, "to": 9_000_000}}
+    source = document(f"x / ({divisor})", params=params, stem="[[x]] [[n]]")
+    assert codes_of(source) == ["math-error"]
+    assert codes_of(source | {"require": [f"{divisor} != 0"]}) == []
+
+
+def test_a_divisor_that_changes_sign_between_two_values_is_sound():
+    params = {"x": {"from": 10, "to": 50, "unit": "kN"}, "n": {"from": 1, "to": 100_000}}
+    assert codes_of(document("x / (n - 53712.5)", params=params, stem="[[x]] [[n]]")) == []

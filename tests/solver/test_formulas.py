@@ -168,3 +168,9 @@ def test_any_text_is_a_formula_or_a_clear_refusal(formula):
     assert all(finding.message and finding.message_fa for finding in report.findings)
     if report.ok:
         assert len(solver.solve(variant_of(source), "fa").steps) == 1
+
+
+@pytest.mark.parametrize("ratio", [0.97, 0.999, -0.99])
+def test_a_slow_iteration_reaches_its_limit(ratio):
+    step = {"iterate": f"x + {ratio} * y", "start": "0[kN]", "unit": "kN"}
+    assert value_of(step) == pytest.approx(20 / (1 - ratio), rel=1e-9)

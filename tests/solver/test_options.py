@@ -140,3 +140,9 @@ def test_the_rule_picks_only_the_key_among_sizes_and_counts(x, factors, pick, ki
     least = min(abs(value - x) for value in allowed)
     assert len(set(shown)) == 4
     assert [value for value in allowed if abs(value - x) == least] == [key_value(variant)]
+
+
+def test_tiny_options_share_an_engineering_exponent():
+    options = variant_of(document("x * 1.234e-12"), x=20).options
+    assert [o.text for o in options if o.correct] == ["24.7e-12 kN"]
+    assert {o.text.partition("e")[2] for o in options} == {"-12 kN"}

@@ -27,6 +27,10 @@ def words(html):
         ("delta_s", r"\delta_{s}"),
         ("As_min", r"A_{s,\mathrm{min}}"),
         ("beta1", r"\beta_{1}"),
+        ("KL", "KL"),
+        ("EI_eff", r"EI_{\mathrm{eff}}"),
+        ("PD", "P_{D}"),
+        ("Area", r"\mathrm{Area}"),
         ("cover", r"\mathrm{cover}"),
     ],
 )
@@ -121,3 +125,37 @@ def test_tables_need_no_style_attribute():
 
 def test_clause_numbers_are_isolated_in_the_pages_digits():
     assert clause_html("9-11", "fa") == '<bdi class="clause" dir="ltr">۹-۱۱</bdi>'
+
+
+def test_a_step_that_names_a_property_says_whose_it_is_and_lends_it_its_symbol():
+    params = {"bar": {"table": "bars", "rows": [16]}}
+    source = document("2 * bar.d", "mm", params=params, stem="[[bar]]", steps={"db": "bar.d"})
+    named, used = solver.solve(variant_of(source), "en").steps
+    assert (named.formula_tex, named.substituted_tex) == ("", "")
+    assert (named.result_tex, named.governed_html) == (
+        r"d_{b} = 16\,\mathrm{mm}",
+        "The value for “Φ16”.",
+    )
+    assert used.formula_tex == r"y = 2\,d_{b}"
+
+
+def test_products_are_written_so_that_they_cannot_be_misread():
+    ratio = {"r": {"formula": "2", "symbol": "A/s"}}
+    assert last_step("r * x", steps=ratio).formula_tex == r"y = \left(A/s\right)\,x"
+    assert last_step("1 * x").formula_tex == r"y = 1 \times x"
+
+
+def test_a_formula_that_only_spells_out_its_symbol_is_left_out():
+    source = document("phiMn", steps={"phi": 0.9, "Mn": "x", "phiMn": "phi * Mn"})
+    step = solver.solve(variant_of(source, x=20), "en").steps[2]
+    assert step.formula_tex == ""
+    assert step.substituted_tex == r"\phi M_{n} = 0.9 \times 20\,\mathrm{kN}"
+
+
+def test_people_see_raised_powers_in_units_and_maths_keeps_its_carets():
+    params = {"x": {"values": [18], "unit": "kN/m^3"}}
+    source = document("x", "kN/m^3", params=params, stem="[[x]], in kgf/cm^2, with $m^2$.")
+    shown = solver.render(variant_of(source), "en")
+    assert shown.stem == "18 kN/m³, in kgf/cm², with $m^2$."
+    assert words(shown.stem_html) == "18 kN/m³, in kgf/cm², with m^2."
+    assert {option.split()[1] for option in shown.options} == {"kN/m³"}

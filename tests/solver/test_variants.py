@@ -135,3 +135,10 @@ def test_printed_options_keep_their_order_unless_shuffled():
     shuffled = list(draws(solver.load({**source, "shuffle": True}), range(40)))
     assert {v.key for v in shuffled} == {(1,), (2,), (3,), (4,)}
     assert {v.options[v.key[0] - 1][::4] for v in shuffled} == {("b", 2)}
+
+
+@pytest.mark.parametrize(
+    ("given", "value"), [("4.282808 tonf", 42), ("4.2828 tonf", 41.99992062), (42.00001, 42.00001)]
+)
+def test_a_round_value_given_in_another_unit_is_that_round_value(given, value):
+    assert variant_of(document(), x=given).params == {"x": value}

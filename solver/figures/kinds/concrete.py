@@ -46,6 +46,11 @@ _STIRRUP = {
     "legs": f.count("Legs", "تعداد ساق", 12, default=2),
     "label": _LABEL,
 }
+_SPIRAL = {
+    "diameter": _DIAMETER,
+    "spacing": f.number("Pitch", "گام", "mm", quiet=_relabelled),
+    "label": _LABEL,
+}
 FIELDS = f.figure_type(
     "Concrete section",
     "مقطع بتنی",
@@ -62,7 +67,8 @@ FIELDS = f.figure_type(
             "Bars", "میلگردها", f.group("Layer", "لایه", _LAYER), most=8, when=_STRAIGHT
         ),
         "perimeter": f.group("Perimeter bars", "میلگردهای پیرامونی", _PERIMETER),
-        "stirrup": f.group("Stirrup", "خاموت", _STIRRUP),
+        "stirrup": f.group("Stirrup", "خاموت", _STIRRUP, unless="spiral"),
+        "spiral": f.group("Spiral", "دورپیچ", _SPIRAL, when=("circle",)),
     },
 )
 
@@ -70,6 +76,8 @@ FIELDS = f.figure_type(
 def check(section: Node) -> None:
     if section.shape == "circle":
         below(section.cover, section.diameter.value / 2, "the radius", "شعاع")
+        if section.stirrup:
+            section.stirrup["legs"] = None  # A round hoop has none to describe.
         return
     b, h = section.b.value, section.h.value
     below(section.cover, min(b, h) / 2, "half the section", "نصف بعد مقطع")
@@ -100,9 +108,9 @@ def _draw_round(section: Node, canvas: Canvas) -> None:
     if section.cover:
         top, inner = (MIDDLE, -radius), (MIDDLE, -hoop)
         canvas.dimension(section.cover.label, inner, top, "left", left[0])
-    if section.stirrup:
+    if wound := section.stirrup or section.spiral:
         canvas.circle("line", (MIDDLE, 0), hoop)
-        _label_stirrup(canvas, section.stirrup, (MIDDLE + hoop * 0.8, hoop * 0.6))
+        _label_stirrup(canvas, wound, (MIDDLE + hoop * 0.8, hoop * 0.6))
     if bars := section.perimeter:
         size = _radius(bars, scale, 2 * math.pi * hoop / bars.count)
         ring = hoop - size - 1

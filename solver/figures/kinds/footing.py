@@ -1,4 +1,4 @@
-"""A spread footing, in elevation and in plan."""
+"""A spread footing, in elevation and in plan, or the section of a strip footing."""
 
 from solver.figures import fields as f
 from solver.figures import symbols
@@ -23,14 +23,15 @@ FIELDS = f.figure_type(
     "Footing",
     "پی",
     {
-        "view": f.choice("View", "دید", _VIEWS),
+        "view": f.choice("View", "دید", _VIEWS, unless="strip"),
+        "strip": f.flag("Strip footing under a wall", "پی نواری زیر دیوار"),
         "width": f.number("Width", "عرض", "m", required=True),
         "length": f.number("Length", "طول", "m"),
         "thickness": f.number("Thickness", "ضخامت", "m"),
         "depth": f.number("Depth", "عمق استقرار", "m", sign="not negative"),
-        "column": f.number("Column size", "بعد ستون", "m"),
-        "column_length": f.number("Column's other size", "بعد دیگر ستون", "m"),
-        "position": f.choice("Column position", "محل ستون", _POSITIONS),
+        "column": f.number("Column size", "بعد ستون", "m", unless="strip"),
+        "column_length": f.number("Column's other size", "بعد دیگر ستون", "m", unless="strip"),
+        "position": f.choice("Column position", "محل ستون", _POSITIONS, unless="strip"),
         "axial": f.number("Axial load", "بار محوری", "kN", sign="any"),
         "moment": f.number("Moment", "لنگر", "kN.m", sign="any"),
         "shear": f.number("Shear", "نیروی برشی", "kN", sign="any"),

@@ -2,6 +2,7 @@ import base64
 
 import pytest
 
+from solver.errors import QuestionError
 from solver.figures.schema import manual_examples
 from solver.loading import load, load_file
 from solver.rendering import render
@@ -60,3 +61,28 @@ def test_shipped_figures_are_drawn_cleanly(path):
     question = load_file(path)
     for seed, lang in enumerate(["fa", "en"] * 2):
         assert collisions(render(draw(question, seed), lang).figure_html) == []
+
+
+ROUND = {"type": "concrete_section", "shape": "circle", "diameter": "500[mm]"}
+
+
+@pytest.mark.parametrize(
+    ("figure", "ending"),
+    [
+        (ROUND | {"stirrup": {"diameter": "10[mm]"}}, "500 mm. Stirrup: Diameter: 10 mm."),
+        (ROUND | {"spiral": {"diameter": "10[mm]", "label": False}}, "500 mm. Spiral."),
+        (
+            {"type": "footing", "strip": True, "width": "2[m]", "soil": "1 mm^6"},
+            "Footing. Strip footing under a wall. Width: 2 m. Soil: 1 mm⁶.",
+        ),
+    ],
+)
+def test_a_description_names_only_the_parts_that_are_there(figure, ending):
+    svg = render(draw(load(QUESTION | {"figure": figure}), 1), "en").figure_html
+    assert parse(svg).get("aria-label")[-len(ending) :] == ending
+
+
+def test_a_strip_footing_takes_no_column():
+    figure = {"type": "footing", "strip": True, "width": "2[m]", "column": "0.4[m]"}
+    with pytest.raises(QuestionError, match="does not go with strip"):
+        load(QUESTION | {"figure": figure})

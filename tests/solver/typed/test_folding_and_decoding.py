@@ -51,3 +51,24 @@ def test_any_bytes_give_text_with_plain_line_ends_or_a_reason(data):
     except DecodingError as error:
         outcome = all(error.reason.values())
     assert outcome is True
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        ("a\nКакая сила действует на балку".encode("cp1251"), "Line 2 is in a code page"),
+        ("ما هي القوة في العارضة".encode("iso8859_6"), "Line 1 is in a code page"),
+        (PERSIAN.encode().decode("cp1256").encode(), "wrong encoding and saved again"),
+        ("نیروی تیر".encode().decode("cp1252", "ignore").encode(), "wrong encoding"),
+        (PERSIAN.encode("cp1256", "replace"), "letters or digits were lost"),
+        ("کدام است\n(۱) ده".encode("cp1256", "replace"), "Line 2 has ."),
+        ("لنگر تیر کدام است".encode("ascii", "replace"), "were lost"),
+    ],
+)
+def test_text_that_would_be_read_as_nonsense_is_refused(data, cause):
+    with pytest.raises(DecodingError, match=cause):
+        decode(data)
+
+
+def test_a_latin_question_mark_in_persian_is_no_lost_letter():
+    assert decode("کدام است? چرا ? بله".encode("cp1256")) == "کدام است? چرا ? بله"

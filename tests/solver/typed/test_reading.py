@@ -77,7 +77,9 @@ def test_printed_options_are_read_too(text):
 
 def test_the_echo_shows_how_the_answer_was_read():
     assert read_quantity("۸/۸", "kN.m") == Reading(8.8, "8.8 kN.m", had_unit=False)
-    assert read_quantity("1,100 MM", "m") == Reading(1.1, "1100 mm = 1.1 m", had_unit=True)
+    assert read_quantity("1,100 MM", "m") == Reading(
+        1.1, "1100 mm = 1.1 m", had_unit=True, converted=True
+    )
 
 
 @pytest.mark.parametrize(

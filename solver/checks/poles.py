@@ -1,0 +1,71 @@
+"""Finds the one value, in a range too long to try, at which a divisor is zero."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from typing import cast
+
+from solver.formulas.program import Values
+from solver.formulas.runtime import FAILURES
+from solver.formulas.tree import Node
+from solver.params import Input, Range
+from solver.sheet import Sheet
+
+_DIVISORS = 30
+_VARIANTS = 200
+_CROSSINGS = 5  # followed for each divisor
+
+
+def near_poles(
+    sheet: Sheet, variants: Sequence[tuple[Sequence[Input], Values]]
+) -> Iterator[Sequence[Input]]:
+    """A divisor that is positive in one variant and negative in another is zero between them."""
+    parts = (part for step in sheet.steps.values() for part in step.node.walk())
+    divisors = (part.args[1] for part in parts if part.op == "/" and part.args[1].names())
+    for divisor in islice(divisors, _DIVISORS):
+        sides: dict[bool, list[Sequence[Input]]] = {False: [], True: []}
+        for inputs, values in variants[:: len(variants) // _VARIANTS + 1]:
+            with suppress(*FAILURES):  # It may be on a branch that this variant does not take.
+                sides[sheet.evaluate(divisor, values) > 0].append(inputs)
+        crossed = partial(_is_crossed, sheet, divisor)
+        for start, end in islice(zip(sides[True], sides[False], strict=False), _CROSSINGS):
+            yield _crossing(sheet, crossed, start, end)
+
+
+def _is_crossed(sheet: Sheet, divisor: Node, inputs: Sequence[Input]) -> bool:
+    try:
+        return not sheet.evaluate(divisor, sheet.run(inputs, False) or ()) > 0
+    except FAILURES:
+        return True
+
+
+def _crossing(
+    sheet: Sheet,
+    crossed: Callable[[Sequence[Input]], bool],
+    start: Sequence[Input],
+    end: Sequence[Input],
+) -> Sequence[Input]:
+    """Goes from `start` to `end` a parameter at a time, and bisects the one that crosses."""
+    inputs = list(start)
+    slot = 0
+    for slot in range(len(inputs)):
+        inputs[slot] = end[slot]
+        if crossed(inputs):
+            break
+    pool = list(sheet.params.values())[slot].values
+    first, last = _index(pool, start[slot]), _index(pool, end[slot])
+    way = range(first, last, 1 if last > first else -1)
+
+    def crossed_at(index: int) -> bool:
+        return crossed([*inputs[:slot], pool[index], *inputs[slot + 1 :]])
+
+    inputs[slot] = pool[first + way.step * bisect_left(way, True, key=crossed_at)]
+    return inputs
+
+
+def _index(pool: Sequence[Input] | Range, value: Input) -> int:
+    if isinstance(pool, Range):
+        return bisect_left(pool, cast(float, value))
+    return pool.index(value)
