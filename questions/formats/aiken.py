@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from questions.formats.drafts import Draft, Entries, entry
+from questions.formats.drafts import Draft, Entries, bounded, entry
 from questions.formats.errors import FormatError
 from questions.formats.labels import read_key
 from questions.formats.plain_text import to_markdown
@@ -33,7 +33,7 @@ def is_aiken(text: str) -> bool:
 
 
 def read_aiken(text: str) -> Entries:
-    blocks = _blocks(text)
+    blocks = bounded(_blocks(text))
     for block, following in zip(blocks, [*blocks[1:], None], strict=True):
         one_line = block.first == block.last
         where = f"line {block.first}" if one_line else f"lines {block.first}-{block.last}"

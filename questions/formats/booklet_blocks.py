@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 from questions.formats.booklet_lines import Line, Start
 from questions.formats.booklet_options import USUAL_COUNT, find_options
+from questions.formats.drafts import MAX_QUESTIONS
 
 LOOK_AHEAD = 60
 
+_ASKS = re.compile(r"[?؟:]\s")
 _OPTIONS_AFTER_STEM = re.compile(
     r"(?<=[?؟:])\s+(?=\*?\(?(?:1|الف)\)[^?؟]{1,300}?\s\*?\(?(?:2|ب)\))"
 )
@@ -25,7 +27,10 @@ def split_blocks(lines: list[Line]) -> tuple[list[Line], list[Block]]:
     """What precedes the first question, and the questions."""
     lines = [part for line in lines for part in _with_options_below(line)]
     # `1)` usually marks an option, but some booklets number their questions so.
-    attempts = [_Splitter(lines, brackets).run() for brackets in (False, True)]
+    usual = _Splitter(lines, brackets=False).run()
+    if len(usual[1]) > MAX_QUESTIONS or not any(x.start and x.start.mark == ")" for x in lines):
+        return usual
+    attempts = usual, _Splitter(lines, brackets=True).run()
     return max(attempts, key=lambda attempt: _score(attempt[1]))
 
 
@@ -36,7 +41,7 @@ def _score(blocks: list[Block]) -> tuple[int, int]:
 
 
 def _with_options_below(line: Line) -> list[Line]:
-    if found := _OPTIONS_AFTER_STEM.search(line.shape):
+    if _ASKS.search(line.text) and (found := _OPTIONS_AFTER_STEM.search(line.shape)):
         return [
             Line(line.number, text)
             for text in (line.text[: found.start()], line.text[found.end() :])
@@ -60,6 +65,8 @@ class _Splitter:
                 blocks.append(Block(None, [*_take_paragraph(block), line]))
             else:
                 self._extend(block, line, start)
+            if len(blocks) > MAX_QUESTIONS + 1:
+                break  # The caller refuses the file.
         return front.lines, blocks[1:]
 
     def _start(self, line: Line) -> Start | None:
@@ -96,9 +103,7 @@ class _Splitter:
                 return start.number == 1 and bool(start.mark)
             if line.opens_solution:
                 return False
-            if line.leading or len(line.trailing) > 1:
-                return True
-            if line.trailing and find_options(self.lines[index : index + LOOK_AHEAD]):
+            if line.leading or line.trailing:
                 return True
         return False
 

@@ -13,6 +13,7 @@ from solver.folding import INVISIBLE, fold, latin_digits, persian_letters
 MAX_LINE = 5000  # Rules look no further into a line.
 MAX_MARKERS = 12
 
+_INVISIBLE = re.compile(f"[{INVISIBLE}]")
 _LABEL = r"(?:[1-9]|الف|[ابپتجد]|هـ?|[A-Ea-e])"
 _STAR = r"(?P<star>\\?[*✓✔] ?)?"
 _STYLES = {
@@ -31,6 +32,7 @@ _WORDED = re.compile(
 )
 _NUMBERED = re.compile(r"(?P<number>\d{1,4}) ?(?P<mark>[-–—ـ](?!\d+[-–/.]|\d+$)|\\?\.(?!\d)|\))\s*")
 _HEADING = re.compile(r"#{1,6} |[-=_*]{3,}$|(?:فصل|بخش|chapter) (?:\d+|اول|\w+م)\b.{0,80}$")
+_NO_DIGIT_FIRST = re.compile(r"[^\d(]")  # Tells most lines from a heading without folding them.
 _KEY_LIST = re.compile(
     r"[#* ]*(?:پاسخ ?نامه|کلید|پاسخ ?های|پاسخها|answer key|answers)"
     r"(?: (?:کلیدی|تشریحی|سوالات|سوالها|ازمون|فصل \w+))*[*: ]*"
@@ -82,7 +84,7 @@ class Line:
     text: str
 
     def __post_init__(self) -> None:
-        self.text = re.sub(f"[{INVISIBLE}]", "", self.text).replace("\u00a0", " ").strip()
+        self.text = _INVISIBLE.sub("", self.text).replace("\u00a0", " ").strip()
 
     @cached_property
     def shape(self) -> str:
@@ -143,7 +145,7 @@ class Line:
 
     @property
     def opens_key_list(self) -> bool:
-        return bool(_KEY_LIST.fullmatch(self.folded))
+        return bool(_NO_DIGIT_FIRST.match(self.text) and _KEY_LIST.fullmatch(self.folded))
 
     def _marker(self, found: re.Match[str], at_edge: bool) -> Marker:
         label = fold(found["label"])

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from questions.formats.booklet_blocks import Block, split_blocks
 from questions.formats.booklet_lines import Key, Line
 from questions.formats.booklet_options import USUAL_COUNT, Options, find_options
-from questions.formats.drafts import Converter, Draft, Entries, as_plain, entry
+from questions.formats.containers import refuse_many_lines
+from questions.formats.drafts import Converter, Draft, Entries, as_plain, bounded, entry
 from questions.formats.errors import FormatError
 from questions.formats.labels import LABEL
 from questions.formats.moodle_text import markdown_with_images
@@ -16,8 +17,11 @@ from questions.formats.moodle_text import markdown_with_images
 MAX_LINES = 100_000
 
 _MARKDOWN = re.compile(r"^#{1,6} \S|(?<![\w*])\*\*[^*\n]+\*\*|!\[[^\[\]\n]*\]\(|^\|[-:| ]+$", re.M)
+_BULLET = re.compile(r"^(?:- |[•●▪◦])\s*")
+_MARKDOWN_LEAD = re.compile(r"^(?:#{1,6}|[-+>•●▪◦])[ \t]+")
 _BOLD_LEAD = re.compile(r"\*\*([^*]+)\*\*")
 _PICTURE = re.compile("\ufdd0?!\\[[^\\[\\]]*\\]\\([^()]*\\)\ufdd1?")
+_SECOND_LABEL = re.compile(r"[2۲٢بBb] ?[-–ـ.:()]")
 _PAIR = re.compile(rf"(?<!\S)(\d{{1,4}}) ?[-–:.)|] ?\(?({LABEL})\)?")
 
 
@@ -29,32 +33,33 @@ class _Question:
 
 
 def read_text_booklet(text: str, name: str, files: Mapping[str, bytes]) -> Entries:
-    lines = [Line(number, line) for number, line in enumerate(text.split("\n", MAX_LINES), 1)]
+    refuse_many_lines(text.count("\n"), MAX_LINES)
+    lines = [Line(number, line) for number, line in enumerate(text.split("\n"), 1)]
     if not (name.lower().endswith((".md", ".markdown")) or _MARKDOWN.search(text)):
-        return read_booklet(lines, "line", as_plain)
-    lines = [_undecorated(line) for line in lines]
+        return read_booklet([_undecorated(line, _BULLET) for line in lines], "line", as_plain)
+    lines = [_undecorated(line, _MARKDOWN_LEAD) for line in lines]
     return read_booklet(lines, "line", lambda t, draft, _: markdown_with_images(t, draft, files))
 
 
-def _undecorated(line: Line) -> Line:
+def _undecorated(line: Line, lead: re.Pattern[str]) -> Line:
     """Take heading marks, bullets and bold from a question's number or an option's label."""
-    text = re.sub(r"^(?:#{1,6}|[-+>]) +", "", line.text)
+    text = lead.sub("", line.text)
     if bold := _BOLD_LEAD.match(text):
         text = bold[1] + text[bold.end() :]
+    if text == line.text:
+        return line
     bare = Line(line.number, text)
-    return bare if text != line.text and (bare.start or bare.leading or bare.key) else line
+    return bare if bare.start or bare.leading or bare.key else line
 
 
 def read_booklet(lines: list[Line], place: str, convert: Converter) -> Entries:
     """Yields nothing if no question in `lines` has options."""
-    if len(lines) > MAX_LINES:
-        raise FormatError(
-            fa=f"فایل بیش از {MAX_LINES} سطر دارد. آن را چند بخش کنید.",
-            en=f"The file has more than {MAX_LINES:,} lines. Split it.",
-        )
-    questions = _questions(lines)
+    refuse_many_lines(len(lines), MAX_LINES)
+    if not _SECOND_LABEL.search("\n".join(line.text for line in lines)):
+        return  # Spares a long text the rules below.
+    questions = bounded(_questions(lines))
     options = [find_options(question.block.lines) for question in questions]
-    if not any(found and found.complete for found in options):
+    if not any(found and (found.complete or len(found.texts) > 2) for found in options):
         return
     for question, found in zip(questions, options, strict=True):
         yield entry(f"{place} {question.block.lines[0].number}", _fill, question, found, convert)

@@ -16,6 +16,7 @@ MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 20 * MEGABYTE
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
 MAX_RATIO = 200  # Of an archive that unpacks to more than a file may weigh.
+MAX_LINES = 200_000
 MAX_MEMBERS = 5000
 MAX_XML_DEPTH = 100
 MAX_XML_ELEMENTS = 1_000_000
@@ -52,6 +53,14 @@ def read_text(data: bytes) -> str:
         return decode(data)
     except DecodingError as error:
         raise FormatError(**error.reason) from None
+
+
+def refuse_many_lines(count: int, most: int = MAX_LINES) -> None:
+    if count > most:
+        raise FormatError(
+            fa=f"فایل بیش از {most} سطر دارد. آن را چند بخش کنید.",
+            en=f"The file has more than {most:,} lines. Split it.",
+        )
 
 
 def is_zip(data: bytes) -> bool:

@@ -10,7 +10,13 @@ from itertools import chain
 from questions.formats import word
 from questions.formats.aiken import is_aiken, read_aiken
 from questions.formats.booklets import read_text_booklet
-from questions.formats.containers import is_zip, read_text, refuse_oversized, unzip
+from questions.formats.containers import (
+    is_zip,
+    read_text,
+    refuse_many_lines,
+    refuse_oversized,
+    unzip,
+)
 from questions.formats.drafts import Entries
 from questions.formats.errors import FormatError
 from questions.formats.gift import is_gift, read_gift
@@ -59,6 +65,7 @@ def _open_text(text: str, name: str, files: Mapping[str, bytes]) -> tuple[str, E
     sample = text[:_SAMPLE_CHARACTERS]
     if is_yaml(sample):
         return "yaml", read_yaml(text, files)
+    refuse_many_lines(text.count("\n"))
     rows = _first_rows(sample)
     if layout := by_header(rows):
         return "csv", read_rows(split_table(text), layout, "line")

@@ -4,9 +4,10 @@ import base64
 import hashlib
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from itertools import islice
+from typing import Any, TypeVar
 
 from questions.formats.errors import FormatError, Message
 from questions.formats.plain_text import masked, ready, to_markdown, unmarked
@@ -17,6 +18,9 @@ from solver.folding import fold_keeping_case, latin_digits, persian_letters
 Entry = ImportedQuestion | Skipped
 Entries = Iterator[Entry]
 
+T = TypeVar("T")
+
+MAX_QUESTIONS = 10_000
 ID_PREFIX = "q-"
 MISSING_IMAGE_TAG = "missing-image"
 ARABIC_LETTERS_NOTE = {
@@ -97,6 +101,17 @@ def decode_base64(text: str) -> bytes | None:
         return base64.b64decode(text)
     except ValueError:
         return None
+
+
+def bounded(questions: Iterable[T]) -> list[T]:
+    """A reader passes its raw questions through this, to refuse too many before working on any."""
+    found = list(islice(questions, MAX_QUESTIONS + 1))
+    if len(found) > MAX_QUESTIONS:
+        raise FormatError(
+            fa=f"فایل بیش از {MAX_QUESTIONS} سؤال دارد. آن را چند بخش کنید.",
+            en=f"The file holds more than {MAX_QUESTIONS:,} questions. Split it.",
+        )
+    return found
 
 
 def entry(where: str, fill: Callable[..., None], *arguments: Any) -> Entry:

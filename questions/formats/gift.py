@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from questions.formats import answers
 from questions.formats.answers import Answer, number, unsupported
-from questions.formats.drafts import Draft, Entries, entry
+from questions.formats.drafts import Draft, Entries, bounded, entry
 from questions.formats.errors import FormatError
 from questions.formats.moodle_text import category_tag, convert
 from questions.formats.plain_text import masked
@@ -41,7 +41,7 @@ def _signed_lines(text: str) -> Iterator[str]:
 
 def read_gift(text: str, files: Mapping[str, bytes]) -> Entries:
     category = ""
-    for line, source, tags in _blocks(text):
+    for line, source, tags in bounded(_blocks(text)):
         if source.startswith("$CATEGORY:"):
             category = category_tag(source.removeprefix("$CATEGORY:"))
         else:

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from questions.formats import answers
 from questions.formats.containers import parse_xml
-from questions.formats.drafts import Draft, Entries, entry
+from questions.formats.drafts import Draft, Entries, bounded, entry
 from questions.formats.errors import FormatError
 from questions.formats.moodle_calculated import fill_calculated
 from questions.formats.moodle_elements import Question, flag, value
@@ -26,7 +26,7 @@ def read_moodle(text: str) -> Entries:
             en=f"This is not Moodle XML: it starts with <{excerpt(root.tag)}> and not <quiz>.",
         )
     category, count = "", 0
-    for element in root.iter("question"):
+    for element in bounded(root.iter("question")):
         if element.get("type") == "category":
             category = category_tag(value(element, "category"))
         else:

@@ -1,20 +1,26 @@
 """Read a file of questions, and let through only those that the solver loads."""
 
+import re
 from collections.abc import Mapping
-from itertools import islice
 from typing import Any
 
+from questions.formats.containers import is_zip
 from questions.formats.detection import nothing_found, open_file
-from questions.formats.drafts import ID_PREFIX, make_id
-from questions.formats.errors import FormatError, Message
+from questions.formats.drafts import ID_PREFIX, bounded, make_id
+from questions.formats.errors import Message
 from questions.formats.results import Imported, ImportedQuestion, Skipped
 from questions.formats.yaml_files import reason_of
+from solver.decoding import encoding_of
 from solver.errors import QuestionError
 from solver.library import Library
 from solver.loading import load
 
-MAX_QUESTIONS = 10_000
 _MARKING = ("key", "answer", "mistakes", "reasons", "explanation")
+_ACCENTED = re.compile("[À-ÖØ-öø-ž]")
+_GUESSED = {
+    "fa": "فایل UTF-8 نیست و با Windows-1252 خوانده شد. حرف‌های نشانه‌دار آن را بررسی کنید.",
+    "en": "The file is not UTF-8 and was read as Windows-1252. Check the accented letters.",
+}
 
 
 def read_questions(
@@ -29,14 +35,11 @@ def read_questions(
     `images` are the files beside it, by name.
     """
     kind, entries = open_file(data, name, images or {})
-    found = list(islice(entries, MAX_QUESTIONS + 1))
+    found = bounded(entries)
     if not found:
         raise nothing_found()
-    if len(found) > MAX_QUESTIONS:
-        raise FormatError(
-            fa=f"فایل بیش از {MAX_QUESTIONS} سؤال دارد. آن را چند بخش کنید.",
-            en=f"The file holds more than {MAX_QUESTIONS:,} questions. Split it.",
-        )
+    if not is_zip(data) and encoding_of(data) == "cp1252":
+        _note_guessed_letters(found)
     questions: dict[str, ImportedQuestion] = {}
     skipped = []
     for item in found:
@@ -49,6 +52,12 @@ def read_questions(
             if (first := questions.setdefault(item.data["id"], item)) is not item:
                 skipped.append(Skipped(item.where, _repeats(first, item)))
     return Imported(kind, list(questions.values()), skipped)
+
+
+def _note_guessed_letters(found: list[ImportedQuestion | Skipped]) -> None:
+    for item in found:
+        if isinstance(item, ImportedQuestion) and _ACCENTED.search(str(item.data)):
+            item.notes.append(_GUESSED)
 
 
 def _fault(data: dict[str, Any], library: Library | None) -> Message | None:

@@ -10,7 +10,7 @@ from questions.formats.sheet_marks import MAX_OPTIONS, Marks, read_marks, read_t
 from questions.formats.tables import Row, read_table
 from solver.folding import squeeze
 
-__all__ = ["Marks", "Sheet", "read_answer_sheets", "read_key", "read_typed_sheet"]
+__all__ = ["Marks", "Sheet", "read_answer_sheets", "read_key", "read_typed_sheet", "unkeyed_items"]
 
 _ITEM_HEADERS = {"item", "question", "q", "no", "number", "سوال", "شماره", "شمارهسوال", "ردیف"}
 _KEY_HEADERS = {"key", "answer", "correct", "کلید", "پاسخ", "پاسخصحیح", "گزینه", "گزینهصحیح"}
@@ -95,6 +95,9 @@ def read_answer_sheets(
         raise FormatError(fa="پرونده خالی است.", en="The file is empty.")
     place, columns = _find_header(rows, list(key))
     header, body = rows[place], rows[place + 1 :]
+    names = _identity_names(header, body, columns)
+    if not names:  # With no name beside it, a blank sheet is a wholly empty row.
+        body = _with_empty_rows(data, header, body)
     if not body:
         raise FormatError(
             fa="زیر سطر عنوان هیچ پاسخ‌برگی نیست.", en="There are no sheets below the header."
@@ -109,8 +112,6 @@ def read_answer_sheets(
         if squeeze(cell) == squeeze(blank):
             return frozenset()
         return read_marks(cell, options, lowest=0 if scored else 1)
-
-    names = _identity_names(header, body, columns)
 
     def read_row(row: Row) -> Sheet:
         _refuse_overflow(row, header)
@@ -131,6 +132,21 @@ def read_answer_sheets(
                 raise
             faults[row.number] = fault
     return sheets
+
+
+def _with_empty_rows(data: bytes, header: Row, body: list[Row]) -> list[Row]:
+    if len(header.cells) > 1:
+        return [row for row in read_table(data, keep_empty=True) if row.number > header.number]
+    # In a table of one column, an empty row is a blank line between two others.
+    filled = {row.number: row for row in body}
+    numbers = range(header.number + 1, max(filled, default=0) + 1)
+    return [filled.get(number) or Row(number, []) for number in numbers]
+
+
+def unkeyed_items(sheets: Sequence[Sheet]) -> list[str]:
+    """Columns that are named like items but are not in the key, and so were not marked."""
+    names = sheets[0].identity if sheets else ()
+    return [name for name in names if _NUMBERED_ITEM.fullmatch(squeeze(name))]
 
 
 def _find_header(rows: list[Row], items: list[str]) -> tuple[int, list[int]]:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from questions.formats.drafts import Converter, Draft, Entries, as_plain, entry
+from questions.formats.drafts import Converter, Draft, Entries, as_plain, bounded, entry
 from questions.formats.errors import FormatError
 from questions.formats.labels import read_key
 from questions.formats.results import Skipped, excerpt
@@ -22,7 +22,9 @@ def read_rows(
         if row.number < start and _filled(row) > 3:
             reason = {"fa": "این ردیف بالای سرستون‌هاست.", "en": "This row is above the header."}
             yield Skipped(f"{place} {row.number}", reason)
-    body = [r for r in rows if r.number >= start and not (header and r.cells == header.cells)]
+    body = bounded(
+        r for r in rows if r.number >= start and not (header and r.cells == header.cells)
+    )
     by_text = _keys_are_texts(body, layout)
     for row in body:
         yield entry(f"{place} {row.number}", _fill, row, layout, by_text, row is body[0], convert)

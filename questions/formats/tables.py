@@ -8,7 +8,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from questions.formats.containers import is_zip, read_text, refuse_oversized, unzip
+from questions.formats.containers import (
+    is_zip,
+    read_text,
+    refuse_many_lines,
+    refuse_oversized,
+    unzip,
+)
 from questions.formats.errors import FormatError
 from questions.formats.workbooks import read_workbook
 from solver.folding import INVISIBLE
@@ -26,24 +32,29 @@ class Row:
     cells: list[str]
 
 
-def read_table(data: bytes) -> list[Row]:
+def read_table(data: bytes, *, keep_empty: bool = False) -> list[Row]:
     """The rows that hold something, cells trimmed. Of a workbook, its first filled sheet."""
-    return next(iter(read_sheets(data).values()), [])
+    return next(iter(read_sheets(data, keep_empty=keep_empty).values()), [])
 
 
-def read_sheets(data: bytes) -> dict[str, list[Row]]:
-    """The filled sheets by name. A text file is one sheet with no name."""
+def read_sheets(data: bytes, *, keep_empty: bool = False) -> dict[str, list[Row]]:
+    """The filled sheets by name. A text file is one sheet with no name.
+
+    `keep_empty` keeps rows of empty cells, such as `,,,`, but not a text's blank lines.
+    """
     refuse_oversized(len(data))
     if not is_zip(data):
-        return {"": split_table(read_text(data))}
-    sheets = {name: _filled(enumerate(rows, 1)) for name, rows in read_workbook(data, unzip(data))}
+        return {"": split_table(read_text(data), keep_empty=keep_empty)}
+    book = read_workbook(data, unzip(data))
+    sheets = {name: _filled(enumerate(rows, 1), keep_empty) for name, rows in book}
     return {name: rows for name, rows in sheets.items() if rows}
 
 
-def split_table(text: str) -> list[Row]:
+def split_table(text: str, *, keep_empty: bool = False) -> list[Row]:
+    refuse_many_lines(text.count("\n"))
     if declared := _DECLARED.match(text):
-        return _filled(_records("\n" + text[declared.end() :], declared[1]))
-    return _filled(_records(text, _sniff(text)))
+        return _filled(_records("\n" + text[declared.end() :], declared[1]), keep_empty)
+    return _filled(_records(text, _sniff(text)), keep_empty)
 
 
 def _sniff(text: str) -> str:
@@ -88,9 +99,16 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     )
 
 
-def _filled(records: Iterable[tuple[int, list[str]]]) -> list[Row]:
-    rows = (Row(number, [_trimmed(cell) for cell in cells]) for number, cells in records)
-    return [row for row in rows if any(row.cells)]
+def _filled(records: Iterable[tuple[int, list[str]]], keep_empty: bool) -> list[Row]:
+    rows = (
+        Row(number, [_trimmed(cell) for cell in cells])
+        for number, cells in records
+        if any(cells) or (keep_empty and len(cells) > 1)
+    )
+    if not keep_empty:
+        return [row for row in rows if any(row.cells)]
+    kept = [row for row in rows if any(row.cells) or len(row.cells) > 1]
+    return kept if any(any(row.cells) for row in kept) else []
 
 
 def _trimmed(cell: str) -> str:

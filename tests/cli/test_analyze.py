@@ -63,3 +63,21 @@ def test_bad_input_is_refused_with_a_message(analyze, flags, message):
     code, out, err = analyze(*flags, sheets="q1,q2,q3,q4\n5,1,1,1")
     assert (code, out) == (1, "")
     assert message in err
+
+
+def test_with_no_names_a_row_of_empty_cells_is_a_blank_sheet(analyze):
+    sheets = "q1,q2,q3,q4\n2,3,1,4\n,,,\n\n1,1,1,1\n,,,\n\n"
+    result = json.loads(analyze("--json", sheets=sheets)[1])
+    assert [(c["row"], c["blank"]) for c in result["candidates"]] == [
+        (2, 0),
+        (3, 3),
+        (5, 0),
+        (6, 3),
+    ]
+    assert "count as blank sheets: 3, 6." in result["warnings"][0]
+
+
+def test_an_item_that_the_key_lacks_draws_a_warning_and_a_nameless_empty_row_is_skipped(analyze):
+    result = json.loads(analyze("--json", sheets="id,q1,q2,q3,q4,q5\n7,2,3,1,4,1\n,,,,,\n")[1])
+    assert len(result["candidates"]) == 1
+    assert result["warnings"] == ["These columns are not in the key, and were not marked: q5."]

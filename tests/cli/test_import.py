@@ -1,11 +1,13 @@
 import json
 import subprocess
 import sys
+from contextlib import closing
 
 import pytest
 
 from mabhas.cli import main
 from tests.support.files import PNG, PNG_BASE64
+from tests.support.site import Site
 
 GIFT = "Which? {=a ~%50%b}\n\nDiscuss. {}\n"
 
@@ -51,3 +53,23 @@ def test_images_are_taken_from_beside_the_file(file, capsys):
     file.with_name("a.png").write_bytes(PNG)
     assert main(["import", str(file), "--dry-run", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["questions"][0]["images"] == {"a.png": PNG_BASE64}
+
+
+def test_accented_letters_from_a_guessed_code_page_get_a_note(file, capsys):
+    file.write_bytes("Kirişin? {=a ~b}\n\nPlain? {=a ~b}\n".encode("cp1254"))
+    assert main(["import", str(file), "--dry-run", "--json"]) == 0
+    (note,) = json.loads(capsys.readouterr().out)["notes"]
+    assert (note["where"], "read as Windows-1252" in note["note"]) == ("line 1", True)
+
+
+def test_questions_are_stored_once_and_only_in_a_database_that_is_set_up(file):
+    file.write_text("1- Which?\n(1) a (2) b\nAnswer: 2\n\n2- And?\n(1) c (2) d\n")
+    with closing(Site(demo=False)) as site:
+        early = site.command("import", file)
+        assert (early.returncode, "not set up" in early.stderr) == (1, True)
+        assert site.command("manage", "migrate").returncode == 0
+        reports = [json.loads(site.command("import", file, "--json").stdout) for _ in range(2)]
+    assert [report["stored"] for report in reports] == [
+        {"created": 2, "duplicates": 0, "drafts": 2},
+        {"created": 0, "duplicates": 2, "drafts": 0},
+    ]

@@ -87,3 +87,9 @@ def test_check_goes_through_a_folder_past_a_broken_file(run, rail):
     assert (code, report["questions"]) == (1, ["broken", "rail"])
     findings = [(f["question"], f["level"], f["code"]) for f in report["findings"]]
     assert findings == [("broken", "error", "syntax")]
+
+
+@pytest.mark.parametrize(("answer", "status"), [("-\u200f8", "wrong"), ("--8", "invalid")])
+def test_an_answer_that_starts_with_a_minus_is_not_taken_for_a_flag(run, rail, answer, status):
+    out = run("solve", rail, "--answer", answer, "--answer", "8", "--json")[1]
+    assert json.loads(out)["verdict"]["status"] == status

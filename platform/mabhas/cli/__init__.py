@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -23,7 +24,15 @@ class CommandError(Exception):
     """A refused input: the message is printed without a traceback, and the exit code is 1."""
 
 
+def _use_utf8() -> None:
+    """Persian text must not fail on a console or pipe with a legacy code page."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    _use_utf8()
     words = list(sys.argv[1:] if argv is None else argv)
     parser = argparse.ArgumentParser(prog="mabhas")
     subparsers = parser.add_subparsers(dest="command", required=True)

@@ -11,13 +11,13 @@ from typing import Any, TypeVar
 
 from mabhas.cli import CommandError
 from mabhas.cli.analyze_report import readable
-from mabhas.cli.question_files import use_utf8
 from mabhas.psychometrics.analysis import ItemAnswers, ItemStats, analyze, choice_label
 from mabhas.psychometrics.classical import mark_distribution, spread
 from mabhas.psychometrics.scoring import LICENSURE, Rule, Score, outcome, score
+from questions.formats.containers import MAX_FILE_BYTES
 from questions.formats.errors import FormatError
 from questions.formats.sheet_marks import MAX_OPTIONS
-from questions.formats.sheets import Marks, Sheet, read_answer_sheets, read_key
+from questions.formats.sheets import Marks, Sheet, read_answer_sheets, read_key, unkeyed_items
 from solver.folding import latin_digits
 
 T = TypeVar("T")
@@ -51,7 +51,6 @@ def run(arguments: argparse.Namespace) -> int:
     key = _read(arguments.key, lambda data: read_key(data, options))
     sheets = _read(arguments.sheets, lambda d: read_answer_sheets(d, key, options, blank=blank))
     result = _analyze(sheets, key, rule)
-    use_utf8()
     print(json.dumps(result, allow_nan=False) if arguments.json else readable(result))
     return 0
 
@@ -65,7 +64,8 @@ def _fraction(text: str) -> Fraction:
 
 def _read(path: Path, reader: Callable[[bytes], T]) -> T:
     try:
-        return reader(path.read_bytes())
+        with path.open("rb") as file:
+            return reader(file.read(MAX_FILE_BYTES + 1))
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}") from error
     except FormatError as error:
@@ -96,13 +96,17 @@ def _analyze(sheets: list[Sheet], key: dict[str, Marks], rule: Rule) -> dict[str
 
 
 def _warnings(sheets: list[Sheet]) -> list[str]:
-    empty = [str(sheet.row) for sheet in sheets if not any(sheet.marks)]
-    if not empty:
-        return []
-    return [
-        f"These rows have no answers, and count as blank sheets: {', '.join(empty)}. "
-        "Delete them if they are notes or absent candidates."
-    ]
+    warnings = []
+    if empty := [str(sheet.row) for sheet in sheets if not any(sheet.marks)]:
+        warnings.append(
+            f"These rows have no answers, and count as blank sheets: {', '.join(empty)}. "
+            "Delete them if they are notes or absent candidates."
+        )
+    if unkeyed := unkeyed_items(sheets):
+        warnings.append(
+            f"These columns are not in the key, and were not marked: {', '.join(unkeyed)}."
+        )
+    return warnings
 
 
 def _candidate(sheet: Sheet, marks: Score, ability: float) -> dict[str, Any]:

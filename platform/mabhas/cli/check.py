@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from mabhas.cli import CommandError
-from mabhas.cli.question_files import locate, use_utf8
+from mabhas.cli.question_files import locate
 from solver.checks import Report, check
 from solver.shipped import question_files
 from solver.texts import LANGUAGES
@@ -46,7 +46,6 @@ def _summary(report: Report) -> str:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    use_utf8()
     files = _files(arguments.paths) if arguments.paths else question_files()
     reports = [check(path) for path in files]
     findings = [finding for report in reports for finding in report.findings]

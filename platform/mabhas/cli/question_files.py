@@ -1,8 +1,6 @@
 """What `solve` and `check` share."""
 
-import io
 import os
-import sys
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -20,9 +18,3 @@ def locate(name: str) -> Path:
     close = get_close_matches(name[:100], shipped, 1)
     hint = f" Did you mean {close[0]}?" if close else ""
     raise CommandError(f"{name!r} is neither a file nor the id of a shipped question.{hint}")
-
-
-def use_utf8() -> None:
-    """Persian text must not fail on a console or pipe with a legacy code page."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")

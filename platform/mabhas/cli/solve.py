@@ -5,11 +5,12 @@ import re
 import sys
 from collections.abc import Iterator
 from dataclasses import asdict
+from importlib import import_module
 from itertools import islice
 
 from mabhas.cli import CommandError
-from mabhas.cli.question_files import locate, use_utf8
-from solver.display import quantity_text, rounded
+from mabhas.cli.question_files import locate
+from solver.display import quantity_text, rounded, with_raised_units
 from solver.errors import QuestionError
 from solver.lines import LineWriter
 from solver.loading import load_file
@@ -37,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--lang", choices=LANGUAGES, default="en")
     parser.add_argument("--json", action="store_true", help="print one line of JSON a variant")
     # Lets "--answer -3.2kN" through, which argparse would take for an unknown flag.
-    parser._negative_number_matcher = re.compile(r"-\.?\d")
+    parser._negative_number_matcher = re.compile(r"-+[^-A-Za-z]")
 
 
 def _overrides(settings: list[str]) -> dict[str, str]:
@@ -72,7 +73,7 @@ def _for_people(variant: Variant, verdict: Verdict | None, lang: str) -> str:
     if verdict:
         read_as = f" (read as {', '.join(verdict.read_as)})" if verdict.read_as else ""
         lines += ["", f"{verdict.status}{read_as}: {verdict.message}"]
-    return "\n".join(lines).rstrip() + "\n\n"
+    return "\n".join(map(with_raised_units, lines)).rstrip() + "\n\n"
 
 
 def _texts(arguments: argparse.Namespace) -> Iterator[str]:
@@ -87,10 +88,20 @@ def _texts(arguments: argparse.Namespace) -> Iterator[str]:
             yield _for_people(variant, verdict, lang)
 
 
+def _load_pint_alone() -> None:
+    """Pint loads NumPy if it can, which is a quarter of this command's start and of no use here."""
+    if "numpy" not in sys.modules:
+        sys.modules["numpy"] = None  # type: ignore[assignment]
+        try:
+            import_module("pint")
+        finally:
+            del sys.modules["numpy"]
+
+
 def run(arguments: argparse.Namespace) -> int:
-    use_utf8()
     if arguments.count < 1:
         raise CommandError("--count must be 1 or more.")
+    _load_pint_alone()
     texts = _texts(arguments)
     try:
         while batch := "".join(islice(texts, _LINES_A_WRITE)):

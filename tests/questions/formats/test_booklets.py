@@ -153,3 +153,15 @@ def test_any_text_is_read_or_refused_with_a_reason(pieces):
     except FormatError as error:
         outcome = all(error.reason.values())
     assert outcome is True
+
+
+@pytest.mark.parametrize("bullet", ["- ", "• ", "•\t"])
+def test_bullets_before_the_options_of_a_plain_text_are_dropped(bullet):
+    lines = [f"{bullet}({number}) {option}" for number, option in enumerate(OPTIONS, 1)]
+    assert only("\n".join([f"۱- {STEM}", *lines, "گزینه (۲)"])).data["options"] == OPTIONS
+
+
+def test_a_booklet_whose_every_question_lacks_an_option_lists_them():
+    assert skips(f"۱- {STEM}\n(۱) ده\n(۲) بیست\n(۴) چهل") == [
+        ("line 1", "Some of its options are missing. Only these were found: 1, 2, 4.")
+    ]
