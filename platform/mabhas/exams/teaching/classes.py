@@ -90,12 +90,11 @@ def join(typed_code: str, candidate: User, address: str) -> Membership:
         throttling.Limit(("join", str(candidate.pk)), WRONG_CODES_PER_ACCOUNT),
         throttling.Limit(("join address", address), WRONG_CODES_PER_ADDRESS),
     ]
-    throttling.require_room(limits)
     code = "".join(filter(str.isalnum, fold(typed_code))).upper()
-    classroom = Classroom.objects.filter(join_code=code).first()
-    if classroom is None:
-        throttling.count(limits)
-        raise Refused(_("No class has that code. Check it with your tutor."), "no-such-code")
+    with throttling.counting_failure(limits):
+        classroom = Classroom.objects.filter(join_code=code).first()
+        if classroom is None:
+            raise Refused(_("No class has that code. Check it with your tutor."), "no-such-code")
     if classroom.tutor_id == candidate.pk:
         raise Refused(_("You teach this class."), "own-class")
     return classroom.memberships.get_or_create(candidate=candidate)[0]
