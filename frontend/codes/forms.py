@@ -170,7 +170,7 @@ class ErratumForm(ReasonForm):
 class ClauseChoice(forms.ModelChoiceField[Clause]):
     def label_from_instance(self, obj: Clause) -> str:
         number = f"\u2066{digits(obj.number)}\u2069"  # An option can hold no <bdi>.
-        return f"{localized(obj.code.short_title)} · {number} · {localized(obj.title)}"
+        return f"{localized(obj.code.short_title)} – {number} – {localized(obj.title)}"
 
 
 class MoveForm(ReasonForm):

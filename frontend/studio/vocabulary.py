@@ -41,7 +41,7 @@ def vocabulary() -> dict[str, Any]:
             clauses[f"{code_id}:{clause['number']}"] = [edition, number, localized(clause["title"])]
         for name, provision in code["provisions"].items():
             call = f"{code_id.replace('-', '_')}.{name}({', '.join(provision.get('args') or ())})"
-            provisions.append([call, f"{edition} · {localized(provision.get('title'))}"])
+            provisions.append([call, f"{edition} – {localized(provision.get('title'))}"])
     tables = shipped_tables()
     return {
         "clauses": clauses,

@@ -7,7 +7,7 @@ import { urls, vocabulary, words } from "./setup.js";
 import { asList, asMapping, isMapping, isScalar, withKeyRenamed } from "./slots.js";
 
 const CLAUSES = Object.entries(vocabulary.clauses).map(([value, [edition, code, title]]) => {
-  return { value, code, text: `${title} · ${edition}` };
+  return { value, code, text: `${title} – ${edition}` };
 });
 
 function several(label, slot, ...children) {
@@ -31,7 +31,7 @@ function chips(spec, slot, form, { search, show, prompt, single }) {
 function showClause(reference) {
   if (!Object.hasOwn(vocabulary.clauses, reference)) return el("code", {}, String(reference));
   const [edition, number, title] = vocabulary.clauses[reference];
-  return [`${edition} · `, el("bdi", { dir: "ltr" }, number), ` · ${title}`];
+  return [`${edition} – `, el("bdi", { dir: "ltr" }, number), ` – ${title}`];
 }
 
 const CLAUSE = { search: clauseSearch(urls.clauses, CLAUSES), show: showClause, prompt: words.chooseClause };

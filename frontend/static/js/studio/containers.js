@@ -15,7 +15,7 @@ export function holdsAny(fields, slot) {
 
 export function more(spec, slot, form) {
   const fields = el("div", { class: "controls" }, form.drawAll(spec.fields, slot));
-  const summary = el("summary", {}, `${words.more}: ${spec.fields.slice(0, 4).map((field) => field.label).join(" · ")}`);
+  const summary = el("summary", {}, `${words.more}: ${spec.fields.slice(0, 4).map((field) => field.label).join(" – ")}`);
   const filled = holdsAny(spec.fields.filter((field) => !["id", "provenance"].includes(field.key)), slot);
   return form.fold(`${slot.path.join("/")}/more`, filled, { class: "more whole" }, summary, fields);
 }

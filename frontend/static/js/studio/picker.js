@@ -25,7 +25,7 @@ export function clauseSearch(url, toBrowse = []) {
     return data.results.map((clause) => ({
       value: clause.reference,
       code: digits(clause.number),
-      text: `${clause.title} · ${clause.code_title}`,
+      text: `${clause.title} – ${clause.code_title}`,
     }));
   };
 }

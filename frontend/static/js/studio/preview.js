@@ -83,8 +83,8 @@ export class Preview {
     const title = this.form.find(path)?.closest("details.card").querySelector("h2").textContent;
     if (!title) return line ? `${words.line} ${digits(line)}` : "";
     const [field, entry] = path;
-    if (/^\d+$/.test(entry)) return `${title} · ${digits(Number(entry) + 1)}`;
-    return entry && ["params", "steps", "tables"].includes(field) ? [`${title} · `, el("bdi", {}, entry)] : title;
+    if (/^\d+$/.test(entry)) return `${title} – ${digits(Number(entry) + 1)}`;
+    return entry && ["params", "steps", "tables"].includes(field) ? [`${title} – `, el("bdi", {}, entry)] : title;
   }
 
   markFields() {
