@@ -57,7 +57,7 @@ def test_a_question_is_written_mended_published_assigned_and_answered(editor, ne
     at(page, "steps/M/formula").fill("P * L^2")
 
     page.click("#publish")
-    expect(page.locator("#blocked")).to_contain_text("گام‌های حل · M")
+    expect(page.locator("#blocked")).to_contain_text("گام‌های حل – M")
     page.locator("#blocked .findings button").first.click()
     expect(page.locator('[data-path="steps/M"] .finding[data-code=dimension]')).to_be_visible()
     expect(at(page, "steps/M/formula")).to_be_focused()
