@@ -1,17 +1,22 @@
 """A variant as one line of JSON, as `mabhas solve --json` prints it."""
 
 import json
+from collections.abc import Callable
 from functools import lru_cache
 from json.encoder import encode_basestring as quoted
 from operator import truediv
 
 from solver.options import Option
-from solver.params import Row
+from solver.params import Input, Row
 from solver.question import Question
 from solver.texts import localize
 from solver.variants import Variant
 
 _number = lru_cache(maxsize=8192)(repr)
+
+
+def _word_or_number(value: Input) -> str:
+    return quoted(value.key) if isinstance(value, Row) else _number(value)
 
 
 def _entries(units: dict[str, str], number: str) -> str:
@@ -35,6 +40,8 @@ class LineWriter:
         sheet = question.sheet
         self.stem, self.lang = question.stem, lang
         self.printed = question.printed is not None
+        worded = any(param.rows for param in sheet.params.values())
+        self.param_text: Callable[[Input], str] = _word_or_number if worded else _number
         self.first_step = len(sheet.params)
         self.factors = [step.unit.factor for step in sheet.steps.values()]
         params = _entries({name: param.unit.text for name, param in sheet.params.items()}, "%s")
@@ -51,7 +58,7 @@ class LineWriter:
         return self.pattern % (
             variant.seed,
             quoted(self.stem.text(variant.values, self.lang)),
-            *[quoted(x.key) if isinstance(x, Row) else _number(x) for x in variant.inputs],
+            *map(self.param_text, variant.inputs),
             *map(truediv, variant.values[self.first_step :], self.factors),
             ", ".join(map(_option, options)),
             ", " + json.dumps(extra, ensure_ascii=False)[1:-1] if extra else "",

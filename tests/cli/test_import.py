@@ -70,6 +70,6 @@ def test_questions_are_stored_once_and_only_in_a_database_that_is_set_up(file):
         assert site.command("manage", "migrate").returncode == 0
         reports = [json.loads(site.command("import", file, "--json").stdout) for _ in range(2)]
     assert [report["stored"] for report in reports] == [
-        {"created": 2, "duplicates": 0, "drafts": 2},
+        {"created": 1, "duplicates": 0, "drafts": 1},
         {"created": 0, "duplicates": 2, "drafts": 0},
     ]

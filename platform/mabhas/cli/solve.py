@@ -1,6 +1,7 @@
 """`mabhas solve`: draws variants of a question, and marks an answer."""
 
 import argparse
+import gc
 import re
 import sys
 from collections.abc import Iterator
@@ -101,6 +102,7 @@ def _load_pint_alone() -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.count < 1:
         raise CommandError("--count must be 1 or more.")
+    gc.set_threshold(50_000)  # Variants hold no cycles, so frequent sweeps would find nothing.
     _load_pint_alone()
     texts = _texts(arguments)
     try:
