@@ -41,7 +41,7 @@ class LineWriter:
         self.stem, self.lang = question.stem, lang
         self.printed = question.printed is not None
         worded = any(param.rows for param in sheet.params.values())
-        self.param_text: Callable[[Input], str] = _word_or_number if worded else _number
+        self.param_text: Callable[..., str] = _word_or_number if worded else _number
         self.first_step = len(sheet.params)
         self.factors = [step.unit.factor for step in sheet.steps.values()]
         params = _entries({name: param.unit.text for name, param in sheet.params.items()}, "%s")
