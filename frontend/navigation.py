@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from frontend.areas import url_modules
-from mabhas.accounts.notifications import unread_count
+from mabhas.notifications import unread_count
 
 GROUPS = {"study": _("Study"), "teach": _("Teach"), "review": _("Review"), "admin": _("Manage")}
 

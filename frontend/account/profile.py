@@ -4,12 +4,14 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 
 from frontend.access import page
 from frontend.account.forms import ProfileForm
 from frontend.forms import posted
 from frontend.paging import page_of
-from mabhas.accounts import notifications, tokens
+from mabhas import notifications
+from mabhas.accounts import tokens
 from mabhas.accounts.rules import is_signed_in, user_of
 
 
@@ -18,7 +20,8 @@ def profile(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     form = ProfileForm(posted(request), instance=user)
     if form.is_valid():
-        form.save()
+        # Only these, or an admin's change made this moment would be undone.
+        user.save(update_fields=list(form.fields))
         messages.success(request, _("Saved"))
         return redirect("account:profile")
     context = {"form": form, "page": page_of(request, user.tokens.order_by("-pk"))}
@@ -26,6 +29,7 @@ def profile(request: HttpRequest) -> HttpResponse:
 
 
 @page(is_signed_in, "POST")
+@never_cache
 def new_token(request: HttpRequest) -> HttpResponse:
     context = {
         "title": _("Your new token"),

@@ -5,7 +5,7 @@ from mabhas.health import healthz
 
 API_MODULES = (
     "mabhas.exams.api.sitting",
-    "mabhas.accounts.api",
+    "mabhas.api.accounts",
     "mabhas.exams.api.teaching",
     "mabhas.exams.api.analysis",
     "mabhas.exams.api.errata",

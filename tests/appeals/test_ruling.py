@@ -3,13 +3,13 @@ import threading
 import pytest
 from django.db import connection
 
-from mabhas.accounts.notifications import text_of
 from mabhas.appeals import ruling, triage
 from mabhas.appeals.decisions import Decision
 from mabhas.appeals.models import Objection, Ruling
 from mabhas.errors import Conflict, Forbidden, Refused
 from mabhas.exams.key_effects import Crossing
 from mabhas.exams.keys import revise_key
+from mabhas.notifications import text_of
 from questions.models import Question, QuestionVersion
 from solver.documents import dump_yaml
 from tests.appeals import factories as make

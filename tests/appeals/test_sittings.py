@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 from mabhas import demo
 from mabhas.accounts.models import Role
-from mabhas.accounts.notifications import text_of
 from mabhas.appeals import dossier, samples, sheets, sittings, typed, workings
 from mabhas.appeals.models import Sitting
 from mabhas.errors import Conflict, Forbidden, Refused
+from mabhas.notifications import text_of
 from mabhas.psychometrics.scoring import Outcome, Rule, score
 from tests.appeals import factories as make
 from tests.support.factories import make_user

@@ -2,10 +2,10 @@ import pytest
 from django.utils import translation
 
 from mabhas.accounts.models import Role
-from mabhas.accounts.notifications import text_of
 from mabhas.exams import answering, tasks
 from mabhas.exams.keys import ORIGINAL_KEY, revise_key
 from mabhas.exams.models import Paper
+from mabhas.notifications import text_of
 from tests.support.factories import (
     answer,
     conceptual_data,

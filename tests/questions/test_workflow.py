@@ -2,9 +2,9 @@ import pytest
 from django.utils import translation
 
 from mabhas.accounts.models import Role
-from mabhas.accounts.notifications import text_of
 from mabhas.errors import Conflict, Forbidden, Refused
 from mabhas.exams.models import Release
+from mabhas.notifications import text_of
 from questions import drafting, history, rules, workflow
 from questions.merging import Line, merge
 from questions.models import Draft, Question

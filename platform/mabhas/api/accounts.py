@@ -1,3 +1,5 @@
+"""Signing up and in, and one's own account."""
+
 from typing import Any
 
 from django.urls import path
@@ -7,7 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from mabhas.accounts import notifications, signing_in
+from mabhas import notifications
+from mabhas.accounts import signing_in
 from mabhas.accounts.models import Notification, Token, User
 from mabhas.accounts.rules import user_of
 from mabhas.accounts.throttling import address_of
