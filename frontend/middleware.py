@@ -9,9 +9,12 @@ from django.utils.translation import gettext as _
 
 from frontend.errors import error_page
 from mabhas.errors import Refused
-from mabhas.wording import LANGUAGES
+from mabhas.wording import LANGUAGES, number
 
 View = Callable[[HttpRequest], HttpResponse]
+
+# Room for the largest upload, or for all the attachments of an objection, and the form around it.
+LARGEST_UPLOAD = 25 * 2**20
 
 
 def chosen_language(request: HttpRequest) -> str:
@@ -24,6 +27,8 @@ def chosen_language(request: HttpRequest) -> str:
 
 def language(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
+        # All text is UTF-8. Django would decode with any codec that a Content-Type names.
+        request.encoding = None
         lang = chosen_language(request)
         with translation.override(lang):
             response = get_response(request)
@@ -36,6 +41,11 @@ def language(get_response: View) -> View:
     return middleware
 
 
+def _largest_body(request: HttpRequest) -> int:
+    has_files = request.content_type == "multipart/form-data"
+    return LARGEST_UPLOAD if has_files else settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+
+
 class RefusalMiddleware(MiddlewareMixin):
     """Shows a use case's refusal as a page, where the view had no better place for it."""
 
@@ -43,6 +53,11 @@ class RefusalMiddleware(MiddlewareMixin):
         # PostgreSQL cannot compare text with a NUL in it. Forms and serializers guard the bodies.
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return error_page(request, 400, _("The address holds a character that is not allowed."))
+        # Before anything reads the body: Django would spool an upload of any size to disk.
+        length, most = request.META.get("CONTENT_LENGTH") or "0", _largest_body(request)
+        if str(length).isdecimal() and float(length) > most:
+            message = _("The request is larger than %(size)s MB.") % {"size": number(most / 2**20)}
+            return error_page(request, 413, message)
         return None
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
