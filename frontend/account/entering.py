@@ -37,4 +37,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
 @page(anyone, "POST")
 def sign_out(request: HttpRequest) -> HttpResponse:
     logout(request)
-    return redirect("home")
+    response = redirect("home")
+    # Not "storage", where unsent answers wait. site.js removes the papers kept for offline use.
+    response["Clear-Site-Data"] = '"cache"'
+    return response

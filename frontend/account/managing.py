@@ -5,6 +5,7 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 
 from frontend.access import page
 from frontend.account.forms import AccessForm, NewUserForm
@@ -47,11 +48,13 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @page(is_admin, "POST")
+@never_cache
 def reset_link(request: HttpRequest, pk: int) -> HttpResponse:
+    account = get_object_or_404(User, pk=pk)
     context = {
         "title": _("Password reset link"),
         "hint": _("Give this link to the account's owner. It works once, for three days."),
-        "secret": request.build_absolute_uri(passwords.reset_path(get_object_or_404(User, pk=pk))),
+        "secret": passwords.reset_link(account, request.build_absolute_uri("/")),
     }
     return render(request, "account/secret.html", context)
 

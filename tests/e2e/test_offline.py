@@ -111,3 +111,21 @@ def test_the_exam_pages_first_load_is_under_500_kb_even_with_its_figures(page, n
         once.setdefault(request.url, request.sizes()["responseBodySize"])
     print(f"First load: {sum(once.values())} bytes")
     assert 100_000 < sum(once.values()) < 500_000
+
+
+def test_signing_out_removes_the_kept_paper_but_not_an_unsent_answer(link, phone):
+    attempt = start(phone, QUICK)
+    phone.wait_for_selector("body[data-kept-offline]")
+    link.up = False
+    choose(phone, 2)
+    expect_state(phone, "offline")
+    phone.goto("about:blank")
+    link.up = True
+    phone.goto("/papers/")
+    unsent = phone.evaluate("({ ...localStorage })")
+    assert any(key.startswith(f"mabhas:attempt:{attempt}:") for key in unsent)
+    phone.click(".menu-button")
+    phone.click("[data-sign-out] button")
+    phone.wait_for_selector(".frame.visitor")
+    assert phone.evaluate("caches.keys()") == []
+    assert phone.evaluate("({ ...localStorage })") == unsent

@@ -1,4 +1,5 @@
 // What every page does.
+import { forgetPapers } from "./exam/offline.js";
 import { typeset } from "./maths.js";
 
 const root = document.documentElement;
@@ -22,6 +23,11 @@ document.addEventListener("click", ({ target }) => {
 document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm;
   if (question && !window.confirm(question)) event.preventDefault();
+});
+
+document.querySelector("[data-sign-out]")?.addEventListener("submit", (event) => {
+  event.preventDefault();
+  forgetPapers().catch(console.warn).then(() => event.target.submit());
 });
 
 typeset(document);

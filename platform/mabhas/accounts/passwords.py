@@ -21,13 +21,14 @@ def set_password(user: User, password: str) -> None:
     except ValidationError as error:
         raise Refused(" ".join(error.messages), "invalid") from None
     user.set_password(password)
-    user.save()
+    user.save(update_fields=["password"] if user.pk else None)
     user.tokens.all().delete()
 
 
-def reset_path(user: User) -> str:
-    """Works once, and for three days."""
-    return reverse("account:reset", args=[user.pk, default_token_generator.make_token(user)])
+def reset_link(user: User, asked_at: str) -> str:
+    """Works once, and for three days. A request's own address is used only for want of ours."""
+    path = reverse("account:reset", args=[user.pk, default_token_generator.make_token(user)])
+    return (settings.SITE_URL or asked_at.rstrip("/")) + path
 
 
 def reset_is_valid(user: User, token: str) -> bool:
@@ -38,5 +39,5 @@ def mail_reset_link(username: str, site: str) -> None:
     user = User.objects.named(username).filter(is_active=True).exclude(email="").first()
     if user and settings.EMAIL_CONFIGURED:
         body = _("Open this link to choose a new password. If you did not ask for it, ignore it.")
-        link = site.rstrip("/") + reset_path(user)
+        link = reset_link(user, site)
         send_mail(_("Your Mabhas password"), f"{body}\n\n{link}\n", None, [user.email])

@@ -32,10 +32,8 @@ def sign_up(username: str, password: str, address: str, name: str = "", email: s
 
 
 def check_password(username: str, password: str, address: str) -> User:
-    limits = throttling.sign_in_limits(username, address)
-    throttling.require_room(limits)
-    user = authenticate(username=username, password=password)
-    if user is None:
-        throttling.count(limits)
-        raise Refused(_("The username or the password is wrong."), "wrong-password")
+    with throttling.counting_failure(throttling.sign_in_limits(username, address)):
+        user = authenticate(username=username, password=password)
+        if user is None:
+            raise Refused(_("The username or the password is wrong."), "wrong-password")
     return user

@@ -5,11 +5,14 @@ name from one address: a neighbour's slips lock nobody else out.
 """
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import timedelta
 
 from django.conf import settings
-from django.db import connection
+from django.db import connection, transaction
+from django.db.models import F
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -24,11 +27,15 @@ FAILURES_PER_ADDRESS = 1000
 RESET_MAILS_PER_NAME = 3
 RESET_MAILS_PER_ADDRESS = 100
 
+# Rows are locked in the order of their keys, here and in `_refund`.
 COUNT_ONE = """
-INSERT INTO accounts_throttlecount AS old (key, count, expires_at) VALUES (%(key)s, 1, %(expiry)s)
+INSERT INTO accounts_throttlecount AS old (key, count, expires_at)
+SELECT key, 1, %(expiry)s FROM unnest(%(keys)s::text[]) AS key ORDER BY key
 ON CONFLICT (key) DO UPDATE SET
     count = CASE WHEN old.expires_at > %(now)s THEN old.count + 1 ELSE 1 END,
-    expires_at = CASE WHEN old.expires_at > %(now)s THEN old.expires_at ELSE %(expiry)s END
+    expires_at = CASE WHEN old.expires_at > %(now)s AND old.count > 0
+        THEN old.expires_at ELSE %(expiry)s END
+RETURNING key, count
 """
 
 
@@ -70,25 +77,32 @@ def reset_limits(username: str, address: str) -> list[Limit]:
     ]
 
 
-def require_room(limits: list[Limit]) -> None:
-    live = ThrottleCount.objects.filter(
-        key__in=[limit.key for limit in limits], expires_at__gt=timezone.now()
-    )
-    counts = dict(live.values_list("key", "count"))
-    if any(counts.get(limit.key, 0) >= limit.most for limit in limits):
-        raise Throttled(_("Too many tries. Wait ten minutes, then try again."), "throttled")
-
-
-def count(limits: list[Limit]) -> None:
-    now = timezone.now()
-    with connection.cursor() as cursor:
-        for limit in limits:
-            cursor.execute(COUNT_ONE, {"key": limit.key, "now": now, "expiry": now + WINDOW})
-
-
+@transaction.atomic
 def spend(limits: list[Limit]) -> None:
-    require_room(limits)
-    count(limits)
+    """Counts first and judges after, so that simultaneous tries cannot all slip under a limit.
+
+    A refused try is rolled back, or one blocked address could use up a name's wider limit.
+    """
+    now, most = timezone.now(), {limit.key: limit.most for limit in limits}
+    with connection.cursor() as cursor:
+        cursor.execute(COUNT_ONE, {"keys": list(most), "now": now, "expiry": now + WINDOW})
+        if any(count > most[key] for key, count in cursor.fetchall()):
+            raise Throttled(_("Too many tries. Wait ten minutes, then try again."), "throttled")
+
+
+@transaction.atomic
+def _refund(limits: list[Limit]) -> None:
+    rows = ThrottleCount.objects.filter(key__in=[limit.key for limit in limits], count__gt=0)
+    locked = rows.order_by("key").select_for_update()
+    ThrottleCount.objects.filter(pk__in=locked).update(count=F("count") - 1)
+
+
+@contextmanager
+def counting_failure(limits: list[Limit]) -> Iterator[None]:
+    """The try counts against the limits only if it raises."""
+    spend(limits)
+    yield
+    _refund(limits)
 
 
 def forget_expired() -> None:

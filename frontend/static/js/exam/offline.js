@@ -23,6 +23,11 @@ export async function keepFiles(paths) {
   await Promise.allSettled(paths.map((path) => files.add(path)));
 }
 
+// For the next user of a shared device. Unsent answers are in localStorage, and stay.
+export async function forgetPapers() {
+  if ("caches" in window) await Promise.all([PAGES, FILES].map((name) => caches.delete(name)));
+}
+
 export async function forgetPage() {
   if ("caches" in window) await (await caches.open(PAGES)).delete(location.pathname);
 }
