@@ -32,7 +32,7 @@ def paper_detail(request: HttpRequest, pk: int) -> HttpResponse:
             attempt, _is_new = starting.start_attempt(paper, user)
             return redirect(attempt)
         return redirect("exam:paper", pk)
-    attempts = list(paper.attempts.filter(candidate=user).select_related("paper", "grade"))
+    attempts = list(rules.attempts_listed_for(user).filter(paper=paper))
     running = any(attempt.status == AttemptStatus.OPEN for attempt in attempts)
     extra = timing.extra_minutes(paper, user.pk)
     context = {
@@ -48,5 +48,5 @@ def paper_detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 @page(is_signed_in)
 def attempt_list(request: HttpRequest) -> HttpResponse:
-    attempts = user_of(request).attempts.select_related("paper", "grade")
+    attempts = rules.attempts_listed_for(user_of(request))
     return render(request, "exam/attempts.html", {"page": page_of(request, attempts)})

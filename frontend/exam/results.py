@@ -8,6 +8,7 @@ from frontend.worked import work_out
 from mabhas.accounts.rules import is_signed_in, user_of
 from mabhas.exams import results, rules
 from mabhas.exams.models import Attempt, Item
+from mabhas.exams.reservations import withheld_positions
 from mabhas.wording import language
 from questions.sheets import drawn
 
@@ -19,6 +20,7 @@ def result_page(request: HttpRequest, attempt: Attempt) -> HttpResponse:
         "attempt": attempt,
         "score": results.score_of(attempt),
         "items": items,
+        "withheld": withheld_positions(attempt, user_of(request)),
         "codes": results.by_code_and_chapter(items),
         "grades": list(attempt.grades.defer("keys")),
         "pace": pace,
@@ -37,6 +39,9 @@ def review(request: HttpRequest, pk: int, position: int) -> HttpResponse:
         raise Http404
     items = attempt.items.select_related("variant__version__sign_off", "variant__version__question")
     item = get_object_or_404(items, position=position)
+    if position in (withheld := withheld_positions(attempt, user)):
+        return render(request, "exam/withheld.html", {"attempt": attempt}, status=409)
+    outcomes = ["" if n in withheld else each for n, each in enumerate(attempt.grade.outcomes, 1)]
     version, shown = item.variant.version, item.variant.shown(language())
     key = attempt.grade.keys[position - 1]
     context = {
@@ -45,7 +50,7 @@ def review(request: HttpRequest, pk: int, position: int) -> HttpResponse:
         "version": version,
         "shown": shown,
         "outcome": attempt.grade.outcomes[position - 1],
-        "outcomes": attempt.grade.outcomes,
+        "outcomes": outcomes,
         "several": item.answer == Item.SEVERAL,
         "revision": attempt.paper.key_revisions.filter(version=version).last(),
         "worked": work_out(

@@ -13,7 +13,7 @@ from mabhas.accounts.models import Notification
 from mabhas.exams.keys import Keyring, rulings_of
 from mabhas.exams.locks import lock_attempts
 from mabhas.exams.models import Attempt, AttemptStatus, Grade, Item, KeyRevision, Paper
-from mabhas.exams.regrade_notices import notice_of, reason_for
+from mabhas.exams.regrade_notices import notices_of, reason_for
 from mabhas.psychometrics.scoring import Rule, Score, outcome, score
 from solver.texts import Text
 
@@ -113,7 +113,7 @@ class Grader:
         current = Grade.objects.in_bulk([each.grade_id for each in attempts if each.grade_id])
         sheets = read_sheets(attempt.pk for attempt in attempts)
         keyring.learn({variant for sheet in sheets.values() for variant in sheet.variants})
-        grades, notices = [], []
+        grades, changes = [], []
         for attempt in attempts:
             sheet, old = sheets[attempt.pk], current.get(attempt.grade_id or 0)
             marks = mark_sheet(sheet, keyring, attempt.rule)
@@ -125,10 +125,9 @@ class Grader:
                 versions = {keyring.version_of[variant] for variant in sheet.variants}
                 unapplied = revisions[attempt.key_revision :]
                 grade.reason = self.reason or reason_for(unapplied, versions)
-                if not paper.holds_results:
-                    notices.append(notice_of(paper, attempt, old, grade))
+                changes.append((attempt, old, grade))
         Grade.objects.bulk_create(grades)
-        Notification.objects.bulk_create(notices)
+        Notification.objects.bulk_create(notices_of(paper, changes, revisions))
         with connection.cursor() as cursor:
             cursor.execute(POINT_AT_NEWEST_GRADE, [paper.key_revision, [a.pk for a in attempts]])
 

@@ -6,8 +6,10 @@ from django.utils.translation import gettext_noop
 
 from mabhas.accounts.models import Notification
 from mabhas.exams.models import Attempt, Grade, KeyRevision, Paper
+from mabhas.exams.reservations import awaited_items, betrays_another, reserved_question_ids
 from mabhas.wording import LANGUAGES
-from solver.texts import localize
+from questions.models import QuestionVersion
+from solver.texts import Text, localize
 
 # By whether the attempt passed before, and whether it does now.
 MESSAGES = {
@@ -29,11 +31,39 @@ def reason_for(revisions: Sequence[KeyRevision], version_ids: Collection[int]) -
     return {lang: " ".join(localize(why, lang) for why in newest.values()) for lang in LANGUAGES}
 
 
-def notice_of(paper: Paper, attempt: Attempt, old: Grade, new: Grade) -> Notification:
+def notices_of(
+    paper: Paper, changes: Sequence[tuple[Attempt, Grade, Grade]], revisions: Sequence[KeyRevision]
+) -> list[Notification]:
+    """`changes` are attempts with their old and new grades. No notice gives away a secret."""
+    if paper.holds_results or not changes:
+        return []
+    attempts = Attempt.objects.filter(pk__in=[attempt.pk for attempt, _old, _new in changes])
+    unseen = set(attempts.filter(betrays_another()).values_list("pk", flat=True))
+    unexplained = _kept_from_reasons({attempt.candidate_id for attempt, *_ in changes}, revisions)
+    return [
+        _notice(paper, attempt, old, new, "" if attempt.candidate_id in unexplained else new.reason)
+        for attempt, old, new in changes
+        if attempt.pk not in unseen
+    ]
+
+
+def _kept_from_reasons(candidates: set[int], revisions: Sequence[KeyRevision]) -> set[int]:
+    """A ruling's reason may name the key of a question that is on another paper."""
+    versions = QuestionVersion.objects.filter(pk__in={each.version_id for each in revisions})
+    questions = set(versions.values_list("question_id", flat=True))
+    if questions & reserved_question_ids():
+        return candidates
+    items = awaited_items().filter(
+        attempt__candidate__in=candidates, variant__version__question__in=questions
+    )
+    return set(items.values_list("attempt__candidate", flat=True))
+
+
+def _notice(paper: Paper, attempt: Attempt, old: Grade, new: Grade, reason: Text) -> Notification:
     plain = UNCHANGED if old.exact_percent == new.exact_percent else CHANGED
     return Notification(
         user_id=attempt.candidate_id,
         message=MESSAGES.get((old.passed, new.passed), plain),
-        values={"paper": paper.title, "old": old.percent, "new": new.percent, "reason": new.reason},
+        values={"paper": paper.title, "old": old.percent, "new": new.percent, "reason": reason},
         link=attempt.get_absolute_url(),
     )

@@ -1,6 +1,6 @@
 """Questions whose keys must not be seen yet, by any road."""
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import Visitor, can_author, is_admin
@@ -19,13 +19,34 @@ def reserved_question_ids(except_for: Paper | None = None) -> set[int]:
     return set(picks.values_list("question_id", flat=True))
 
 
+def awaited_items() -> QuerySet[Item]:
+    """Those of attempts whose results are not out."""
+    held = Q(attempt__paper__in=papers_holding_results())
+    return Item.objects.filter(Q(attempt__status=AttemptStatus.OPEN) | held)
+
+
 def awaited_question_ids(user: User) -> set[int]:
-    """Those of this user's attempts whose results are not out."""
-    waiting = Attempt.objects.filter(
-        Q(status=AttemptStatus.OPEN) | Q(paper__in=papers_holding_results()), candidate=user
-    )
-    items = Item.objects.filter(attempt__in=waiting)
+    items = awaited_items().filter(attempt__candidate=user)
     return set(items.values_list("variant__version__question_id", flat=True))
+
+
+def betrays_another() -> Exists:
+    """For a query of attempts: its mark would let the candidate try out answers to another paper.
+
+    That is so while the two share a question with the same answer, unless this attempt ended before
+    the other began. A paper that shows its key at once and can be sat again has nothing to betray.
+    """
+    same_question = Q(variant__version__question=OuterRef("variant__version__question"))
+    same_answer = Q(variant=OuterRef("variant")) | ~Q(variant__version__kind="computed")
+    this = OuterRef(OuterRef(OuterRef("pk")))
+    own = Item.objects.filter(same_question & same_answer, attempt=this)
+    limited = Q(status=AttemptStatus.OPEN, paper__max_attempts__isnull=False)
+    others = Attempt.objects.filter(
+        limited | Q(paper__in=papers_holding_results()),
+        candidate=OuterRef("candidate"),
+        started_at__lt=OuterRef("submitted_at"),
+    )
+    return Exists(others.filter(Exists(Item.objects.filter(Exists(own), attempt=OuterRef("pk")))))
 
 
 def withheld_question_ids(user: User) -> set[int]:
@@ -44,3 +65,11 @@ def withheld_from(visitor: Visitor) -> set[int]:
     ).exclude(paper__owner=visitor)
     others = () if is_admin(visitor) else secrets.values_list("question_id", flat=True)
     return awaited_question_ids(visitor).union(others)
+
+
+def withheld_positions(attempt: Attempt, user: User) -> set[int]:
+    """In a result that is out, the places of questions that another attempt has made secret."""
+    if not (withheld := withheld_from(user)):
+        return set()
+    items = attempt.items.filter(variant__version__question__in=withheld)
+    return set(items.values_list("position", flat=True))

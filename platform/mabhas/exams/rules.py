@@ -5,6 +5,7 @@ from django.db.models import Q, QuerySet
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import can_author, can_review, can_teach, is_admin
 from mabhas.exams.models import Attempt, AttemptStatus, Classroom, Paper, PaperStatus, Release
+from mabhas.exams.reservations import betrays_another
 
 
 def papers_offered_to(user: User) -> QuerySet[Paper]:
@@ -32,11 +33,24 @@ def attempts_readable_by(user: User) -> QuerySet[Attempt]:
     return Attempt.objects.filter(Q(candidate=user) | managed)
 
 
+def attempts_listed_for(user: User) -> QuerySet[Attempt]:
+    """One's own, ready for `result_is_visible` to judge without a query each."""
+    return user.attempts.select_related("paper", "grade").annotate(betrays=betrays_another())
+
+
+def _betrays_another(attempt: Attempt) -> bool:
+    if hasattr(attempt, "betrays"):
+        return bool(attempt.betrays)
+    return Attempt.objects.filter(betrays_another(), pk=attempt.pk).exists()
+
+
 def result_is_visible(attempt: Attempt, user: User) -> bool:
     """The one gate in front of an attempt's marks, keys, solutions and mistakes."""
     if attempt.grade_id is None:
         return False
-    return not attempt.paper.holds_results or attempt.candidate_id != user.pk
+    if attempt.candidate_id != user.pk:
+        return True
+    return not (attempt.paper.holds_results or _betrays_another(attempt))
 
 
 def papers_analysable_by(user: User) -> QuerySet[Paper]:

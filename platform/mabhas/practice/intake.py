@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.db.models import F, Q, QuerySet
 
 from mabhas.exams.models import Attempt
-from mabhas.exams.reservations import papers_holding_results
+from mabhas.exams.reservations import betrays_another, papers_holding_results
 from mabhas.practice.catalogue import Catalogue
 from mabhas.practice.models import Evidence, Intake
 from mabhas.practice.variants import mistake_behind
@@ -18,7 +18,7 @@ LOOKED_SECONDS = 10
 def out_of_step() -> QuerySet[Attempt]:
     """Attempts whose evidence is not that of the result which their candidate can see."""
     held = Q(paper__in=papers_holding_results())
-    stale = Q(intake=None) | Q(intake__grade__lt=F("grade"))
+    stale = (Q(intake=None) | Q(intake__grade__lt=F("grade"))) & ~betrays_another()
     return Attempt.objects.filter(~held & stale | held & ~Q(intake=None), grade__isnull=False)
 
 

@@ -6,6 +6,7 @@ from rest_framework import serializers
 from mabhas.api import LocalizedField
 from mabhas.exams import presenting, rules
 from mabhas.exams.models import Attempt, AttemptStatus, Grade, Paper
+from mabhas.exams.reservations import withheld_positions
 
 MAX_SEQ = 2**63 - 1
 MAX_OPTION = 100
@@ -54,7 +55,8 @@ class ItemSerializer(ItemStateSerializer):
     key = serializers.ListField(
         child=serializers.IntegerField(),
         required=False,
-        help_text="Once the result is released. Empty for a voided question.",
+        help_text="Once the result is released, unless another paper keeps the question secret. "
+        "Empty for a voided question.",
     )
 
 
@@ -85,8 +87,10 @@ class AttemptSerializer(AttemptSummarySerializer):
     def get_items(self, attempt: Attempt) -> list[dict[str, Any]]:
         items = presenting.shown_items(attempt)
         if grade := self.visible_grade(attempt):
+            withheld = withheld_positions(attempt, self.context["request"].user)
             for item, key in zip(items, grade.keys, strict=True):
-                item["key"] = key
+                if item["position"] not in withheld:
+                    item["key"] = key
         return items
 
 

@@ -15,6 +15,9 @@ from mabhas.exams import answering, rules, starting, submitting
 from mabhas.exams.api import serializers
 from mabhas.exams.models import Attempt, Paper
 
+# Built once: every save would otherwise pay for building the fields again.
+ANSWER, SYNC = serializers.AnswerSerializer(), serializers.SyncSerializer()
+
 
 def _own_attempt(request: Request, pk: int) -> Attempt:
     return get_object_or_404(Attempt, pk=pk, candidate=user_of(request))
@@ -43,7 +46,7 @@ class AttemptList(generics.ListAPIView[Attempt]):
     queryset = Attempt.objects.none()
 
     def get_queryset(self) -> QuerySet[Attempt]:
-        return user_of(self.request).attempts.select_related("paper", "grade")
+        return rules.attempts_listed_for(user_of(self.request))
 
     @extend_schema(
         request=serializers.StartSerializer,
@@ -84,7 +87,7 @@ class AnswerView(APIView):
     )
     def put(self, request: Request, pk: int, position: int) -> Response:
         """Save or clear an answer. The reply is what the server now holds: the highest `seq`."""
-        answer = validated(serializers.AnswerSerializer, request)
+        answer = ANSWER.run_validation(request.data)
         saved = answering.save_answer(user_of(request).pk, pk, position, **answer)
         return Response(saved._asdict())
 
@@ -94,7 +97,7 @@ class SyncView(APIView):
     def post(self, request: Request, pk: int) -> Response:
         """Save marks for review, struck options and time spent; get the clock and the answers."""
         attempt = _own_attempt(request, pk)
-        answering.save_notes(attempt, validated(serializers.SyncSerializer, request)["notes"])
+        answering.save_notes(attempt, SYNC.run_validation(request.data)["notes"])
         return Response(serializers.AttemptStateSerializer(attempt).data)
 
 
