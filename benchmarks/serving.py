@@ -10,10 +10,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from urllib.parse import quote
 
 import psutil
 from django.conf import settings
 
+from mabhas.runtime.addresses import EMBEDDED_NAME, socket_dir
 from mabhas.runtime.postgres import EmbeddedPostgres
 
 READY_SECONDS = 180
@@ -79,10 +81,16 @@ def serving(part: str | None = None, env: Mapping[str, str] = {}) -> Iterator[Se
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "mabhas", "serve", "--port", str(port)]
+    if part:
+        # A part runs alone only on an outside database, so it is given the embedded one as such.
+        host, name = quote(str(socket_dir(settings.DATA_DIR)), safe=""), EMBEDDED_NAME
+        command += ["--only", part]
+        env = {**env, "DATABASE_URL": f"postgresql://{name}@{host}/{name}"}
     output = settings.DATA_DIR.parent / "output"
     with output.open("wb") as file:
+        # In a session of its own, out of reach of signals that are meant for this terminal's jobs.
         process = subprocess.Popen(
-            [*command, *(["--only", part] if part else [])], env={**os.environ, **env}, stdout=file
+            command, env={**os.environ, **env}, stdout=file, start_new_session=True
         )
     try:
         wait_until(

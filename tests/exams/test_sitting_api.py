@@ -171,3 +171,11 @@ def test_any_number_of_notes_is_one_statement_and_the_last_word_on_a_question_st
         (False, [1], 0),
         (False, [], 0),
     ]
+
+
+@pytest.mark.parametrize("body", ["null", "[]", '"2"', "{}", '{"option": [], "seq": 1}'])
+def test_a_body_that_is_no_answer_is_refused_and_leaves_no_trace_on_the_next(body):
+    attempt = start()
+    url = f"/api/v1/attempts/{attempt.pk}/answers/1/"
+    assert api(attempt.candidate).put(url, body, content_type="application/json").status_code == 400
+    assert put(attempt, 2, 1).data == {"option": 2, "seq": 1}

@@ -18,14 +18,13 @@ LATE_ANSWERS_KEPT_PER_ITEM = 10
 # One statement, one commit. Sharing the attempt's lock orders this save against a submit: it is
 # either wholly before it, and graded, or wholly after it, and refused.
 SAVE = """
-WITH attempt AS (
+UPDATE exams_item SET answer = %(option)s, seq = %(seq)s, answered_at = %(now)s
+WHERE attempt_id = (
     SELECT id FROM exams_attempt
     WHERE id = %(attempt)s AND candidate_id = %(candidate)s AND status = 'open'
         AND cutoff >= %(now)s
     FOR SHARE
-)
-UPDATE exams_item SET answer = %(option)s, seq = %(seq)s, answered_at = %(now)s FROM attempt
-WHERE attempt_id = attempt.id AND position = %(position)s AND (seq IS NULL OR seq < %(seq)s)
+) AND position = %(position)s AND (seq IS NULL OR seq < %(seq)s)
     AND COALESCE(%(option)s, 1) <= option_count
 """
 # The attempt's lock keeps two tabs from taking its items' locks in opposite orders.

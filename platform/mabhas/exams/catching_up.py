@@ -51,7 +51,9 @@ def _grade_past_failures(grader: grading.Grader, batch: Sequence[Attempt]) -> No
         if len(batch) == 1:
             logger.exception("Could not grade attempt %s", batch[0].pk)
             _resting[batch[0].pk] = time.monotonic() + REST_SECONDS
-            return
-        middle = len(batch) // 2
+    else:
+        return
+    # Outside the handler, or each half's error would be logged with all those before it.
+    if middle := len(batch) // 2:
         _grade_past_failures(grader, batch[:middle])
         _grade_past_failures(grader, batch[middle:])

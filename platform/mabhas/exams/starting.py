@@ -27,16 +27,16 @@ def start_attempt(paper: Paper, candidate: User) -> tuple[Attempt, bool]:
     """The candidate's open attempt at this paper, and whether it is new."""
     history = Attempt.objects.filter(candidate=candidate).order_by()
     rows = list(history.values_list("pk", "paper_id", "status"))
+    known = [pk for pk, _paper, _status in rows]
+    statuses = [status for _pk, paper_id, status in rows if paper_id == paper.pk]
     earlier = history.filter(paper=paper)
-    if any(row[1:] == (paper.pk, AttemptStatus.OPEN) for row in rows):
+    if AttemptStatus.OPEN in statuses:
         submit_overdue(earlier)
         if attempt := earlier.filter(status=AttemptStatus.OPEN).first():
             return attempt, False
-    # Asked twice. This time it spares the drawing for a hall that keeps trying before the hour.
-    used = sum(row[1] == paper.pk for row in rows)
-    if obstacle(paper, 0, used):
-        _require_way_in(paper, timing.extra_minutes(paper, candidate.pk), used)
-    known = [row[0] for row in rows]
+    # Judged again under the lock. This spares the drawing for a hall that tries before the hour.
+    if obstacle(paper, 0, len(statuses)):
+        _require_way_in(paper, timing.extra_minutes(paper, candidate.pk), len(statuses))
     variants = _choose_variants(paper, known)
     try:
         return _open_attempt(paper, candidate, variants), True
@@ -50,7 +50,7 @@ def start_attempt(paper: Paper, candidate: User) -> tuple[Attempt, bool]:
 @transaction.atomic
 def _open_attempt(offered: Paper, candidate: User, variants: Sequence[pool.Prepared]) -> Attempt:
     paper = lock_paper_for_reading(offered.pk)
-    if offered.status == PaperStatus.PUBLISHED != paper.status:
+    if offered.status == PaperStatus.PUBLISHED and paper.status != offered.status:
         raise Conflict(_("This paper has closed."), "closed")
     now, extra = timezone.now(), timing.extra_minutes(paper, candidate.pk)
     deadline = timing.deadline_for(paper, now, extra)
