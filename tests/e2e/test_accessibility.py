@@ -1,0 +1,49 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.e2e.candidate import PHONE, choose, sign_up
+from tests.e2e.touring import tour
+
+DARK_DESKTOP = {"viewport": {"width": 1280, "height": 800}, "color_scheme": "dark"}
+MAIN_PAGES = {
+    *("home", "account:sign-in", "exam:papers", "exam:attempt", "exam:review"),
+    *("practice:home", "practice:dashboard", "codes:clause", "studio:bank", "analysis:paper"),
+    *("appeals:queue", "teaching:classes", "account:status"),
+}
+
+
+def faults(page):
+    found = [
+        f"{violation['id']}: {violation['nodes'][0]['html'][:200]}"
+        for violation in Axe().run(page).response["violations"]
+        if violation["impact"] in ("serious", "critical")
+    ]
+    if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        found.append("scrolls sideways")
+    return [f"{page.url}: {fault}" for fault in found]
+
+
+@pytest.mark.parametrize(("lang", "device"), [("fa", PHONE), ("en", DARK_DESKTOP)])
+def test_no_page_has_a_serious_violation_or_scrolls_sideways(site, new_page, sign_in, lang, device):
+    visitor, candidate, admin = pages = [new_page(**device) for _ in range(3)]
+    for page in pages:
+        page.context.add_cookies([{"name": "django_language", "value": lang, "url": site.url}])
+    sign_in(admin, "admin")
+    sign_up(candidate)
+    candidate.locator("article a").nth(1).click()
+    candidate.click("#start")
+    choose(candidate, 1)
+    found = faults(candidate)
+    for _ in range(10):
+        candidate.click("#next")
+    found += faults(candidate)
+    candidate.click("#submit")
+    expect(candidate.locator("#percent")).to_be_visible(timeout=60_000)
+
+    seen = set()
+    for page in (visitor, candidate, admin):
+        for _route in tour(page, seen):
+            found += faults(page)
+    assert found == []
+    assert MAIN_PAGES - seen == set()
