@@ -19,9 +19,10 @@ import time
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
-from mabhas.runtime import setup_django
+from mabhas.runtime.commands import installation
 
 TARGET_MS = 100
 TARGET_MB = 300
@@ -166,7 +167,7 @@ def main() -> None:
     options = parser.parse_args()
     for name in ("DATABASE_URL", "CELERY_BROKER_URL"):
         os.environ.pop(name, None)
-    with tempfile.TemporaryDirectory(prefix="mabhas-bench-") as folder, setup_django(folder):
+    with tempfile.TemporaryDirectory(prefix="mabhas-bench-") as folder, installation(Path(folder)):
         users = seed(options.questions, options.answers)
         met = [refit(), time_requests(users, options.requests)]
     print(f"Targets, {TARGET_MB} MB and {TARGET_MS} ms at p95:", "met" if all(met) else "MISSED")
