@@ -87,3 +87,10 @@ def test_a_paper_whose_regrade_is_done_drops_out_of_the_sweeps_query():
     assert grading.under_old_key() != before
     tasks.sweep()
     assert grading.under_old_key() == before
+
+
+def test_a_message_whose_own_attempt_is_done_grades_those_further_back_in_the_queue():
+    done = sit("r")
+    submitted(done.paper, 2)
+    tasks.grade([done.pk])
+    assert not grading.awaiting_grade().exists()

@@ -14,8 +14,11 @@ TURN_SECONDS = 1
 
 @shared_task
 def grade(attempt_ids: list[int]) -> None:
-    """Takes along whatever else is waiting, so that in a rush most messages find nothing to do."""
-    if Attempt.objects.filter(pk__in=attempt_ids, status=AttemptStatus.SUBMITTED).exists():
+    """Grades whatever is waiting, so that in a rush the first messages do the work of all.
+
+    The ids only label the message: waiting for each attempt's own turn would take far longer.
+    """
+    if Attempt.objects.filter(status=AttemptStatus.SUBMITTED).exists():
         catching_up.catch_up(TURN_SECONDS)
 
 
