@@ -1,12 +1,12 @@
 """Regrading sat papers under an accepted erratum or move. Only a reviewer's word does it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
@@ -15,7 +15,7 @@ from mabhas.errors import Conflict, Forbidden
 from mabhas.exams.key_effects import Effect, add_paper
 from mabhas.exams.keys import ORIGINAL_KEY, Reading, revise_key, rulings_of
 from mabhas.exams.locks import lock_paper
-from mabhas.exams.models import Item, Paper
+from mabhas.exams.models import Item, KeyRevision, Paper
 from questions.models import Amendment, QuestionVersion
 
 # Versions alike in these parts put the same numbers through the same steps.
@@ -60,26 +60,33 @@ def corrections(amendment: Amendment) -> dict[int, int]:
     return found
 
 
-def _sat(version_ids: Sequence[int]) -> QuerySet[Item]:
-    return Item.objects.filter(variant__version__in=version_ids).order_by()
+def _sat(corrected: Mapping[int, int]) -> QuerySet[Item]:
+    """Items of these versions, and items that a key revision has had marked by one of them."""
+    wanted = Q(variant__version__in=list(corrected))
+    questions = QuestionVersion.objects.filter(pk__in=list(corrected)).values("question")
+    for revision in KeyRevision.objects.filter(version__question__in=questions):
+        if any(each["kind"] == "version" and each["id"] in corrected for each in revision.accepted):
+            wanted |= Q(attempt__paper=revision.paper_id, variant__version=revision.version_id)
+    return Item.objects.filter(wanted).order_by()
 
 
-def _corrected(accepted: Sequence[Reading], new_id: int) -> list[Reading]:
-    """The corrected version takes the key's place. What an appeal has granted stands."""
-    return [
-        {"kind": "version", "id": new_id}
-        if each["kind"] == "key" or (each["kind"] == "version" and each["id"] < new_id)
-        else each
-        for each in accepted
-    ]
+def _put_right(reading: Reading, sat: int, corrected: Mapping[int, int]) -> Reading:
+    """A version gives way to its correction. What else an appeal has granted stands."""
+    if reading["kind"] not in ("key", "version"):
+        return reading
+    new_id = corrected.get(sat if reading["kind"] == "key" else reading["id"])
+    return {"kind": "version", "id": new_id} if new_id else reading
 
 
-def _changes(paper: Paper, corrected: dict[int, int]) -> dict[int, list[Reading]]:
-    """`corrected` holds only versions that were sat on this paper."""
-    rulings = rulings_of(list(paper.key_revisions.all()))
-    before = {version: list(rulings.get(version, ORIGINAL_KEY)) for version in corrected}
-    after = {version: _corrected(before[version], corrected[version]) for version in corrected}
-    return {version: after[version] for version in corrected if after[version] != before[version]}
+def _changes(
+    paper: Paper, sat: Iterable[int], corrected: Mapping[int, int]
+) -> dict[int, list[Reading]]:
+    rulings, changes = rulings_of(list(paper.key_revisions.all())), {}
+    for version in sat:
+        before = list(rulings.get(version, ORIGINAL_KEY))
+        if (after := [_put_right(each, version, corrected) for each in before]) != before:
+            changes[version] = after
+    return changes
 
 
 @dataclass(frozen=True)
@@ -92,13 +99,15 @@ class SatPaper:
 def papers_sat(amendment: Amendment) -> list[SatPaper]:
     """The papers on which somebody was given a version that the amendment has put right."""
     corrected = corrections(amendment)
-    items = _sat(list(corrected))
-    used: dict[int, dict[int, int]] = defaultdict(dict)
+    items = _sat(corrected)
+    used: dict[int, list[int]] = defaultdict(list)
     for paper_id, version in items.values_list("attempt__paper", "variant__version").distinct():
-        used[paper_id][version] = corrected[version]
+        used[paper_id].append(version)
     counts = dict(items.values_list("attempt__paper").annotate(Count("attempt", distinct=True)))
     papers = Paper.objects.filter(pk__in=list(used)).prefetch_related("key_revisions")
-    return [SatPaper(p, counts.get(p.pk, 0), bool(_changes(p, used[p.pk]))) for p in papers]
+    return [
+        SatPaper(p, counts.get(p.pk, 0), bool(_changes(p, used[p.pk], corrected))) for p in papers
+    ]
 
 
 def preview(amendment: Amendment, paper: Paper, by: User) -> Regrade:
@@ -106,8 +115,8 @@ def preview(amendment: Amendment, paper: Paper, by: User) -> Regrade:
     if not can_review(by):
         raise Forbidden(_("Only a reviewer may regrade a paper."))
     corrected = corrections(amendment)
-    sat = _sat(list(corrected)).filter(attempt__paper=paper).values_list("variant__version")
-    changes = _changes(paper, {version: corrected[version] for (version,) in sat.distinct()})
+    sat = _sat(corrected).filter(attempt__paper=paper).values_list("variant__version")
+    changes = _changes(paper, [version for (version,) in sat.distinct()], corrected)
     if not changes:
         raise Conflict(_("This paper has nothing left to regrade."), "nothing-to-regrade")
     effect = Effect()
