@@ -55,6 +55,7 @@ def test_the_report_points_out_rows_with_no_answers(analyze):
     [
         (["--options", "4"], 'sheets.csv: Row 2, column "q1"'),
         (["--penalty", "1/0"], "not a number"),
+        (["--penalty", "۰/۲۵"], "not a number"),
         (["--pass-percent", "150"], "between 0 and 100"),
         (["--key", "missing.csv"], "missing.csv: No such file"),
     ],

@@ -4,10 +4,10 @@ import pytest
 
 from mabhas.accounts.models import Role
 from mabhas.exams import rules, timing
+from mabhas.exams.marking_numbers import read_pass_percent, read_penalty
 from mabhas.exams.models import Paper, PaperStatus, Release
 from mabhas.exams.reservations import reserved_question_ids
 from mabhas.exams.teaching import choosing, papers, previewing, publishing, supply
-from mabhas.exams.teaching.marking_numbers import read_pass_percent, read_penalty
 from mabhas.notifications import text_of
 from questions import pool
 from questions.browsing import Filters

@@ -12,9 +12,8 @@ from mabhas.appeals import rules, typed
 from mabhas.appeals.locks import lock_sitting
 from mabhas.appeals.models import Booklet, Objection, OfficialKey, PrintedQuestion, Sitting, Support
 from mabhas.appeals.sheets import mark
-from mabhas.errors import Conflict, Refused
-from mabhas.psychometrics.scoring import Rule
-from solver.folding import latin_digits
+from mabhas.errors import Conflict
+from mabhas.exams.marking_numbers import read_pass_percent, read_penalty
 from solver.texts import Text
 
 MAX_QUESTIONS = 200
@@ -44,20 +43,9 @@ def edit_sitting(sitting: Sitting, by: User, **fields: Any) -> None:
     rules.require(rules.can_edit_sitting(by, sitting))
     for name, value in fields.items():
         setattr(sitting, name, value)
-    sitting.penalty = latin_digits(sitting.penalty)
-    sitting.pass_percent = latin_digits(sitting.pass_percent)
-    _checked_rule(sitting)
+    sitting.penalty = read_penalty(sitting.penalty)
+    sitting.pass_percent = read_pass_percent(sitting.pass_percent)
     sitting.save()
-
-
-def _checked_rule(sitting: Sitting) -> Rule:
-    try:
-        # An exponent could make a fraction too large to work with.
-        if "e" not in (sitting.penalty + sitting.pass_percent).lower():
-            return sitting.rule
-    except (ValueError, ZeroDivisionError):
-        pass
-    raise Refused(_("Give the penalty as a fraction such as 1/3, and a pass mark from 0 to 100."))
 
 
 @transaction.atomic

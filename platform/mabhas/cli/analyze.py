@@ -57,7 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _fraction(text: str) -> Fraction:
     plain = latin_digits(text).replace("٫", ".").strip().removesuffix("%")
-    if not re.fullmatch(r"-?([0-9]{1,9}(/[1-9][0-9]{0,8})?|[0-9]{0,9}\.[0-9]{1,20})", plain):
+    # Persian writes 0.25 as 0/25, which must not pass for nothing.
+    if not re.fullmatch(r"-?(?!0/)([0-9]{1,9}(/[1-9][0-9]{0,8})?|[0-9]{0,9}\.[0-9]{1,20})", plain):
         raise argparse.ArgumentTypeError(f"{text!r} is not a number such as 0.25 or 1/3")
     return Fraction(plain)
 

@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.errors import Conflict, Refused
 from mabhas.exams import starting
+from mabhas.exams.marking_numbers import read_pass_percent, read_penalty
 from mabhas.exams.models import AttemptStatus, Paper, PaperStatus, Release
 from mabhas.exams.rules import papers_managed_by
 from mabhas.exams.teaching import choosing, clocks, rules
-from mabhas.exams.teaching.marking_numbers import read_pass_percent, read_penalty
 from mabhas.wording import LANGUAGES, language, localized
 from solver.texts import Text
 
