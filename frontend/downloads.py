@@ -3,19 +3,6 @@
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-IMAGE_SIGNATURES = {
-    b"\x89PNG": "image/png",
-    b"\xff\xd8\xff": "image/jpeg",
-    b"GIF8": "image/gif",
-    b"RIFF": "image/webp",
-}
-
-
-def sniff_image(content: bytes) -> str | None:
-    return next(
-        (kind for start, kind in IMAGE_SIGNATURES.items() if content.startswith(start)), None
-    )
-
 
 def inert(content: bytes, media_type: str) -> HttpResponse:
     response = HttpResponse(content, content_type=media_type)

@@ -6,10 +6,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from frontend.access import page
-from frontend.downloads import inert, sniff_image
+from frontend.downloads import inert
 from mabhas.accounts.rules import anyone, is_signed_in
 from mabhas.wording import LANGUAGES
 from questions.models import Image
+from solver.images import image_kind
 
 
 def next_url(request: HttpRequest) -> str:
@@ -39,8 +40,8 @@ def set_language(request: HttpRequest) -> HttpResponse:
 @page(is_signed_in)
 def image(request: HttpRequest, digest: str) -> HttpResponse:
     content = bytes(get_object_or_404(Image, pk=digest).content)
-    if (media_type := sniff_image(content)) is None:
+    if (kind := image_kind(content)) is None:
         raise Http404
-    response = inert(content, media_type)
+    response = inert(content, kind.media_type)
     response["Cache-Control"] = "private, max-age=31536000, immutable"
     return response

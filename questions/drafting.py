@@ -13,11 +13,11 @@ from mabhas.accounts.models import User
 from mabhas.accounts.rules import can_author
 from mabhas.errors import Conflict, Forbidden, Refused
 from questions import draft_text, rules
-from questions.formats.drafts import image_suffix
 from questions.models import Draft, Question, QuestionVersion
 from questions.provenance import without_claim
 from questions.starters import Starter, starter_document
 from solver import limits
+from solver.images import image_kind
 
 Content = str | Mapping[str, Any]
 ID_STEM_LENGTH = 80
@@ -116,11 +116,11 @@ def save(user: User, draft: Draft, revision: int, content: Content) -> Draft:
 @transaction.atomic
 def attach_image(user: User, draft: Draft, content: bytes) -> str:
     """Returns the name by which the question's texts and figure may show it."""
-    draft, suffix = lock(user, draft), image_suffix(content)
-    if suffix is None or len(content) > limits.IMAGE_BYTES:
+    draft, kind = lock(user, draft), image_kind(content)
+    if kind is None or len(content) > limits.IMAGE_BYTES:
         message = _("Choose a PNG, JPEG, GIF or WebP image of at most %(size)s kB.")
         raise Refused(message % {"size": limits.IMAGE_BYTES // 1000}, "bad-image")
-    name = f"{hashlib.sha256(content).hexdigest()[:12]}.{suffix}"
+    name = f"{hashlib.sha256(content).hexdigest()[:12]}.{kind.suffix}"
     draft_text.add_images(draft, draft_text.keep_images({name: base64.b64encode(content).decode()}))
     draft.save(update_fields=["images"])
     return name

@@ -5,7 +5,7 @@ import binascii
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from solver import fields, limits
@@ -13,7 +13,23 @@ from solver.errors import Place, excerpt, refusal
 
 _REFERENCE = re.compile(r"(?<!\\)!\[[^\[\]]{0,1000}\]\( *(?:<([^<>]{1,500})>|([^\s()]{1,500}))")
 _NAME = re.compile(r"[^\W_][\w .()-]{0,120}\.(?:png|jpe?g|gif|webp)", re.IGNORECASE)
-_SIGNATURE = re.compile(rb"\x89PNG\r\n\x1a\n|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP", re.DOTALL)
+_SIGNATURES = {
+    ("image/png", "png"): rb"\x89PNG\r\n\x1a\n",
+    ("image/jpeg", "jpg"): rb"\xff\xd8\xff",
+    ("image/gif", "gif"): rb"GIF8[79]a",
+    ("image/webp", "webp"): rb"(?s)RIFF....WEBP",
+}
+
+
+class FileKind(NamedTuple):
+    media_type: str
+    suffix: str
+
+
+def image_kind(content: bytes) -> FileKind | None:
+    """Judged by content, never by name. None for all but PNG, JPEG, GIF and WebP."""
+    kinds = (FileKind(*kind) for kind, start in _SIGNATURES.items() if re.match(start, content))
+    return next(kinds, None)
 
 
 def _references(value: object, path: Place) -> Iterator[tuple[str, Place]]:
@@ -58,7 +74,7 @@ def read_images(data: dict[str, Any], folder: Path | None) -> None:
         except (binascii.Error, ValueError):
             content = b""
         size += len(content)
-        if not _NAME.fullmatch(name) or not _SIGNATURE.match(content) or size > limits.IMAGE_BYTES:
+        if not _NAME.fullmatch(name) or not image_kind(content) or size > limits.IMAGE_BYTES:
             raise refusal(
                 f"{excerpt(name)} must be a PNG, JPEG, GIF or WebP image in Base64 with a plain "
                 f"file name, and the images may take {limits.IMAGE_BYTES:,} bytes in all.",

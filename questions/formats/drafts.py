@@ -14,6 +14,7 @@ from questions.formats.plain_text import masked, ready, to_markdown, unmarked
 from questions.formats.results import ImportedQuestion, Skipped, excerpt
 from solver import limits
 from solver.folding import fold_keeping_case, latin_digits, persian_letters
+from solver.images import image_kind
 
 Entry = ImportedQuestion | Skipped
 Entries = Iterator[Entry]
@@ -26,12 +27,6 @@ MISSING_IMAGE_TAG = "missing-image"
 ARABIC_LETTERS_NOTE = {
     "fa": "حروف عربی «ي» و «ك» به «ی» و «ک» تبدیل شد.",
     "en": "The Arabic letters ي and ك were changed to the Persian ی and ک.",
-}
-_IMAGE_KINDS = {
-    "png": rb"\x89PNG\r\n\x1a\n",
-    "jpg": rb"\xff\xd8\xff",
-    "gif": rb"GIF8[79]a",
-    "webp": rb"(?s)RIFF....WEBP",
 }
 _DATA_URI = re.compile(r"data:image/[\w.+-]+;base64,(.*)", re.DOTALL)
 
@@ -70,8 +65,8 @@ class Draft:
         if embedded := _DATA_URI.match(source):
             source, content = "image", decode_base64(embedded[1])
         alt = " ".join(re.sub(r"[\[\]\\$`]", " ", alt).split())
-        if content and (suffix := image_suffix(content)):
-            name = f"{hashlib.sha256(content).hexdigest()[:12]}.{suffix}"
+        if content and (kind := image_kind(content)):
+            name = f"{hashlib.sha256(content).hexdigest()[:12]}.{kind.suffix}"
             self.images[name] = base64.b64encode(content).decode()
             return ready(f"![{alt}]({name})")
         name = excerpt(source.rpartition("/")[2])
@@ -90,10 +85,6 @@ Converter = Callable[[str, Draft, bool], str]
 
 def as_plain(text: str, draft: Draft, inline: bool) -> str:
     return to_markdown(text, inline=inline)
-
-
-def image_suffix(content: bytes) -> str | None:
-    return next((kind for kind, start in _IMAGE_KINDS.items() if re.match(start, content)), None)
 
 
 def decode_base64(text: str) -> bytes | None:

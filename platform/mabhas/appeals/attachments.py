@@ -11,18 +11,11 @@ from mabhas.appeals.filing import lock_own_draft
 from mabhas.appeals.models import Attachment, Objection
 from mabhas.errors import Refused
 from mabhas.wording import number
+from solver.images import FileKind, image_kind
 
 MAX_FILES = 5
 MAX_MEGABYTES = 4
-
-# Each with the extension that a stored name is given.
-KINDS = {
-    rb"%PDF-\d": ("application/pdf", "pdf"),
-    rb"\x89PNG\r\n\x1a\n": ("image/png", "png"),
-    rb"\xff\xd8\xff": ("image/jpeg", "jpg"),
-    rb"GIF8[79]a": ("image/gif", "gif"),
-    rb"(?s)RIFF....WEBP": ("image/webp", "webp"),
-}
+PDF = FileKind("application/pdf", "pdf")
 
 
 @transaction.atomic
@@ -35,12 +28,12 @@ def attach(objection: Objection, by: User, upload: UploadedFile) -> Attachment:
     content = upload.read(MAX_MEGABYTES * 2**20 + 1)
     if len(content) > MAX_MEGABYTES * 2**20:
         raise Refused(_("“%(name)s” is larger than %(size)s MB.") % limits, "too-large")
-    kind = next((kind for start, kind in KINDS.items() if re.match(start, content)), None)
+    kind = PDF if re.match(rb"%PDF-\d", content) else image_kind(content)
     if kind is None:
         raise Refused(_("“%(name)s” is neither a PDF nor an image.") % limits, "wrong-type")
     stem = (name.rpartition(".")[0] or name)[:100] or "attachment"
     return objection.attachments.create(
-        name=f"{stem}.{kind[1]}", media_type=kind[0], size=len(content), content=content
+        name=f"{stem}.{kind.suffix}", media_type=kind.media_type, size=len(content), content=content
     )
 
 
