@@ -1,6 +1,6 @@
 """Only the shipped bank, whose tests prove it, may say that it matches a published solution."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from solver.errors import Finding
@@ -11,6 +11,14 @@ PROVEN = "published-solution"
 def without_claim(document: Mapping[str, Any], instead: str) -> dict[str, Any]:
     claimed = document.get("provenance") == PROVEN
     return {**document, "provenance": instead} if claimed else dict(document)
+
+
+def without_examples(document: dict[str, Any], places: Collection[str | int]) -> dict[str, Any]:
+    """They are dropped, never recomputed: an example is of use only when worked independently."""
+    if not places:
+        return document
+    kept = [example for place, example in enumerate(document["examples"]) if place not in places]
+    return {key: value for key, value in (document | {"examples": kept}).items() if value != []}
 
 
 def false_claims(document: Mapping[str, Any]) -> list[Finding]:

@@ -1,16 +1,16 @@
 """Texts, numbers and dates in the reader's language."""
 
+from collections.abc import Callable
 from datetime import date, datetime
 from fractions import Fraction
 
 import jdatetime
 from django.utils import timezone
-from django.utils.translation import get_language
+from django.utils.translation import get_language, override
 
 from solver.folding import persian_digits
+from solver.texts import LANGUAGES as LANGUAGES
 from solver.texts import Text, localize
-
-LANGUAGES = ("fa", "en")
 
 
 def language() -> str:
@@ -19,6 +19,15 @@ def language() -> str:
 
 def localized(text: Text | None) -> str:
     return localize(text, language()) if text else ""
+
+
+def in_each_language(write: Callable[[], object]) -> dict[str, str]:
+    """A text to store: what `write` gives with each language active."""
+    texts = {}
+    for lang in LANGUAGES:
+        with override(lang):
+            texts[lang] = str(write())
+    return texts
 
 
 def digits(text: str) -> str:

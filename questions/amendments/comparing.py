@@ -7,6 +7,7 @@ from typing import Any
 import solver.question
 from questions.amendments.rewriting import rewrite
 from questions.models import Impact
+from questions.provenance import PROVEN, without_examples
 from questions.sheets import sheet_of
 from solver.checks import check
 from solver.errors import Finding, QuestionError
@@ -54,8 +55,8 @@ def examine(impact: Impact, library: Library) -> solver.question.Question | None
     impact.errors = rewritten.errors + _texts([f for f in others if f.level == "error"])
     impact.warnings = rewritten.warnings + _texts([f for f in others if f.level != "error"])
     impact.compared, impact.changed, impact.samples = 0, 0, []
-    data = _without_examples(rewritten.data, {finding.path[1] for finding in stale})
-    if stale and version.provenance == "published-solution":
+    data = without_examples(rewritten.data, {finding.path[1] for finding in stale})
+    if stale and version.provenance == PROVEN:
         data["provenance"] = "author" if version.question.author_id else "model-written"
     try:
         new = load(data, library)
@@ -64,11 +65,3 @@ def examine(impact: Impact, library: Library) -> solver.question.Question | None
         impact.errors = impact.errors or _texts(error.findings)
         return None
     return None if impact.errors else new
-
-
-def _without_examples(data: dict[str, Any], places: set[str | int]) -> dict[str, Any]:
-    """They are dropped, never recomputed: an example is of use only when worked independently."""
-    if not places:
-        return data
-    kept = [example for place, example in enumerate(data["examples"]) if place not in places]
-    return {key: value for key, value in (data | {"examples": kept}).items() if value != []}

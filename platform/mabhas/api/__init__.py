@@ -38,3 +38,10 @@ def validated(serializer: type[serializers.Serializer[Any]], request: Request) -
     bound = serializer(data=request.data, context={"request": request})
     bound.is_valid(raise_exception=True)
     return dict(bound.validated_data)
+
+
+def queried(serializer: type[serializers.Serializer[Any]], request: Request) -> dict[str, Any]:
+    """As `validated`, for the query string."""
+    bound = serializer(data=request.query_params)
+    bound.is_valid(raise_exception=True)
+    return dict(bound.validated_data)

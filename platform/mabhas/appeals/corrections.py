@@ -12,6 +12,7 @@ from mabhas.appeals.models import Objection, Ruling
 from mabhas.errors import Refused
 from questions.codes import current_library
 from questions.models import Question, QuestionVersion
+from questions.provenance import without_claim, without_examples
 from questions.publishing import add_version, publish
 from questions.sheets import sheet_of
 from solver.checks import check
@@ -38,14 +39,12 @@ def _with_steps(data: dict[str, Any], replacements: Mapping[str, str]) -> dict[s
     # The old solution's examples no longer hold, and a mistake may now be the right way.
     findings = check(data, current_library()).findings
     stale = {finding.path[1] for finding in findings if finding.path[:1] == ("examples",)}
-    data["examples"] = [e for i, e in enumerate(data.get("examples", [])) if i not in stale]
+    data = without_claim(without_examples(data, stale), "author")
     data["mistakes"] = [
         {"id": f"m{place}", **mistake}
         for place, mistake in enumerate(data.get("mistakes", []), 1)
         if {name: str(value) for name, value in mistake["set"].items()} != replacements
     ]
-    if data.get("provenance") == "published-solution":
-        data["provenance"] = "author"
     return {key: value for key, value in data.items() if value != []}
 
 

@@ -1,25 +1,16 @@
 """An objection's log, and telling those who follow it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
-from django.utils import translation
 from django.utils.translation import gettext_noop
 
 from mabhas.accounts.models import Notification, User
 from mabhas.appeals.models import Action, Objection
-from mabhas.wording import LANGUAGES
+from mabhas.wording import in_each_language
 from solver.texts import Text
 
 # No notice quotes a reason: that would give a key to someone who is sitting the question again.
 NOTICE = gettext_noop("Objection to “%(question)s” in “%(paper)s”: %(news)s.")
-
-
-def in_each_language(write: Callable[[], object]) -> dict[str, str]:
-    texts = {}
-    for lang in LANGUAGES:
-        with translation.override(lang):
-            texts[lang] = str(write())
-    return texts
 
 
 def record(objection: Objection, action: Action, by: User | None, note: Text = "") -> None:

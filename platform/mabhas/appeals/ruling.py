@@ -9,7 +9,7 @@ from mabhas.accounts.models import User
 from mabhas.appeals import corrections, rules, sheets
 from mabhas.appeals.decisions import Decision, named_readings, outcomes_for
 from mabhas.appeals.filing import require_pending
-from mabhas.appeals.history import followers, in_each_language, record, tell
+from mabhas.appeals.history import followers, record, tell
 from mabhas.appeals.locks import lock_subject
 from mabhas.appeals.models import Action, Objection, ObjectionStatus, Reversal, Ruling, Verdict
 from mabhas.appeals.printed import current_key
@@ -19,7 +19,7 @@ from mabhas.exams.key_effects import Effect, add_paper
 from mabhas.exams.keys import Reading, revise_key
 from mabhas.exams.locks import lock_paper
 from mabhas.exams.models import Item, Paper
-from mabhas.wording import localized
+from mabhas.wording import in_each_language, localized
 from solver.texts import Text
 
 

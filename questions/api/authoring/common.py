@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from mabhas.accounts.rules import can_author, permission, user_of
-from mabhas.api import ProblemSerializer
+from mabhas.api import ProblemSerializer, queried
 from questions import rules
 from questions.browsing import Filters
 from questions.difficulty import Difficulty
@@ -64,12 +64,6 @@ class AuthorView(APIView):
         if isinstance(exc, Unsound):
             response.data["findings"] = FindingSerializer(exc.findings, many=True).data
         return response
-
-
-def queried(serializer: type[serializers.Serializer[Any]], request: Request) -> dict[str, Any]:
-    bound = serializer(data=request.query_params)
-    bound.is_valid(raise_exception=True)
-    return dict(bound.validated_data)
 
 
 def filters_of(request: Request) -> Filters:

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mabhas.accounts.rules import user_of
-from mabhas.api import ProblemSerializer, validated
+from mabhas.api import ProblemSerializer, queried, validated
 from questions import browsing, drafting, previewing, rules, workflow
 from questions.api.authoring import common
 from questions.api.authoring import draft_serializers as shapes
@@ -84,7 +84,7 @@ class DraftPreview(common.AuthorView):
     @extend_schema(parameters=[shapes.SeedSerializer], responses=shapes.DraftPreviewSerializer)
     def get(self, request: Request, pk: int) -> Response:
         """The findings, one variant, sample variants and the spread of the answers."""
-        seed = common.queried(shapes.SeedSerializer, request)["seed"]
+        seed = queried(shapes.SeedSerializer, request)["seed"]
         preview = previewing.preview(_draft(request, pk), seed)
         return Response(shapes.DraftPreviewSerializer(preview).data)
 

@@ -15,7 +15,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from mabhas.accounts.rules import anyone, can_author, permission, user_of
-from mabhas.api import ProblemSerializer, validated
+from mabhas.api import ProblemSerializer, queried, validated
 from questions.api.index import serializers as shapes
 from questions.codes import heading_of
 from questions.index import editing, files
@@ -71,9 +71,8 @@ class CodeFile(IndexView):
     )
     def get(self, request: Request, code: str) -> HttpResponse:
         """The code as a code file, or its clauses as a table."""
-        query = shapes.CodeFileQuerySerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
-        kind, edition = query.validated_data["kind"], get_object_or_404(Code, pk=code)
+        kind = queried(shapes.CodeFileQuerySerializer, request)["kind"]
+        edition = get_object_or_404(Code, pk=code)
         headers = {"Content-Disposition": f'attachment; filename="{edition.id}.{kind}"'}
         return HttpResponse(files.export(edition, kind), files.MEDIA_TYPES[kind], headers=headers)
 

@@ -15,7 +15,7 @@ from rest_framework.views import APIView
 
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import user_of
-from mabhas.api import ProblemSerializer, validated
+from mabhas.api import ProblemSerializer, queried, validated
 from mabhas.appeals import attachments, filing, rules, subjects, triage
 from mabhas.appeals.api import objection_serializers as shapes
 from mabhas.appeals.models import Attachment, Objection
@@ -55,9 +55,7 @@ class ObjectionList(generics.ListAPIView[Objection]):
     queryset = Objection.objects.none()
 
     def get_queryset(self) -> QuerySet[Objection]:
-        asked = shapes.ObjectionFilterSerializer(data=self.request.query_params)
-        asked.is_valid(raise_exception=True)
-        wanted = asked.validated_data
+        wanted = queried(shapes.ObjectionFilterSerializer, self.request)
         rows = triage.queue(user_of(self.request), wanted["view"], wanted["order"])
         return rows.filter(**{path: wanted[key] for key, path in FILTERS.items() if key in wanted})
 

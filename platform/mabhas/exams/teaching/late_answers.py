@@ -5,7 +5,7 @@ from collections.abc import Collection
 from django.db import transaction
 from django.db.models import Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
 from django.db.models.fields import BooleanField
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
@@ -14,7 +14,7 @@ from mabhas.exams.grading import grade_attempts
 from mabhas.exams.locks import lock_attempts, lock_paper_for_reading
 from mabhas.exams.models import Attempt, Grade, Item, LateAnswer, Paper, Release
 from mabhas.exams.teaching.rules import require_paper
-from mabhas.wording import LANGUAGES, number
+from mabhas.wording import in_each_language, language, number
 
 REASON_LENGTH = 500
 
@@ -75,10 +75,9 @@ def _take(answer: LateAnswer, by: User) -> None:
 
 
 def _why(positions: Collection[int], reason: str) -> dict[str, str]:
-    texts = {}
-    for lang in LANGUAGES:
-        with translation.override(lang):
-            listed = ("، " if lang == "fa" else ", ").join(map(number, positions))
-            message = _("The tutor accepted late answers to these questions: %s.") % listed
-            texts[lang] = f"{message} {reason}".strip()
-    return texts
+    def write() -> str:
+        listed = ("، " if language() == "fa" else ", ").join(map(number, positions))
+        message = _("The tutor accepted late answers to these questions: %s.") % listed
+        return f"{message} {reason}".strip()
+
+    return in_each_language(write)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from django.db import transaction
 from django.db.models.functions import Lower
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
@@ -26,7 +26,7 @@ from mabhas.exams.starting import create_attempt
 from mabhas.exams.teaching import rules
 from mabhas.exams.teaching.sheet_files import FilledSheet, read_filled
 from mabhas.exams.teaching.uploads import Line, Verdict, reading
-from mabhas.wording import LANGUAGES, number
+from mabhas.wording import in_each_language, number
 from questions.models import Variant
 from questions.pool import Prepared
 
@@ -137,10 +137,7 @@ def import_sheets(paper: Paper, data: bytes, by: User) -> list[SheetLine]:
     attempts.filter(status=AttemptStatus.OPEN).update(
         status=AttemptStatus.SUBMITTED, submitted_at=timezone.now()
     )
-    reason = {}
-    for lang in LANGUAGES:
-        with translation.override(lang):
-            reason[lang] = _("The tutor corrected the typed copy of your answer sheet.")
+    reason = in_each_language(lambda: _("The tutor corrected the typed copy of your answer sheet."))
     grade_attempts(attempts, reason)
     return lines
 
