@@ -2,18 +2,17 @@ import base64
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from rest_framework.test import APIClient
 
 from mabhas.accounts.models import Role
 from mabhas.exams import tasks
 from solver.documents import dump_yaml
 from tests.appeals import factories as make
+from tests.support.asking import api
 from tests.support.factories import make_user, sit
 
 
 def caller(user):
-    client = APIClient()
-    client.force_authenticate(user)
+    client = api(user)
 
     def call(method, path, body=None, expect=200, format="json"):
         response = getattr(client, method)(f"/api/v1/{path}", body, format=format)

@@ -2,13 +2,12 @@ from datetime import date
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from mabhas.accounts.models import Role
 from mabhas.appeals.models import Objection, Sitting
 from mabhas.appeals.suspects import report_suspect
 from tests.appeals import factories as make
+from tests.support.asking import count_queries
 from tests.support.factories import make_paper, make_user, make_version, sit
 
 
@@ -139,9 +138,7 @@ def test_a_lists_queries_do_not_grow_with_its_rows(client, reviewer, path):
         for build in (make.make_objection, lambda: make.make_official_objection(sitting)):
             make.make_support(build(), reviewer)
             make.make_ruling(build())
-        with CaptureQueriesContext(connection) as queries:
-            assert client.get(path.format(sitting.pk)).status_code == 200
-        counts.append(len(queries))
+        counts.append(count_queries(client, path.format(sitting.pk)))
     assert counts[0] == counts[1]
 
 

@@ -1,5 +1,4 @@
 import pytest
-from rest_framework.test import APIClient
 
 from mabhas.accounts.models import Role
 from mabhas.exams import tasks
@@ -7,6 +6,7 @@ from mabhas.exams.analysis import analyse, suspect_keys
 from mabhas.exams.keys import revise_key
 from mabhas.exams.models import Classroom, Release
 from mabhas.psychometrics.classical import kr21
+from tests.support.asking import api
 from tests.support.cohort import place_of, sit_cohort
 from tests.support.factories import (
     computed_data,
@@ -65,8 +65,7 @@ def test_only_first_attempts_count():
     paper = make_paper(1)
     sit("r", paper, sit("w", paper).candidate)
     sit("r", paper)
-    client = APIClient()
-    client.force_authenticate(make_user(Role.TUTOR))
+    client = api(make_user(Role.TUTOR))
     body = client.get(f"/api/v1/papers/{paper.pk}/analysis/").json()
     assert (body["candidates"], body["passed"], body["items"][0]["p"]) == (2, 1, 0.5)
 

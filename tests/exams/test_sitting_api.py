@@ -2,19 +2,13 @@ from datetime import timedelta
 
 import pytest
 from django.utils import timezone
-from rest_framework.test import APIClient
 
 from mabhas.exams import answering, tasks
 from mabhas.exams.models import Attempt, LateAnswer, Paper, Release
+from tests.support.asking import api
 from tests.support.factories import answer, make_paper, make_user, sit, start
 
 pytestmark = pytest.mark.django_db
-
-
-def api(user):
-    client = APIClient()
-    client.force_authenticate(user)
-    return client
 
 
 def get(attempt, user=None):

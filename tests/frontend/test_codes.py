@@ -3,14 +3,13 @@ import json
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from mabhas.accounts.models import Role
 from mabhas.exams.models import Release
 from questions.models import Amendment, Clause, Code
 from questions.shipped import load_codes
 from tests.questions.index.factories import accepted, clause, make_erratum, make_next_edition
+from tests.support.asking import count_queries
 from tests.support.factories import make_code, make_paper, make_user, make_version, sit
 
 pytestmark = pytest.mark.django_db
@@ -73,9 +72,7 @@ def test_a_lists_queries_do_not_grow_with_its_rows(client, path):
     counts = []
     for factor in (2, 3):
         make_version(), make_code(f"c{factor}"), accepted(make_erratum(f"{factor} * q"))
-        with CaptureQueriesContext(connection) as queries:
-            assert client.get(path).status_code == 200
-        counts.append(len(queries))
+        counts.append(count_queries(client, path))
     assert counts[0] == counts[1]
 
 

@@ -1,7 +1,5 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from questions import drafting, tagging
 from questions.models import Draft, Question
@@ -13,6 +11,7 @@ from tests.questions.studio import (
     make_reviewer,
     make_tutor,
 )
+from tests.support.asking import count_queries
 from tests.support.factories import (
     computed_data,
     conceptual_data,
@@ -45,9 +44,7 @@ def test_a_list_asks_no_more_queries_for_more_rows(client, tutor, url, make):
     counts = []
     for _ in range(3):
         make(tutor)
-        with CaptureQueriesContext(connection) as queries:
-            assert client.get(f"/studio/{url}/").status_code == 200
-        counts.append(len(queries))
+        counts.append(count_queries(client, f"/studio/{url}/"))
     assert counts[1] == counts[2]
 
 

@@ -1,13 +1,12 @@
 from datetime import timedelta
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.utils import timezone, translation
 
 from frontend.dates import typed_day
 from mabhas.practice.models import Bookmark, Evidence, Exercise, Learner
 from tests.practice.factories import answered, make_bookmark, make_exercise, mistaken
+from tests.support.asking import count_queries
 from tests.support.factories import computed_data, conceptual_data, make_paper, make_version, sit
 
 PAGES = ["/practice/", "/practice/history/", "/practice/bookmarks/", "/practice/mistakes/"]
@@ -30,9 +29,7 @@ def test_no_page_needs_more_queries_for_more_rows(visitor, user):
 
     def queries(path):
         visitor.get(path)
-        with CaptureQueriesContext(connection) as captured:
-            assert visitor.get(path).status_code == 200
-        return len(captured)
+        return count_queries(visitor, path)
 
     add_rows()
     few = [queries(path) for path in PAGES]

@@ -1,6 +1,5 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from rest_framework.test import APIClient
 
 from tests.questions.studio import (
     BOOKLET,
@@ -11,14 +10,14 @@ from tests.questions.studio import (
     make_reviewer,
     make_tutor,
 )
+from tests.support.asking import api
 from tests.support.factories import computed_data, make_code, make_user
 
 pytestmark = pytest.mark.django_db
 
 
 def caller(user):
-    client = APIClient(HTTP_ACCEPT_LANGUAGE="en")
-    client.force_authenticate(user)
+    client = api(user, "en")
 
     def call(method, route, body=None, kind="json"):
         options = {} if method == "get" else {"format": kind}

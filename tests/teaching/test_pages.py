@@ -2,12 +2,11 @@ import re
 from datetime import UTC, datetime
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from mabhas.accounts.models import Role
 from mabhas.exams.models import Paper
+from tests.support.asking import count_queries
 from tests.support.factories import make_user, make_version, sit, start
 from tests.teaching.factories import answer_late, assign, enrol, make_class, make_sheet, upload
 
@@ -126,9 +125,7 @@ def test_no_pages_queries_grow_with_its_rows(client, classroom, tutor):
             make_class().memberships.create(candidate=tutor)
         counts = {}
         for address in (*addresses(paper), url("classes"), url("papers"), url("my-classes")):
-            with CaptureQueriesContext(connection) as queries:
-                assert client.get(address).status_code == 200
-            counts[address] = len(queries)
+            counts[address] = count_queries(client, address)
         return counts
 
     assert add_rows_and_count(3) == add_rows_and_count(2)

@@ -1,9 +1,9 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from rest_framework.test import APIClient
 
 from mabhas.accounts.models import Role
 from tests.questions.index.factories import make_next_edition
+from tests.support.asking import api
 from tests.support.factories import computed_data, make_code, make_user, make_version, sit
 
 pytestmark = pytest.mark.django_db
@@ -12,9 +12,7 @@ ERRATUM = {"code": "t1", "provision": "factor", "formula": "2 * q", "reason": {"
 
 
 def caller(role=None):
-    client = APIClient(headers={"Accept-Language": "en"})
-    if role:
-        client.force_authenticate(make_user(role))
+    client = api(make_user(role) if role else None, "en")
 
     def call(method, path, body=None, format="json"):
         return getattr(client, method)(f"/api/v1/{path}", body, format=format)
