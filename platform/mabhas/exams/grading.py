@@ -79,7 +79,7 @@ def awaiting_grade() -> QuerySet[Attempt]:
 
 
 def grade_attempts(attempts: QuerySet[Attempt], reason: Text | None = None) -> None:
-    """Bring these attempts' grades up to date. `reason` explains a change that no ruling made."""
+    """Bring these attempts' grades up to date. A `reason` says why their answers changed."""
     finished = attempts.exclude(status=AttemptStatus.OPEN).order_by("pk")
     ids, grader = list(finished.values_list("pk", flat=True)), Grader(reason)
     for start in range(0, len(ids), BATCH):
@@ -117,7 +117,9 @@ class Grader:
         for attempt in attempts:
             sheet, old = sheets[attempt.pk], current.get(attempt.grade_id or 0)
             marks = mark_sheet(sheet, keyring, attempt.rule)
-            if old and (old.keys, old.outcomes) == (marks.keys, marks.outcomes):
+            # One wrong answer put for another moves no mark, but analysis and practice learn of
+            # it only from a new grade.
+            if old and not self.reason and (old.keys, old.outcomes) == (marks.keys, marks.outcomes):
                 continue
             grade = _new_grade(attempt, marks, old.number + 1 if old else 1)
             grades.append(grade)
