@@ -27,8 +27,6 @@ def chosen_language(request: HttpRequest) -> str:
 
 def language(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
-        # All text is UTF-8. Django would decode with any codec that a Content-Type names.
-        request.encoding = None
         lang = chosen_language(request)
         with translation.override(lang):
             response = get_response(request)
