@@ -20,6 +20,7 @@ from mabhas.appeals.api.objection_serializers import optional_text
 from mabhas.appeals.api.objections import WHOLE, readable, whole
 from mabhas.appeals.decisions import MAX_REASON, Decision
 from mabhas.appeals.models import Ruling, Verdict
+from mabhas.exams.api.errata import CrossingSerializer
 from mabhas.wording import localized
 from solver.limits import FILE_BYTES
 
@@ -45,12 +46,6 @@ class ConfirmedDecisionSerializer(DecisionSerializer):
 class ReversalSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(max_length=MAX_REASON)
     seal = serializers.CharField(max_length=64, help_text="From the preview.")
-
-
-class CrossingSerializer(serializers.Serializer[Any]):
-    candidate = serializers.CharField()
-    before = serializers.FloatField()
-    after = serializers.FloatField()
 
 
 class RulingEffectSerializer(serializers.Serializer[Any]):

@@ -24,7 +24,7 @@ class AmendedPaperSerializer(serializers.Serializer[Any]):
     pending = serializers.BooleanField(help_text="Whether there is anything left to regrade.")
 
 
-class RegradeCrossingSerializer(serializers.Serializer[Any]):
+class CrossingSerializer(serializers.Serializer[Any]):
     candidate = serializers.CharField()
     before = serializers.FloatField()
     after = serializers.FloatField()
@@ -39,8 +39,8 @@ class AmendmentRegradeSerializer(RegradeSealSerializer):
     raised = serializers.IntegerField(source="effect.raised")
     lowered = serializers.IntegerField(source="effect.lowered")
     void = serializers.IntegerField(source="effect.void")
-    now_pass = RegradeCrossingSerializer(source="effect.now_pass", many=True)
-    now_fail = RegradeCrossingSerializer(source="effect.now_fail", many=True)
+    now_pass = CrossingSerializer(source="effect.now_pass", many=True)
+    now_fail = CrossingSerializer(source="effect.now_fail", many=True)
 
 
 class AmendedPapers(APIView):
