@@ -130,3 +130,15 @@ def test_the_plan_fills_the_day_and_leads_with_the_weak_skill():
 def test_the_plan_changes_as_the_exam_nears():
     assert [plan(days).mock_exam for days in (63, 14, 13, 0)] == [False, True, False, False]
     assert (plan(2).reviews, plan(0).minutes, plan(-1).days_left) == (20, 0, None)
+
+
+def test_every_chapter_of_the_exam_is_tried_even_by_someone_weak_in_the_heavy_ones():
+    blueprint = {f"s{n}": 5 if n < 8 else 1 for n in range(30)}
+    model, state = Model(), LearnerState()
+    pool = Pool(model, {f"{skill}-{n}": skill for skill in blueprint for n in range(6)})
+    tried = set()
+    for turn in range(260):
+        choice = choose(state, pool, blueprint)
+        tried.add(choice.skill)
+        model.update(state, Answer.from_outcome(choice.item, choice.skill, "rw"[turn % 2]))
+    assert tried == set(blueprint)

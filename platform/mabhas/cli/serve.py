@@ -26,6 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    # The processes already fill the cores; NumPy's own threads only spin against them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if arguments.only and addresses.is_embedded():
         raise CommandError("--only needs DATABASE_URL. Without it, run everything: mabhas serve")
     if arguments.demo:

@@ -21,6 +21,7 @@ JUST_ASKED_FACTOR = 1e-4
 SOLVED_FACTOR = 0.3  # for an item lately answered right
 PRACTICE_HALVING = 100  # answers in a skill that halve the worth of one more
 VARIETY = 0.25  # the random spread of a skill's worth, so that skills interleave
+UNTRIED_PATIENCE = 40  # answers elsewhere that add its own worth again to an untried skill
 FEW_ANSWERS = 3
 
 
@@ -59,6 +60,8 @@ def priorities(state: LearnerState, pool: Pool, blueprint: Blueprint) -> dict[st
     answers = np.array([state.evidence(skill).answers for skill in pool.skills])
     # Assuming the worse side of the doubt makes sure that every skill gets looked at.
     worth = weight * (1 - shifted(chance, -doubt)) / (1 + answers / PRACTICE_HALVING)
+    # Or a light chapter would wait for ever behind the heavy ones, and the map keep its holes.
+    worth[answers < 1] *= 1 + state.answers / UNTRIED_PATIENCE
     weakness = (1 - chance) / max(np.average(1 - chance, weights=weight), 1e-9)
     return {
         skill: Priority(float(worth[i]), _reason(weight[i], weakness[i], answers[i]))
