@@ -56,7 +56,7 @@ class _Reader:
                 if data is not None and following is not None:
                     raise refusal(
                         "The file holds several YAML documents. Keep one in each file.",
-                        "پرونده چند سند YAML دارد. در هر پرونده یک سند بگذارید.",
+                        "فایل چند سند YAML دارد. در هر فایل یک سند بگذارید.",
                         line=start.start_mark.line + 1,
                     )
                 data = following if data is None else data
@@ -206,7 +206,7 @@ def _text_of(source: str | bytes) -> str:
     except DecodingError as error:
         raise refusal(
             f"Cannot read the file as text. {error}",
-            "پرونده به‌صورت متن خوانده نشد. آن را با کدگذاری UTF-8 ذخیره کنید.",
+            "فایل به‌صورت متن خوانده نشد. آن را با کدگذاری UTF-8 ذخیره کنید.",
         ) from None
     if control := _CONTROL.search(text):
         raise _control_character(control[0], line=text.count("\n", 0, control.start()) + 1)

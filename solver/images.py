@@ -63,7 +63,7 @@ def read_images(data: dict[str, Any], folder: Path | None) -> None:
             raise refusal(
                 f"The image {excerpt(name)} is missing. Put a PNG, JPEG, GIF or WebP file of that "
                 "name beside the question or under `images`; other addresses are never loaded.",
-                f"تصویر {excerpt(name)} پیدا نشد. پروندهٔ PNG، JPEG، GIF یا WebP با این نام را "
+                f"تصویر {excerpt(name)} پیدا نشد. فایل PNG، JPEG، GIF یا WebP با این نام را "
                 "کنار سؤال یا زیر images بگذارید؛ نشانی‌های دیگر بارگذاری نمی‌شوند.",
                 path,
             )

@@ -185,7 +185,7 @@ def _read_file(path: Path) -> bytes:
             return stream.read(limits.FILE_BYTES + 1)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise refusal(f"Cannot read the file: {cause}.", f"پرونده خوانده نشد: {cause}") from None
+        raise refusal(f"Cannot read the file: {cause}.", f"فایل خوانده نشد: {cause}") from None
 
 
 def compile_question(source: Source, library: Library | None) -> Outcome:

@@ -85,7 +85,7 @@ class Question:
         main = next((u for u in units if number(value(u, "multiplier", "1")) == 1), None)
         if others := excerpt(", ".join(value(u, "unit_name") for u in units if u is not main)):
             self.draft.note(
-                fa=f"ضریب یکاهای دیگر ({others}) کنار گذاشته شد: تبدیل یکاها خودکار است.",
+                fa=f"ضریب واحدهای دیگر ({others}) کنار گذاشته شد: تبدیل واحدها خودکار است.",
                 en=f"The multipliers of {others} were left out: units convert by their real sizes.",
             )
         name = "" if main is None else value(main, "unit_name")
@@ -93,7 +93,7 @@ class Question:
             return name
         self.draft.stem += f" ({convert(name, 'plain', self.draft, {}, inline=True)})"
         self.draft.note(
-            fa=f"یکای «{excerpt(name)}» شناخته نشد و به صورت سؤال افزوده شد.",
+            fa=f"واحد «{excerpt(name)}» شناخته نشد و به صورت سؤال افزوده شد.",
             en=f'The unit "{excerpt(name)}" is unknown, so it was added to the question\'s text.',
         )
         return ""

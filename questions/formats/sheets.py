@@ -92,7 +92,7 @@ def read_answer_sheets(
     """
     rows = read_table(data)
     if not rows:
-        raise FormatError(fa="پرونده خالی است.", en="The file is empty.")
+        raise FormatError(fa="فایل خالی است.", en="The file is empty.")
     place, columns = _find_header(rows, list(key))
     header, body = rows[place], rows[place + 1 :]
     names = _identity_names(header, body, columns)

@@ -56,7 +56,7 @@ def _split(text: str) -> Number:
         number = number._replace(rest=turned["unit"]) if number and not number.rest else None
     if number is None:
         raise Unreadable(
-            fa="پاسخ را با یک عدد آغاز کنید و اگر خواستید یکا را پس از آن بنویسید.",
+            fa="پاسخ را با یک عدد آغاز کنید و اگر خواستید واحد را پس از آن بنویسید.",
             en="Start with a number, then the unit if you wish.",
         )
     if _MORE_ARITHMETIC.match(number.rest):
@@ -71,7 +71,7 @@ def _choose(typed: str, unit: str) -> Spelling:
     known = spellings(typed)
     if not known:
         raise Unreadable(
-            fa=f"یکای «{_isolated(typed)}» شناخته نشد.", en=f'"{typed}" is not a known unit.'
+            fa=f"واحد «{_isolated(typed)}» شناخته نشد.", en=f'"{typed}" is not a known unit.'
         )
     dimension = tuple(parse_unit(unit).dimension)
     fitting = [spelling for spelling in known if spelling.dimension == dimension]
@@ -91,12 +91,12 @@ def _choose(typed: str, unit: str) -> Spelling:
 def _wrong_dimension(typed: str, unit: str) -> Unreadable:
     if not unit:
         return Unreadable(
-            fa=f"پاسخ عددی بی‌بعد است و یکای «{_isolated(typed)}» نمی‌گیرد.",
+            fa=f"پاسخ عددی بی‌بعد است و واحد «{_isolated(typed)}» نمی‌گیرد.",
             en=f'The answer is a pure number, so it cannot be in "{typed}".',
             code="dimension",
         )
     return Unreadable(
-        fa=f"یکای «{_isolated(typed)}» با {_isolated(unit)} هم‌بعد نیست و به آن تبدیل نمی‌شود.",
+        fa=f"واحد «{_isolated(typed)}» با {_isolated(unit)} هم‌بعد نیست و به آن تبدیل نمی‌شود.",
         en=f'"{typed}" has another dimension than {unit}, and cannot be converted to it.',
         code="dimension",
     )
