@@ -2,8 +2,9 @@ from datetime import timedelta
 
 import pytest
 
-from mabhas.exams import submitting
-from mabhas.exams.models import Attempt
+from mabhas.accounts.models import Notification
+from mabhas.exams import submitting, timing
+from mabhas.exams.models import Attempt, Paper
 from mabhas.exams.teaching import clocks, late_answers, papers, publishing, watching
 from tests.support.factories import answer, make_user, sit, start
 from tests.teaching.factories import answer_late, assign, enrol, held, hours, refusal
@@ -120,3 +121,17 @@ def test_a_held_result_is_not_visible_until_its_release(classroom, tutor):
     publishing.release_results(paper, tutor)
     answer_late(attempt, 2)
     assert after_result(paper) == [False, True]
+
+
+@pytest.mark.parametrize("by_hand", [True, False])
+def test_whoever_sat_a_paper_is_told_once_that_its_results_are_out(classroom, tutor, by_hand):
+    paper = assign(2, classroom, **held())
+    attempt = sit("bb", paper)
+    Paper.objects.filter(pk=paper.pk).update(closes_at=hours(-1))
+    for _ in range(2):
+        if by_hand:
+            publishing.release_results(paper, tutor)
+        else:
+            timing.release_closed_papers()
+    told = Notification.objects.filter(message=timing.RELEASED).values_list("user", "link")
+    assert list(told) == [(attempt.candidate_id, f"/attempts/{attempt.pk}/")]

@@ -4,11 +4,16 @@ from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.db.models import Max
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_noop
 
+from mabhas.accounts.models import Notification
 from mabhas.exams.locks import lock_paper
 from mabhas.exams.models import AttemptStatus, Paper, PaperStatus
 from mabhas.exams.reservations import papers_holding_results
+
+RELEASED = gettext_noop("The results of “%(paper)s” are out.")
 
 
 def extra_minutes(paper: Paper, candidate_id: int) -> int:
@@ -47,4 +52,22 @@ def _release_if_over(paper_id: int) -> None:
     closing = closing_time(paper, longest_extra)
     sitting = paper.attempts.filter(status=AttemptStatus.OPEN)
     if closing and cutoff_for(paper, closing) <= now and not sitting.exists():
-        papers_holding_results().filter(pk=paper_id).update(released_at=now)
+        release(paper)
+
+
+def release(paper: Paper) -> None:
+    """Let a locked paper's held results out, and tell whoever sat it."""
+    if not paper.holds_results:
+        return
+    paper.released_at = timezone.now()
+    paper.save(update_fields=["released_at"])
+    values = {"paper": paper.title}
+    Notification.objects.bulk_create(
+        Notification(
+            user_id=candidate,
+            message=RELEASED,
+            values=values,
+            link=reverse("exam:attempt", args=[pk]),
+        )
+        for pk, candidate in paper.attempts.values_list("pk", "candidate_id")
+    )

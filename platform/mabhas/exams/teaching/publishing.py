@@ -8,6 +8,7 @@ from django.utils.translation import gettext_noop
 
 from mabhas.accounts.models import Notification, User
 from mabhas.errors import Conflict
+from mabhas.exams import timing
 from mabhas.exams.models import AttemptStatus, Paper, PaperStatus
 from mabhas.exams.submitting import submit_overdue
 from mabhas.exams.teaching import choosing, rules
@@ -69,8 +70,7 @@ def release_results(paper: Paper, by: User) -> Paper:
         raise Conflict(_("Publish the paper first."), "draft")
     if paper.holds_results:
         _require_nobody_sitting(paper)
-        paper.released_at = timezone.now()
-        paper.save(update_fields=["released_at"])
+        timing.release(paper)
     return paper
 
 
