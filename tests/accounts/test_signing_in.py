@@ -104,3 +104,10 @@ def test_an_admin_can_change_roles_but_not_their_own(client):
     for account in (admin, user):
         client.post(f"/manage/users/{account.pk}/", {"role": "tutor", "is_active": "on"})
     assert list(User.objects.order_by("pk").values_list("role", flat=True)) == ["admin", "tutor"]
+
+
+@pytest.mark.parametrize("name", ["new user", "تازه\u200cوارد"])
+def test_a_space_in_a_username_is_named_as_the_fault(name):
+    assert (
+        post("register", name).data["detail"] == "A username cannot have a space or a half-space."
+    )

@@ -78,7 +78,7 @@ def test_every_row_left_out_has_its_reason(classroom):
     assert [(line.row, line.reason[:22]) for line in run(classroom, text)] == [
         (2, ""),
         (3, "The same person is on "),
-        (4, "Enter a valid username"),
+        (4, "A username cannot have"),
         (5, "Enter a valid email ad"),
         (6, "The spreadsheet has ro"),
         (7, "This row does not fit "),

@@ -1,7 +1,10 @@
+import re
+from collections.abc import Collection
 from typing import Any, ClassVar
 
 from django.contrib.auth.models import AbstractUser
 from django.contrib.auth.models import UserManager as DjangoUserManager
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
@@ -43,6 +46,14 @@ class User(AbstractUser):
 
     def __str__(self) -> str:
         return self.name or self.username
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        # The usual fault is a half-space, which cannot be seen and Django's message does not name.
+        if re.search(r"[\s\u200c]", self.username):
+            raise ValidationError(
+                {"username": _("A username cannot have a space or a half-space.")}
+            )
+        super().clean_fields(exclude)
 
     @classmethod
     def normalize_username(cls, username: str) -> str:
