@@ -79,12 +79,13 @@ def printed_page(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 @page(can_author)
 def dossier_page(request: HttpRequest, pk: int) -> HttpResponse:
     sitting, recommended_only = shown_sitting(request, pk), "recommended" in request.GET
-    booklets = list(sitting.booklets.all())
+    booklets, key = list(sitting.booklets.all()), sitting.keys.last()
+    answers = key.answers if key else [[]] * sitting.question_count
     entries = [
         {
             "case": case_of(objection),
             "request": dossier.request_of(objection),
-            "granted": dossier.is_granted(objection, current_key(objection.printed)),
+            "granted": dossier.is_granted(objection, answers[objection.printed.number - 1]),
             "places": [(form, form.order.index(objection.printed.number) + 1) for form in booklets],
         }
         for objection in dossier.entries(sitting, recommended_only=recommended_only)

@@ -8,8 +8,8 @@ from django.db import DatabaseError, InterfaceError
 from django.db.models import Count, Q
 from django.utils import timezone
 
-from mabhas.exams.blueprints import stock_of
-from mabhas.exams.models import Paper, PaperStatus
+from mabhas.exams.blueprints import Stock, stock_of
+from mabhas.exams.models import Paper, PaperQuestion, PaperStatus
 from questions import pool
 from questions.models import Variant
 
@@ -21,7 +21,10 @@ def _shortfall() -> dict[int, int]:
     papers = Paper.objects.filter(
         Q(closes_at=None) | Q(closes_at__gt=timezone.now()), status=PaperStatus.PUBLISHED
     )
-    stocks = sorted(map(stock_of, papers), key=lambda stock: stock.pool_size)
+    picks = PaperQuestion.objects.filter(paper__in=papers)
+    picked = Stock(list(picks.values_list("question__current_id", flat=True)), pool.POOL_SIZE)
+    drawn = map(stock_of, papers.filter(picks=None))
+    stocks = sorted([picked, *drawn], key=lambda stock: stock.pool_size)
     sizes = {version: stock.pool_size for stock in stocks for version in stock.versions}
     for size in set(sizes.values()):
         wanted = [version for version in sizes if sizes[version] == size]
