@@ -126,6 +126,20 @@ def test_the_forms_keep_what_they_do_not_know_and_broken_yaml_is_saved(editor):
     assert saved(page) == expected
 
 
+def test_typing_straight_after_a_renaming_changes_the_renamed_parameter(editor):
+    boxes = [at(editor, f"params/q/{field}").element_handle() for field in ("name", "to")]
+    editor.evaluate(
+        """([name, to]) => {
+            [name.value, to.value] = ["P", "40"];
+            name.dispatchEvent(new Event("change", { bubbles: true }));
+            to.dispatchEvent(new Event("input", { bubbles: true }));
+        }""",
+        boxes,
+    )
+    params = saved(editor)["params"]
+    assert (list(params), params["P"]["to"]) == (["L", "P"], 40)
+
+
 def test_renaming_follows_a_name_everywhere_and_can_be_undone(editor):
     page, before = editor, saved(editor)
     at(page, "steps/M/formula").fill("q * L^2 / 8 + 0[kN.m]")

@@ -3,7 +3,7 @@ import { button, el, iconButton, latinDigits } from "./dom.js";
 import { formula, labelled, onlyInYaml, placed, printable, select } from "./inputs.js";
 import { freshName, namesIn, renameIn } from "./names.js";
 import { words } from "./setup.js";
-import { asList, asMapping, isMapping, moved, withKeyRenamed, without } from "./slots.js";
+import { Slot, asList, asMapping, isMapping, moved, withKeyRenamed, without } from "./slots.js";
 
 const NAME = /^(?!(and|or|not|if|else|pi)$)[A-Za-z]\w*$/;
 const fits = (slot, test) => slot.get() == null || test(slot.get());
@@ -90,7 +90,7 @@ export function list(spec, slot, form) {
   });
 }
 
-function nameBox(slot, name, taken, form, isDeclared) {
+function nameBox(slot, name, taken, form, isDeclared, renamed) {
   const input = el("input", { type: "text", dir: "ltr", class: "code name", spellcheck: "false", autocapitalize: "off" });
   input.value = name;
   input.addEventListener("input", () => input.setCustomValidity(""));
@@ -107,6 +107,7 @@ function nameBox(slot, name, taken, form, isDeclared) {
     form.reshapeSoon(() => {
       if (isDeclared) renameIn(form.uses, name, next);
       slot.set(withKeyRenamed(slot.get(), name, next));
+      renamed(next);
     });
   });
   return labelled(words.name, slot.field(name).field("name"), "short", input);
@@ -120,10 +121,13 @@ export function map(spec, slot, form) {
   const taken = spec.declares ? declared : pairs().map(([name]) => name);
   const entries = pairs().map(([name], index) => {
     if (spec.except === name) return null;
-    const item = slot.field(name).keeping(isMapping(spec.start) ? {} : "");
+    // Its boxes outlive a renaming until the redraw, and must not bring the old name back.
+    let field = slot.field(name);
+    const follow = (next) => (field = slot.field(next));
+    const item = new Slot(field.path, () => field.get(), (value) => field.set(value)).keeping(isMapping(spec.start) ? {} : "");
     const move = (to) => store(moved(pairs(), index, to));
     const remove = () => store(pairs().toSpliced(index, 1));
-    const controls = [nameBox(slot, name, taken, form, spec.declares), form.draw(spec.item, item)];
+    const controls = [nameBox(slot, name, taken, form, spec.declares, follow), form.draw(spec.item, item)];
     return entry(item, controls, tools(index, spec.except ? 1 : pairs().length, move, remove));
   });
   return collection(spec, slot, entries, () => {
