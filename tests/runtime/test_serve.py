@@ -115,6 +115,7 @@ def test_ctrl_c_stops_everything_and_the_next_start_keeps_the_data(site):
     token = site.token("candidate")
     everything = [pid for part in PARTS for pid in site.pids(part)]
     assert site.stop(signal.SIGINT) == 0
+    assert site.output.splitlines()[-1] == "Stopping Mabhas..."
     wait_for(lambda: not alive(everything), 5)
     with pytest.raises(ConnectionRefusedError):
         socket.create_connection(("127.0.0.1", site.port))

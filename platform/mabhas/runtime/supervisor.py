@@ -106,6 +106,9 @@ class Supervisor:
             raise SetupError(f"Not ready after {READY_SECONDS} s: see the messages above.")
 
     def _stop(self) -> None:
+        if self.stop_requests:
+            with suppress(OSError):  # After SIGHUP the terminal is gone.
+                os.write(1, b"\nStopping Mabhas...\n")
         running = [child.process for child in self.children if child.process]
         for process in running:
             process.terminate()

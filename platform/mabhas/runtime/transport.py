@@ -21,9 +21,14 @@ class Transport(pgmq.Transport):
     channels: Any
 
     def drain_events(self, connection: Any, timeout: float | None = None, **_: Any) -> None:
+        from celery.worker import state  # Here, so that only a worker loads it.
+
         # Celery acknowledges finished tasks only between these calls, which last 2 s. A worker
         # that is holding all it may prefetch would stand idle for that long after every batch.
         if not all(channel.qos.can_consume() for channel in self.channels):
+            timeout = BUSY_WAIT_SECONDS
+        # It also makes one more of them after it has been told to stop.
+        if state.should_stop is not None:
             timeout = BUSY_WAIT_SECONDS
         super().drain_events(connection, timeout=timeout)  # type: ignore[no-untyped-call]
 
