@@ -27,3 +27,13 @@ def test_every_shipped_formula_is_typeset_within_the_content_security_policy(sit
     page.goto("/")
     assert page.evaluate(TYPESET, f"<div hidden>{''.join(site.run(EVERY_FORMULA))}</div>") == []
     assert page.locator(".katex").count() > 1000
+
+
+def test_no_line_break_parts_a_formula_from_its_punctuation(page):
+    page.goto("/")
+    page.evaluate(TYPESET, '<p class="prose">(<span class="math">x</span>).</p>')
+    narrowed = """(p) => {
+      p.style.cssText = "width: 1px; line-height: 50px";
+      return Math.round(p.offsetHeight / 50);
+    }"""
+    assert page.locator("main p").evaluate(narrowed) == 1

@@ -12,10 +12,25 @@ svg.toNode = function () {
   return node;
 };
 
+// A line may break on either side of a formula, which would strand a bracket or a full stop.
+function keepWithPunctuation(span) {
+  const text = (node) => (node instanceof Text ? node.data : "");
+  const [before, after] = [span.previousSibling, span.nextSibling];
+  const opening = text(before).match(/[(«]*$/)[0];
+  const closing = text(after).match(/^[)».,:;?،؛؟]*/)[0];
+  if (!opening && !closing) return;
+  if (opening) before.data = before.data.slice(0, -opening.length);
+  if (closing) after.data = after.data.slice(closing.length);
+  const whole = Object.assign(document.createElement("span"), { className: "punctuated" });
+  span.replaceWith(whole);
+  whole.append(opening, span, closing);
+}
+
 export function typeset(root) {
   for (const span of root.querySelectorAll(".math:not([data-typeset])")) {
     span.dataset.typeset = "";
     const displayMode = span.classList.contains("display");
     window.katex.render(span.textContent, span, { ...OPTIONS, displayMode });
+    if (!displayMode) keepWithPunctuation(span);
   }
 }
