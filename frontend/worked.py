@@ -41,6 +41,11 @@ def work_out(
     solution = solve(variant, language(), image_url)
     right = variant.key if key is None else key
     texts = options_html or render(variant, language(), image_url).options_html
+    # Once a ruling has moved an option to the other side, the author's note on it misleads.
+    notes = [
+        note if (place in right) == (place in variant.key) else ""
+        for place, note in enumerate(solution.option_notes_html, 1)
+    ]
     cited = [step.clause for step in solution.steps if step.clause]
     clauses = find_clauses([*variant.question.clauses, *cited])
     return Worked(
@@ -49,8 +54,6 @@ def work_out(
         clauses=list(clauses.values()),
         options=[
             MarkedOption(html, note, right=place in right, chosen=place == answer)
-            for place, (html, note) in enumerate(
-                zip(texts, solution.option_notes_html, strict=True), 1
-            )
+            for place, (html, note) in enumerate(zip(texts, notes, strict=True), 1)
         ],
     )

@@ -93,3 +93,12 @@ def test_a_corrected_version_is_run_on_the_options_that_were_seen(divisor, outco
     data = version.data
     corrected = make_version(data | {"steps": data["steps"] | {"k": divisor}})
     assert rule(attempt, [{"kind": "version", "id": corrected.pk}]).outcomes == outcome
+
+
+def test_an_option_accepted_by_a_ruling_is_no_longer_called_a_mistake(client):
+    attempt = choosing(make_version(), mistake="no-factor")
+    client.force_login(attempt.candidate)
+    why, url = "The load factor was left out.", f"/attempts/{attempt.pk}/1/"
+    assert why in client.get(url).text
+    rule(attempt, [{"kind": "mistake", "id": "no-factor"}])
+    assert why not in client.get(url).text

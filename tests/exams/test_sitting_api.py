@@ -173,3 +173,10 @@ def test_a_body_that_is_no_answer_is_refused_and_leaves_no_trace_on_the_next(bod
     url = f"/api/v1/attempts/{attempt.pk}/answers/1/"
     assert api(attempt.candidate).put(url, body, content_type="application/json").status_code == 400
     assert put(attempt, 2, 1).data == {"option": 2, "seq": 1}
+
+
+@pytest.mark.parametrize(("limit", "has_key"), [(None, True), (2, False)])
+def test_a_new_attempt_hides_an_earlier_key_only_where_attempts_are_limited(limit, has_key):
+    first = sit("r", make_paper(1, max_attempts=limit))
+    start(first.paper, first.candidate)
+    assert ("key" in get(first).json()["items"][0]) == has_key

@@ -30,21 +30,24 @@ def awaited_question_ids(user: User) -> set[int]:
     return set(items.values_list("variant__version__question_id", flat=True))
 
 
+def _attempts_at_stake() -> QuerySet[Attempt]:
+    """A paper that shows its key at once and can be sat again has nothing to give away."""
+    limited = Q(status=AttemptStatus.OPEN, paper__max_attempts__isnull=False)
+    return Attempt.objects.filter(limited | Q(paper__in=papers_holding_results()))
+
+
 def betrays_another() -> Exists:
     """For a query of attempts: its mark would let the candidate try out answers to another paper.
 
     That is so while the two share a question with the same answer, unless this attempt ended before
-    the other began. A paper that shows its key at once and can be sat again has nothing to betray.
+    the other began.
     """
     same_question = Q(variant__version__question=OuterRef("variant__version__question"))
     same_answer = Q(variant=OuterRef("variant")) | ~Q(variant__version__kind="computed")
     this = OuterRef(OuterRef(OuterRef("pk")))
     own = Item.objects.filter(same_question & same_answer, attempt=this)
-    limited = Q(status=AttemptStatus.OPEN, paper__max_attempts__isnull=False)
-    others = Attempt.objects.filter(
-        limited | Q(paper__in=papers_holding_results()),
-        candidate=OuterRef("candidate"),
-        started_at__lt=OuterRef("submitted_at"),
+    others = _attempts_at_stake().filter(
+        candidate=OuterRef("candidate"), started_at__lt=OuterRef("submitted_at")
     )
     return Exists(others.filter(Exists(Item.objects.filter(Exists(own), attempt=OuterRef("pk")))))
 
@@ -53,23 +56,28 @@ def withheld_question_ids(user: User) -> set[int]:
     return reserved_question_ids() | awaited_question_ids(user)
 
 
-def withheld_from(visitor: Visitor) -> set[int]:
-    """The bank's withholding rule. Authors lose sight of less than candidates do."""
-    if not isinstance(visitor, User):
+def _reserved_from(visitor: Visitor) -> set[int]:
+    """Authors lose sight of less than candidates do."""
+    if not isinstance(visitor, User) or not can_author(visitor):
         return reserved_question_ids()
-    if not can_author(visitor):
-        return withheld_question_ids(visitor)
+    if is_admin(visitor):
+        return set()
     # A shared question stays in sight when a tutor picks it. One that they wrote is their secret.
     secrets = PaperQuestion.objects.filter(
         paper__in=papers_holding_results(), question__author=F("paper__owner")
     ).exclude(paper__owner=visitor)
-    others = () if is_admin(visitor) else secrets.values_list("question_id", flat=True)
-    return awaited_question_ids(visitor).union(others)
+    return set(secrets.values_list("question_id", flat=True))
+
+
+def withheld_from(visitor: Visitor) -> set[int]:
+    """The bank's withholding rule."""
+    awaited = awaited_question_ids(visitor) if isinstance(visitor, User) else set()
+    return _reserved_from(visitor) | awaited
 
 
 def withheld_positions(attempt: Attempt, user: User) -> set[int]:
-    """In a result that is out, the places of questions that another attempt has made secret."""
-    if not (withheld := withheld_from(user)):
-        return set()
+    """In a result that is out, the places of questions that another paper has made secret."""
+    own = Item.objects.filter(attempt__in=_attempts_at_stake().filter(candidate=user))
+    withheld = _reserved_from(user).union(own.values_list("variant__version__question", flat=True))
     items = attempt.items.filter(variant__version__question__in=withheld)
     return set(items.values_list("position", flat=True))
