@@ -2,6 +2,7 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.template.loader import render_to_string
 
 from frontend.access import page
 from frontend.worked import work_out
@@ -9,6 +10,7 @@ from mabhas.accounts.rules import is_signed_in, user_of
 from mabhas.exams import results, rules
 from mabhas.exams.models import Attempt, Item
 from mabhas.exams.reservations import withheld_positions
+from mabhas.psychometrics.scoring import Outcome
 from mabhas.wording import language
 from questions.sheets import drawn
 
@@ -16,16 +18,21 @@ from questions.sheets import drawn
 def result_page(request: HttpRequest, attempt: Attempt) -> HttpResponse:
     items = results.marked_items(attempt)
     pace = attempt.paper.minutes * 60 / len(items)
+    withheld = withheld_positions(attempt, user_of(request))
+    # A whole hall opens this page in the same minute, so each kind of badge is rendered once.
+    badges = {each: render_to_string("exam/outcome.html", {"outcome": each}) for each in Outcome}
     context = {
         "attempt": attempt,
         "score": results.score_of(attempt),
-        "items": items,
-        "withheld": withheld_positions(attempt, user_of(request)),
+        "rows": [
+            (item, "" if item.position in withheld else badges[item.outcome]) for item in items
+        ],
+        "withheld": withheld,
         "codes": results.by_code_and_chapter(items),
         "grades": list(attempt.grades.defer("keys")),
         "pace": pace,
-        "longest": max(pace, *(marked.item.seconds for marked in items)),
-        "seconds": sum(marked.item.seconds for marked in items),
+        "longest": max(pace, *(item.seconds for item in items)),
+        "seconds": sum(item.seconds for item in items),
     }
     return render(request, "exam/result.html", context)
 

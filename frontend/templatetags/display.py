@@ -3,7 +3,7 @@
 import json
 from datetime import date, datetime
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 from django import template
@@ -58,9 +58,13 @@ def prose(text: Text | None) -> SafeString:
     return mark_safe(markup.to_html(wording.localized(text)))
 
 
+# The same titles come back on page after page.
+_inline_html = lru_cache(maxsize=1024)(markup.to_inline_html)
+
+
 @register.filter
 def inline(text: Text | None) -> SafeString:
-    return mark_safe(markup.to_inline_html(wording.localized(text)))
+    return mark_safe(_inline_html(wording.localized(text)))
 
 
 @register.filter

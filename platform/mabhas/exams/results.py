@@ -1,17 +1,21 @@
 """A graded attempt, summed up for its result page."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from mabhas.exams.models import Attempt, Item
+from mabhas.exams.models import Attempt
 from mabhas.psychometrics.scoring import Outcome, Score, score
 from questions.models import Clause, Code
+from solver.texts import Text
 
 
-@dataclass(frozen=True)
-class MarkedItem:
-    item: Item
+class MarkedItem(NamedTuple):
+    position: int
+    seconds: int
+    title: Text
+    chapter_id: int | None
     outcome: Outcome
-    key: list[int]
 
 
 @dataclass
@@ -20,7 +24,7 @@ class Tally:
 
     subject: Code | Clause | None
     outcomes: list[Outcome] = field(default_factory=list)
-    parts: dict[Clause, "Tally"] = field(default_factory=dict)
+    parts: list["Tally"] = field(default_factory=list)
 
     @property
     def right(self) -> int:
@@ -36,19 +40,12 @@ class Tally:
 
 
 def marked_items(attempt: Attempt) -> list[MarkedItem]:
-    grade = attempt.grade
-    assert grade is not None
-    items = attempt.items.select_related("variant__version__chapter__code").defer(
-        "variant__data",
-        "variant__shown_fa",
-        "variant__shown_en",
-        "variant__version__source",
-        "variant__version__pinned",
+    assert attempt.grade is not None
+    rows = attempt.items.values_list(
+        "position", "seconds", "variant__version__title", "variant__version__chapter"
     )
-    return [
-        MarkedItem(item, Outcome(letter), key)
-        for item, letter, key in zip(items, grade.outcomes, grade.keys, strict=True)
-    ]
+    letters = attempt.grade.outcomes
+    return [MarkedItem(*row, Outcome(letter)) for row, letter in zip(rows, letters, strict=True)]
 
 
 def score_of(attempt: Attempt) -> Score:
@@ -57,16 +54,13 @@ def score_of(attempt: Attempt) -> Score:
 
 
 def by_code_and_chapter(items: list[MarkedItem]) -> list[Tally]:
-    def reading_order(marked: MarkedItem) -> tuple[bool, str, int]:
-        chapter = marked.item.variant.version.chapter
-        return (False, chapter.code.sort_key, chapter.position) if chapter else (True, "", 0)
-
-    codes: dict[Code | None, Tally] = {}
-    for marked in sorted(items, key=reading_order):
-        chapter = marked.item.variant.version.chapter
-        code = chapter.code if chapter else None
-        tally = codes.setdefault(code, Tally(code))
-        tally.outcomes.append(marked.outcome)
-        if chapter:
-            tally.parts.setdefault(chapter, Tally(chapter)).outcomes.append(marked.outcome)
-    return list(codes.values())
+    outcomes = defaultdict(list)
+    for item in items:
+        outcomes[item.chapter_id].append(item.outcome)
+    codes = {code.pk: Tally(code) for code in Code.objects.all()}
+    chapters = Clause.objects.filter(pk__in=outcomes.keys() - {None}).only("code", "title")
+    for chapter in chapters.order_by("position"):
+        code = codes[chapter.code_id]
+        code.outcomes += outcomes[chapter.pk]
+        code.parts.append(Tally(chapter, outcomes[chapter.pk]))
+    return [tally for tally in (*codes.values(), Tally(None, outcomes[None])) if tally.total]
