@@ -7,10 +7,18 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 from frontend.access import page
 from frontend.downloads import inert
+from mabhas.accounts.models import Role
 from mabhas.accounts.rules import anyone, is_signed_in
 from mabhas.wording import LANGUAGES
 from questions.models import Image
 from solver.images import image_kind
+
+FIRST_PAGES = {
+    Role.CANDIDATE: "exam:papers",
+    Role.TUTOR: "studio:bank",
+    Role.REVIEWER: "appeals:queue",
+    Role.ADMIN: "account:status",
+}
 
 
 def next_url(request: HttpRequest) -> str:
@@ -23,7 +31,7 @@ def next_url(request: HttpRequest) -> str:
 @page(anyone)
 def home(request: HttpRequest) -> HttpResponse:
     if request.user.is_authenticated:
-        return redirect("exam:papers")
+        return redirect(FIRST_PAGES[Role(request.user.role)])
     return render(request, "welcome.html")
 
 
