@@ -1,12 +1,12 @@
 import gc
 import os
 import tempfile
+from contextlib import ExitStack
 
 import pytest
-from django.conf import settings
 from django.utils import translation
 
-from mabhas.runtime.postgres import EmbeddedPostgres
+from tests.support import database
 from tests.support.site import SHARED
 
 # A module that is run with several of these is shared out between workers.
@@ -60,9 +60,11 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings():
+def django_db_setup(django_test_environment, django_db_blocker, django_db_createdb):
     """pytest-django asks for this only when a test needs the database."""
-    with EmbeddedPostgres(settings.DATA_DIR, durable=False).running():
+    with ExitStack() as stack:
+        with django_db_blocker.unblock():
+            stack.enter_context(database.migrated(rebuild=django_db_createdb))
         yield
 
 
