@@ -2,7 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from frontend.appeals import objection_editor, objections, rulings
-from frontend.appeals.official import editor, pages
+from frontend.appeals.official import editor, images, pages
 from frontend.common.areas import MenuEntry
 from mabhas.accounts.rules import anyone, can_review, is_signed_in
 
@@ -16,6 +16,7 @@ urlpatterns = [
     path("sittings/<int:pk>/keys/", editor.keys, name="keys"),
     path("sittings/<int:pk>/booklets/", editor.booklets, name="booklets"),
     path("sittings/<int:pk>/dossier/", pages.dossier_page, name="dossier"),
+    path("sittings/<int:pk>/images/<slug:digest>/", images.image, name="image"),
     path("sittings/<int:pk>/<int:number>/", pages.printed_page, name="printed"),
     path("sittings/<int:pk>/<int:number>/edit/", editor.edit_printed, name="edit-printed"),
     path(

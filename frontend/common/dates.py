@@ -8,13 +8,13 @@ from django import forms
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from frontend.common.typed_dates import read_date
+from mabhas.core.typed_dates import read_date, unreadable
+from mabhas.core.wording import SHOWN_YEARS, digits, language
 from mabhas.core.wording import day as day_in_words
-from mabhas.core.wording import digits, language
 
 
 def typed_day(value: date) -> str:
-    if language() == "en":
+    if language() == "en" or value.year not in SHOWN_YEARS:
         return value.isoformat()
     jalali = jdatetime.date.fromgregorian(date=value)
     return digits(f"{jalali.year}/{jalali.month:02}/{jalali.day:02}")
@@ -64,10 +64,7 @@ class DayField(forms.Field):
         try:
             return self.join(*read_date(str(value)))
         except ValueError:
-            # Isolated, or the day and the time would swap places in a Persian sentence.
-            example = f"\u2066{self.example()}\u2069"
-            message = _("That is not a real date. Write it year first, like %(example)s.")
-            raise forms.ValidationError(message % {"example": example}, "invalid") from None
+            raise forms.ValidationError(unreadable(self.example()), "invalid") from None
 
     def join(self, day: date, clock: time | None) -> date:
         return day

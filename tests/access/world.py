@@ -15,6 +15,7 @@ from questions.authoring import drafts, workflow
 from questions.index import edits
 from questions.models import Code, Image
 from tests.appeals import factories as appeals
+from tests.appeals.official import past_papers
 from tests.practice import factories as practice
 from tests.questions import studio
 from tests.support.factories import (
@@ -100,6 +101,7 @@ class World:
         self.sitting = appeals.make_sitting(by=tutor, title=hostile("sitting"))
         appeals.make_printed(self.sitting, stem=authored("printed"))
         appeals.make_sheet(self.sitting, candidate=self.candidate)
+        self._name(**past_papers.for_the_world(self))
         objection = self._objection(appeals.make_objection, self.attempt)
         self.objection = objection
         self._name(

@@ -12,6 +12,8 @@ from mabhas.appeals.models import (
     Objection,
     ObjectionStatus,
     OfficialKey,
+    Page,
+    Picture,
     PrintedQuestion,
     Ruling,
     Sitting,
@@ -58,6 +60,15 @@ def released_items(user: User) -> QuerySet[Item]:
     return Item.objects.filter(
         attempt__candidate=user, attempt__status=AttemptStatus.GRADED
     ).exclude(attempt__paper__in=papers_holding_results())
+
+
+def sitting_image(user: User, sitting: Sitting, digest: str) -> Page | Picture | None:
+    """A hidden page may print the key, so it is only for those who edit the sitting."""
+    pages = Page.objects.filter(pdf__sitting=sitting, digest=digest)
+    if not can_edit_sitting(user, sitting):
+        pages = pages.filter(hidden=False)
+    pictures = Picture.objects.filter(printed__sitting=sitting, digest=digest)
+    return pages.defer(None).first() or pictures.defer(None).first()
 
 
 def objections_readable_by(user: User) -> ObjectionSet:

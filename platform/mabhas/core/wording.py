@@ -12,6 +12,9 @@ from solver.text.folding import persian_digits
 from solver.text.languages import LANGUAGES as LANGUAGES
 from solver.text.languages import Text, localize
 
+# Gregorian years that the Jalali calendar can show. A stored slip must not break a page.
+SHOWN_YEARS = range(623, 9999)
+
 
 def language() -> str:
     return "en" if (get_language() or "fa").startswith("en") else "fa"
@@ -51,7 +54,7 @@ def day(value: date) -> str:
     """Jalali in Persian, Gregorian in English; always Tehran's day."""
     if isinstance(value, datetime):
         value = timezone.localtime(value).date()
-    if language() == "en":
+    if language() == "en" or value.year not in SHOWN_YEARS:
         return f"{value.day} {value:%b %Y}"
     jalali = jdatetime.date.fromgregorian(date=value)
     month = jdatetime.date.j_months_fa[jalali.month - 1]

@@ -1,33 +1,17 @@
 // The exam page: ties the controls to the session.
-import { digits } from "../digits.js";
-import { guardExit } from "./exit.js";
-import { forgetPage, keepOffline } from "./offline.js";
+import { keepOffline } from "./offline.js";
 import { byId, showChoices, showQuestion } from "./question.js";
-import { showRefusal } from "./refusal.js";
+import { keepRunning, showState } from "./running.js";
 import { Session } from "./session.js";
 import { askToSubmit, showSheet } from "./sheet.js";
-
-const SHORT_OF_TIME_MS = 5 * 60 * 1000;
 
 const untouchedPage = `<!doctype html>${document.documentElement.outerHTML}`;
 const wording = JSON.parse(byId("wording").textContent);
 const session = new Session(JSON.parse(byId("state").textContent), refresh);
 let position = session.store.get("position") ?? 1;
-let hadTimeLeft = true;
 
 function refresh() {
-  if (session.over) {
-    history.scrollRestoration = "manual";
-    forgetPage().finally(() => location.reload());
-    return;
-  }
-  const unsent = session.answers.unsent().length > 0;
-  const waiting = session.link === "online" ? "saving" : session.link;
-  byId("save-state").dataset.state = unsent ? waiting : "saved";
-  byId("offline").hidden = session.link !== "offline";
-  byId("signed-out").hidden = session.link !== "signed-out";
-  byId("ending").hidden = !session.locked;
-  showRefusal(session.store.get("refused"));
+  if (!showState(session)) return;
   byId("previous").disabled = position === 1;
   byId("next").classList.toggle("last", position === session.count);
   showChoices(session.answers.get(position).option, session.notes.get(position), session.locked);
@@ -65,31 +49,6 @@ function flag() {
   session.note(position, "flagged", !session.notes.get(position).flagged);
 }
 
-function showClock() {
-  const left = Math.max(0, session.deadline - session.clock.estimate());
-  const total = Math.ceil(left / 1000);
-  const two = (number) => String(Math.floor(number)).padStart(2, "0");
-  byId("clock").textContent = digits(`${Math.floor(total / 3600)}:${two((total / 60) % 60)}:${two(total % 60)}`);
-  byId("clock").parentElement.classList.toggle("short", left < SHORT_OF_TIME_MS);
-  if (!left && hadTimeLeft) session.run({ sync: true });
-  hadTimeLeft = left > 0;
-}
-
-function tick() {
-  if (!document.hidden && !session.locked) {
-    session.notes.change(position, "seconds", session.notes.get(position).seconds + 1);
-  }
-  session.clock.remember();
-}
-
-// In step with the deadline, so that the clock shows zero and the options lock as time runs out.
-function keepTime() {
-  showClock();
-  if (session.locked && byId("ending").hidden) session.run({ sync: true });
-  const left = session.deadline - session.clock.atLeast();
-  setTimeout(keepTime, left > 0 ? left % 1000 || 1000 : 1000);
-}
-
 const BUTTONS = {
   previous: () => goTo(position - 1),
   next: () => goTo(position + 1),
@@ -119,16 +78,7 @@ document.addEventListener("keydown", (event) => {
   if (option <= wording[position - 1].options_html.length) (event.shiftKey ? strike : choose)(option);
   else KEYS[event.code]?.();
 });
-window.addEventListener("storage", ({ key }) => /:(answer|submitting)/.test(key) && refresh());
-window.addEventListener("beforeunload", (event) => {
-  if (session.store.isVolatile && session.answers.unsent().length) event.preventDefault();
-});
-window.addEventListener("online", () => session.run({ sync: true }));
-document.addEventListener("visibilitychange", () => session.run({ sync: true }));
 
 showQuestion(position, wording[position - 1]);
-session.run();
-keepTime();
-guardExit(session);
-setInterval(tick, 1000);
+keepRunning(session, () => position);
 window.addEventListener("load", () => keepOffline(untouchedPage, wording).catch(console.warn));

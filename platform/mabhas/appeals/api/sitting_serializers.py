@@ -7,7 +7,7 @@ from mabhas.appeals.api.objection_serializers import ArguedObjectionSerializer, 
 from mabhas.appeals.models import Booklet, Objection, OfficialKey, PrintedQuestion, Sitting
 from mabhas.appeals.official import dossier, sittings
 from mabhas.appeals.official.printed_questions import document_of
-from mabhas.core.api import LocalizedField
+from mabhas.core.api import DayField, LocalizedField
 from solver.documents.yaml_files import dump_yaml
 from solver.limits import FILE_BYTES
 
@@ -15,6 +15,9 @@ from solver.limits import FILE_BYTES
 class SittingChangeSerializer(serializers.ModelSerializer[Sitting]):
     title = serializers.CharField(max_length=200)
     description = serializers.CharField(max_length=2000, allow_blank=True, required=False)
+    objections_until = DayField(
+        allow_null=True, required=False, help_text="Jalali or Gregorian. Null: no limit."
+    )
 
     class Meta:
         model = Sitting

@@ -1,3 +1,4 @@
+from mabhas.appeals.models.booklet_pdfs import BookletPdf, Page, PdfStatus, Picture
 from mabhas.appeals.models.objections import (
     PENDING,
     Action,
@@ -9,6 +10,7 @@ from mabhas.appeals.models.objections import (
     Remedy,
     Support,
 )
+from mabhas.appeals.models.past_attempts import PastAttempt, PastItem
 from mabhas.appeals.models.rulings import KeyChange, Reversal, Ruling, Verdict
 from mabhas.appeals.models.scans import Scan
 from mabhas.appeals.models.sittings import (
@@ -25,12 +27,18 @@ __all__ = [
     "AnswerSheet",
     "Attachment",
     "Booklet",
+    "BookletPdf",
     "Event",
     "Ground",
     "KeyChange",
     "Objection",
     "ObjectionStatus",
     "OfficialKey",
+    "Page",
+    "PastAttempt",
+    "PastItem",
+    "PdfStatus",
+    "Picture",
     "PrintedQuestion",
     "Remedy",
     "Reversal",

@@ -7,6 +7,8 @@ from django.utils.translation import gettext as _
 
 from mabhas.core.wording import localized, number
 from mabhas.exams.models.marking_rule import MarkingRule
+from questions.index.citations import Citation, with_deeper
+from questions.models import Clause
 
 
 class Sitting(MarkingRule):
@@ -38,6 +40,10 @@ class PrintedQuestion(models.Model):
     number = models.PositiveSmallIntegerField()
     source = models.TextField(blank=True, help_text="A question file without its key, as JSON.")
     pinned = models.JSONField(default=dict)
+    clauses = models.ManyToManyField(Clause, related_name="+", help_text="Given with its box.")
+    deeper = models.JSONField(
+        default=list, db_default=[], help_text="Cited below the tree; `clauses` has the nearest."
+    )
 
     class Meta:
         ordering = ["number"]
@@ -48,6 +54,10 @@ class PrintedQuestion(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("appeals:printed", args=[self.sitting_id, self.number])
+
+    @property
+    def citations(self) -> list[Citation]:
+        return with_deeper(self.clauses.all(), self.deeper)
 
 
 class Booklet(models.Model):

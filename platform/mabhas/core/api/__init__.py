@@ -1,5 +1,6 @@
 """What every API module shares."""
 
+from datetime import date
 from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
@@ -10,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from mabhas.core.errors import Refused
+from mabhas.core.typed_dates import read_date, unreadable
 from mabhas.core.wording import localized
 from solver.text.languages import Text
 
@@ -31,6 +33,16 @@ class LocalizedField(serializers.ReadOnlyField):
 
     def to_representation(self, value: Text) -> str:
         return localized(value)
+
+
+class DayField(serializers.DateField):
+    """Read as on the pages: the year tells a Jalali date from a Gregorian one."""
+
+    def to_internal_value(self, value: Any) -> date:
+        try:
+            return read_date(str(value))[0]
+        except ValueError:
+            raise serializers.ValidationError(unreadable("1405-05-31")) from None
 
 
 def validated(serializer: type[serializers.Serializer[Any]], request: Request) -> dict[str, Any]:

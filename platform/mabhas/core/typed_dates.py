@@ -4,6 +4,7 @@ import re
 from datetime import date, time
 
 import jdatetime
+from django.utils.translation import gettext as _
 
 from solver.text.folding import fold
 
@@ -65,6 +66,12 @@ _SPELT_DAY = re.compile(rf"^(?:(بیست|سی) ?و ?)?{_WORD}(?: ?ام|م)? (?=\
 
 def _figures(found: re.Match[str]) -> str:
     return f"{sum(_DAY_WORDS[word] for word in found.groups() if word)} "
+
+
+def unreadable(example: str) -> str:
+    # Isolated, or the day and the time would swap places in a Persian sentence.
+    message = _("That is not a real date. Write it year first, like %(example)s.")
+    return message % {"example": f"\u2066{example}\u2069"}
 
 
 def read_date(text: str) -> tuple[date, time | None]:
