@@ -1,17 +1,19 @@
-from datetime import timedelta
+from datetime import date, timedelta
 
 import django.contrib.postgres.fields
 import django.db.models.deletion
 import django.utils.timezone
 import jdatetime
+from django.apps.registry import Apps
 from django.conf import settings
 from django.db import migrations, models
 
 
-def mend_last_days(apps, schema_editor):
+def mend_last_days(apps: Apps, schema_editor: object) -> None:
     """The API took a Jalali date for a Gregorian one, and no page could show the result."""
     sittings = apps.get_model("appeals", "Sitting").objects.exclude(objections_until=None)
     for sitting in sittings.exclude(objections_until__year__range=(2000, 2099)):
+        meant: date | None
         typed = sitting.objections_until
         year = typed.year + 1000 if typed.year < 1000 else typed.year  # 405 is short for 1405.
         if 1379 <= year <= 1477:
