@@ -5,6 +5,8 @@ from django.utils.translation import gettext as _
 from frontend.studio import calculation_form
 from frontend.studio.controls import Control, choice, control, group, more
 from frontend.studio.figure_form import figure_control, solution_figures_control
+from mabhas.exams.results.losses import Loss
+from solver.model.question import MistakeKind
 
 
 def _answer() -> Control:
@@ -48,9 +50,11 @@ def _answer() -> Control:
 
 
 def _mistakes() -> Control:
+    kinds = [(None, _("Automatic")), *((k.value, str(Loss(k).label)) for k in MistakeKind)]
     item = group(
         control("assignments", "set", _("Done wrongly"), among="names", value="formula"),
         control("text", "why", _("Why that is wrong"), rows=2),
+        choice("kind", _("Kind of mistake"), kinds),
         more(control("line", "id", _("Id"))),
     )
     return control("list", "mistakes", item=item, add=_("Add a mistake"), start={})

@@ -23,7 +23,7 @@ from solver.loading.replacements import read_replacements
 from solver.loading.steps import read_calculation
 from solver.model.answers import Answer
 from solver.model.figure_binder import FigureBinder
-from solver.model.question import Example, Mistake, Question
+from solver.model.question import Example, Mistake, MistakeKind, Question
 from solver.model.templates import Template
 from solver.text.languages import Text
 
@@ -97,13 +97,16 @@ class _Builder:
     def mistakes(self) -> list[Mistake]:
         mistakes = []
         for index, (source, path) in enumerate(self.listed("mistakes", limits.MISTAKES), 1):
-            entry = fields.record(source, path, ["set", "why"], ["id"])
+            entry = fields.record(source, path, ["set", "why"], ["id", "kind"])
             changes = read_replacements(
                 entry["set"], (*path, "set"), self.calculation, self.resolver
             )
             fields.sequence(list(changes), (*path, "set"), 1)
             name = fields.slug(entry.get("id", f"m{index}"), (*path, "id"))
-            mistakes.append(Mistake(name, self.template(entry["why"], (*path, "why")), changes))
+            why, kind = self.template(entry["why"], (*path, "why")), None
+            if "kind" in entry:
+                kind = MistakeKind(fields.one_of(entry["kind"], (*path, "kind"), list(MistakeKind)))
+            mistakes.append(Mistake(name, why, changes, kind))
         fields.distinct([mistake.id for mistake in mistakes], ("mistakes",))
         return mistakes
 

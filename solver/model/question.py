@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
@@ -24,11 +25,22 @@ from solver.model.templates import Template
 from solver.text.languages import Text
 
 
+class MistakeKind(StrEnum):
+    """Where a mistake replaces several steps in several ways, the first listed here names it."""
+
+    LIMIT = "limit"
+    OMISSION = "omission"
+    VALUE = "value"
+    QUANTITY = "quantity"
+    FORMULA = "formula"
+
+
 @dataclass(frozen=True)
 class Mistake:
     id: str
     explanation: Template
     replacements: Mapping[str, Node]
+    kind: MistakeKind | None = None  # if its author names one
 
     @property
     def why(self) -> Text:

@@ -1,59 +1,103 @@
-"""What kind of slip a mistake is, read from how its formula differs from the right one."""
+"""What kind of slip a mistake is: what its author says, or else what its formula and words show."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
-from enum import StrEnum
 
-from solver.formulas.tree import Node
-from solver.model.question import Question
+from solver.formulas.tree import COMPARISONS, TRUTH, Node
+from solver.model.question import Mistake, MistakeKind, Question
+from solver.text.languages import LANGUAGES, localize
 
 LIMITS = ("min", "max", "ceil", "floor")
-COMPARISONS = ("<", "<=", ">", ">=")
+
+LEFT_OUT = re.compile(
+    r"left out|ignored|forgot|omitted|dropped|neglected|not (counted|applied|added|included)"
+    r"|فراموش|نادیده|جا افتاده|از قلم|(اعمال|حساب|منظور|شمرده) نشده"
+)
+BOUNDED = re.compile(
+    r"\b(govern\w*|limits?|cap|minimum|maximum|not checked)\b|\b(حد|حداقل|حداکثر|سقف|حاکم)\b"
+)
+TAKEN_FOR = re.compile(
+    r"That is the|(used|taken) (for|as)|in place of|instead of|measured from|به[ ‌]جای"
+)
+ADDED = re.compile(r"\b(again|twice|was added|were added)\b|دوباره|دو بار")
 
 
-class Kind(StrEnum):
-    """Where a mistake replaces several steps in several ways, the first listed here names it."""
-
-    LIMIT = "limit"
-    OMISSION = "omission"
-    VALUE = "value"
-    QUANTITY = "quantity"
-    FORMULA = "formula"
-
-
-def kinds_of(question: Question) -> dict[str, Kind]:
+def kinds_of(question: Question) -> dict[str, MistakeKind]:
     """By the mistake's id."""
-    steps, kinds = question.calculation.steps, {}
-    for mistake in question.mistakes:
-        found = {
-            _kind(steps[name].node if name in steps else Node("name", name=name), wrong, name)
-            for name, wrong in mistake.replacements.items()
-        }
-        kinds[mistake.id] = next((kind for kind in Kind if kind in found), Kind.FORMULA)
-    return kinds
+    return {each.id: each.kind or _inferred(question, each) for each in question.mistakes}
 
 
-def _kind(right: Node, wrong: Node, name: str) -> Kind:
+def _inferred(question: Question, mistake: Mistake) -> MistakeKind:
+    steps = question.calculation.steps
+    found = {
+        _change(steps[name].node if name in steps else Node("name", name=name), wrong, name)
+        for name, wrong in mistake.replacements.items()
+    }
+    kind = next((kind for kind in MistakeKind if kind in found), MistakeKind.FORMULA)
+    # A formula shows what changed. Only the words tell a term forgotten from one mistaken.
+    words = "\n".join(localize(mistake.why, lang) for lang in LANGUAGES)
+    if LEFT_OUT.search(words):
+        return (
+            MistakeKind.LIMIT
+            if kind is MistakeKind.LIMIT and BOUNDED.search(words)
+            else MistakeKind.OMISSION
+        )
+    if kind in (MistakeKind.OMISSION, MistakeKind.FORMULA) and TAKEN_FOR.search(words):
+        return MistakeKind.QUANTITY
+    return MistakeKind.FORMULA if kind is MistakeKind.VALUE and ADDED.search(words) else kind
+
+
+def _change(right: Node, wrong: Node, name: str) -> MistakeKind:
     right, wrong = _bare(right), _bare(wrong)
     had, has = Counter(_terms(right)), Counter(_terms(wrong))
     lost, gained = ({sort for sort, _ in terms} for terms in (had - has, has - had))
-    if wrong.op == "number" and wrong.value in (0, 1):
-        return Kind.OMISSION
+    if wrong.op == "number":
+        return _fixed(right, wrong)
     if ("name", name) in has and right.op != "name":
-        # The right result, altered. `T / 1.25` takes a factor out again.
-        undone = wrong.op in ("/", "-") and wrong.args[0].name == name
-        return Kind.OMISSION if undone else Kind.VALUE
+        return _altered(wrong, name)
+    if not gained and not lost:  # Branches swapped, a test turned round, or a ratio upside down.
+        return (
+            MistakeKind.LIMIT
+            if right.kind == TRUTH or ("choice", "") in had
+            else MistakeKind.FORMULA
+        )
     if "choice" in lost and gained <= {"choice"}:
-        return Kind.LIMIT
-    if not gained and lost:
-        return Kind.OMISSION
-    if not gained:  # The same terms in another order: branches swapped, or a ratio upside down.
-        return Kind.VALUE if ("choice", "") in had else Kind.FORMULA
-    if gained <= {"number", "row", "scaling"} and gained != {"scaling"}:
-        return Kind.VALUE
+        return MistakeKind.LIMIT
+    if not gained:
+        return _shortened(right, wrong, lost)
+    if gained <= {"number", "row", "scaling"} and lost & {"number", "row", "name"}:
+        return MistakeKind.VALUE
     if wrong.op == "name" or (gained <= {"name", "row"} and lost <= {"name", "row", "number"}):
-        return Kind.QUANTITY
-    return Kind.LIMIT if "choice" in lost and gained <= {"choice", "number"} else Kind.FORMULA
+        return MistakeKind.QUANTITY
+    if right.kind == TRUTH or ("choice" in lost and gained <= {"choice", "number"}):
+        return MistakeKind.LIMIT
+    return MistakeKind.FORMULA
+
+
+def _fixed(right: Node, wrong: Node) -> MistakeKind:
+    """A number stands in place of the whole step."""
+    if wrong.value == 0 or (wrong.value == 1 and right.op != "if"):
+        return MistakeKind.OMISSION
+    bounds = right.args if right.op == "call" and right.name in LIMITS else ()
+    is_bound = any(each.op == "number" and each.value == wrong.value for each in bounds)
+    return MistakeKind.LIMIT if is_bound else MistakeKind.VALUE
+
+
+def _altered(wrong: Node, name: str) -> MistakeKind:
+    """The right result, changed afterwards. `T / 1.25` takes a factor out again."""
+    if wrong.op in ("/", "-") and wrong.args[0].name == name:
+        return MistakeKind.OMISSION
+    if wrong.op == "if" or wrong.name in LIMITS or wrong.kind == TRUTH:
+        return MistakeKind.LIMIT
+    return MistakeKind.VALUE if wrong.names() == {name} else MistakeKind.FORMULA
+
+
+def _shortened(right: Node, wrong: Node, lost: set[str]) -> MistakeKind:
+    if right.kind == TRUTH:
+        return MistakeKind.VALUE if lost <= {"number", "scaling"} else MistakeKind.LIMIT
+    is_multiple = wrong.op in ("name", "property") and "number" in lost and "name" not in lost
+    return MistakeKind.VALUE if is_multiple else MistakeKind.OMISSION
 
 
 def _bare(node: Node) -> Node:

@@ -8,17 +8,18 @@ from django.utils.translation import gettext_lazy as _
 from questions.bank.compiled import compiled_question
 from questions.models import QuestionVersion
 from solver.model.causes import parts_of
-from solver.solutions.mistake_kinds import Kind, kinds_of
+from solver.model.question import MistakeKind
+from solver.solutions.mistake_kinds import kinds_of
 
 VERSIONS_REMEMBERED = 20_000
 
 
 class Loss(models.TextChoices):
-    LIMIT = Kind.LIMIT.value, _("A limit or governing case missed")
-    OMISSION = Kind.OMISSION.value, _("A factor or term left out")
-    VALUE = Kind.VALUE.value, _("A wrong coefficient or table value")
-    QUANTITY = Kind.QUANTITY.value, _("One quantity taken for another")
-    FORMULA = Kind.FORMULA.value, _("A wrong formula")
+    LIMIT = MistakeKind.LIMIT.value, _("A limit or governing case missed")
+    OMISSION = MistakeKind.OMISSION.value, _("A factor or term left out")
+    VALUE = MistakeKind.VALUE.value, _("A wrong coefficient or table value")
+    QUANTITY = MistakeKind.QUANTITY.value, _("One quantity taken for another")
+    FORMULA = MistakeKind.FORMULA.value, _("A wrong formula")
     RULE = "rule", _("A rule not known")
     UNEXPLAINED = "unexplained", _("Arithmetic, or a guess")
     RUSHED = "rushed", _("Rushed at the end")
@@ -39,10 +40,10 @@ REMEDIES = {
 }
 
 # Compiling is what costs, and a version never changes.
-_kinds: dict[int, dict[str, Kind]] = {}
+_kinds: dict[int, dict[str, MistakeKind]] = {}
 
 
-def kinds_by_version(version_ids: Collection[int]) -> dict[int, Mapping[str, Kind]]:
+def kinds_by_version(version_ids: Collection[int]) -> dict[int, Mapping[str, MistakeKind]]:
     known = {pk: kinds for pk in version_ids if (kinds := _kinds.get(pk)) is not None}
     if len(_kinds) > VERSIONS_REMEMBERED:
         _kinds.clear()
@@ -51,7 +52,7 @@ def kinds_by_version(version_ids: Collection[int]) -> dict[int, Mapping[str, Kin
     return dict(known)
 
 
-def loss_by(cause: str, question_kind: str, kinds: Mapping[str, Kind]) -> Loss:
+def loss_by(cause: str, question_kind: str, kinds: Mapping[str, MistakeKind]) -> Loss:
     """Of a wrong answer. Two mistakes together go by the first; a reversed one tells nothing."""
     for mistake, is_reversed in parts_of(cause):
         if mistake in kinds and not is_reversed:
