@@ -143,6 +143,9 @@ class Exercise(Posed):
     walkthrough = models.JSONField(
         default=dict, db_default={}, help_text="The entries for each step asked so far, by name."
     )
+    departures = models.JSONField(
+        default=list, db_default=[], help_text="What the walkthrough found."
+    )
 
     class Meta:
         ordering = ["-id"]

@@ -15,6 +15,7 @@ from mabhas.accounts.rules import user_of
 from mabhas.core.api import LocalizedField, ProblemSerializer, queried, validated
 from mabhas.exams.results.losses import Loss
 from mabhas.practice import rules
+from mabhas.practice.api.walkthroughs import DoneStepSerializer
 from mabhas.practice.exercises.scopes import mistakes_scope
 from mabhas.practice.models import Bookmark, Evidence
 from mabhas.practice.notebook import bookmarks, groups, mistakes
@@ -45,6 +46,7 @@ class RecurringMistakeSerializer(serializers.Serializer[Any]):
     stem = serializers.CharField(source="shown.stem", help_text="As you last saw it. Markdown.")
     answer = serializers.CharField(help_text="The option that you chose, or what you typed.")
     paper = serializers.IntegerField(source="paper.pk", allow_null=True)
+    step = DoneStepSerializer(allow_null=True, help_text="Of the walkthrough that found it.")
 
 
 class MistakeQuerySerializer(serializers.Serializer[Any]):

@@ -1,6 +1,6 @@
 """Where did I go wrong? A wrong answer is worked again, one step at a time.
 
-Only the entries are stored. It comes after the marking, and changes nothing in the learner model.
+It comes after the marking: what it finds goes to the notebook, and not to the learner model.
 """
 
 from collections.abc import Sequence
@@ -15,6 +15,7 @@ from mabhas.core.wording import language, localized, number
 from mabhas.practice import rules
 from mabhas.practice.exercises.answers import Echo, echo, taking_turn
 from mabhas.practice.exercises.clause_choices import clause_choices
+from mabhas.practice.exercises.departures import CLAUSE, departures_of
 from mabhas.practice.exercises.variants import solved_variant
 from mabhas.practice.models import Exercise, Stage
 from questions.bank.compiled import compiled_question
@@ -29,8 +30,6 @@ from solver.typed import Unreadable
 from solver.walkthroughs.judgements import Judgement, Status, judged
 from solver.walkthroughs.prompts import Prompt, prompts_of
 from solver.walkthroughs.wording import Asked, Choice, Wording
-
-CLAUSE = "@clause"
 
 
 class Finding(NamedTuple):
@@ -175,6 +174,10 @@ def walkthrough_of(exercise: Exercise) -> Walkthrough:
     return Walkthrough(done, wording.asked(pending[0], pending) if pending else None, total)
 
 
+def step_done(exercise: Exercise, name: str) -> Done | None:
+    return next((each for each in walkthrough_of(exercise).done if each.asked.name == name), None)
+
+
 def _check(exercise: Exercise, asked: Asked, entries: Sequence[str]) -> None:
     if len(entries) != (due := len(asked.rows_html) or 1):
         if asked.rows_html:
@@ -211,7 +214,12 @@ def answer_step(
         if not show:
             _check(exercise, asked, entries)
         exercise.walkthrough[step] = entries
-        exercise.save(update_fields=["walkthrough"])
+        clause = _clause_step(exercise)
+        exercise.departures = departures_of(
+            isinstance(clause, Done) and clause.status == "departs",
+            judged(solved_variant(exercise), exercise.walkthrough)[0],
+        )
+        exercise.save(update_fields=["walkthrough", "departures"])
 
 
 def read_entries(exercise: Exercise, entries: Sequence[str]) -> list[Echo]:

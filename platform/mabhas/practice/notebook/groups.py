@@ -1,19 +1,20 @@
 """A learner's mistakes, counted question by question, and grouped by subject and kind."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import Count, Max
+from django.db.models import Q
 from django.db.models.functions import Coalesce
 
 from mabhas.accounts.models import User
 from mabhas.exams.results.losses import Loss, kinds_by_version, loss_by
 from mabhas.practice import rules
 from mabhas.practice.learner import learner_state
-from mabhas.practice.models import Evidence
+from mabhas.practice.models import Evidence, Stage
 from questions.models import Code
+from solver.model.causes import parts_of
 
 # In place of a code's id.
 UNTAGGED = "-"
@@ -28,6 +29,8 @@ class Tally(NamedTuple):
     example: int  # the id of its newest evidence
     subject: str  # a code's id
     kind: Loss
+    mistake: str  # its cause; "" for an unnamed one, which only a walkthrough finds
+    step: str  # where a walkthrough found it, if one did
 
 
 class Group(NamedTuple):
@@ -40,13 +43,41 @@ class Group(NamedTuple):
         return self.code.pk if self.code else UNTAGGED
 
 
+class _Made(NamedTuple):
+    """A mistake in one answer."""
+
+    evidence: int
+    question_id: int
+    at: datetime
+    mistake: str
+    step: str = ""
+    kind: str = ""  # where no named mistake tells it
+
+
+def _made(user: User) -> Iterator[_Made]:
+    """Oldest first. One that both the answer and its walkthrough show counts once."""
+    walked = Q(exercise__stage=Stage.WRONG) & ~Q(exercise__departures=[])
+    rows = rules.listed_evidence(user).filter(~Q(mistake="") | walked).order_by("at", "pk")
+    fields = ("pk", "question", "at", "mistake", "exercise__stage", "exercise__departures")
+    for pk, question, at, cause, stage, departures in rows.values_list(*fields):
+        found = [_Made(pk, question, at, **each) for each in departures or ()]
+        found = found if stage == Stage.WRONG else []
+        parts = {name for name, is_reversed in parts_of(cause) if not is_reversed}
+        yield from (each for each in found if not (each.mistake and each.mistake in parts))
+        if cause:
+            step = next((each.step for each in found if each.mistake in parts), "")
+            yield _Made(pk, question, at, cause, step)
+
+
 def tallies(user: User) -> list[Tally]:
     """The most repeated first."""
     learner_state.refresh(user.pk)
-    made = rules.listed_evidence(user).exclude(mistake="").values_list("question", "mistake")
-    counted = made.annotate(times=Count("*"), last_at=Max("at"), example=Max("pk"))
-    rows = list(counted.order_by("-times", "-last_at", "-example"))
-    examples = Evidence.objects.filter(pk__in=[row[-1] for row in rows]).values_list(
+    alike: defaultdict[tuple[int, str, str], list[_Made]] = defaultdict(list)
+    for made in _made(user):
+        alike[made.question_id, made.mistake, "" if made.mistake else made.step].append(made)
+    rows = [(len(each), each[-1]) for each in alike.values()]
+    rows.sort(key=lambda row: (row[0], row[1].at, row[1].evidence), reverse=True)
+    examples = Evidence.objects.filter(pk__in=[last.evidence for _, last in rows]).values_list(
         "pk",
         "skill",
         Coalesce("exercise__version", "item__variant__version"),
@@ -55,12 +86,12 @@ def tallies(user: User) -> list[Tally]:
     about = {pk: rest for pk, *rest in examples}
     kinds = kinds_by_version({version for _, version, _ in about.values()})
     found = []
-    for question, mistake, times, last_at, example in rows:
+    for times, (example, question, at, mistake, step, told) in rows:
         if example in about:  # A regrade may have replaced it this moment.
             skill, version, question_kind = about[example]
-            kind = loss_by(mistake, question_kind, kinds[version])
+            kind = loss_by(mistake, question_kind, kinds[version]) if mistake else Loss(told)
             subject = skill.partition(":")[0] or UNTAGGED
-            found.append(Tally(question, times, last_at, example, subject, kind))
+            found.append(Tally(question, times, at, example, subject, kind, mistake, step))
     return found
 
 

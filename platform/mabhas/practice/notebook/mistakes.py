@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from django.db.models import Max
 from django.urls import reverse
 
 from mabhas.accounts.models import User
@@ -12,8 +13,10 @@ from mabhas.core.wording import language
 from mabhas.exams.models import Paper
 from mabhas.exams.results.losses import Loss
 from mabhas.practice.exercises.variants import explain_mistake, variant_of
+from mabhas.practice.exercises.walkthroughs import Done, step_done
 from mabhas.practice.models import Evidence, Review
 from mabhas.practice.notebook.groups import Tally
+from mabhas.psychometrics.scoring import Outcome
 from questions.bank.compiled import drawn
 from questions.models import Question, QuestionVersion
 
@@ -33,6 +36,8 @@ class Slip:
     shown: dict[str, Any]
     option: int | None
     entries: list[str]  # what was typed
+    step: Done | None  # of the walkthrough that found it
+    exercise_id: int | None
 
     @property
     def answer(self) -> str:
@@ -46,21 +51,24 @@ class Slip:
 
 
 def describe(user: User, rows: Iterable[Tally]) -> list[Slip]:
-    by_example = {row.example: row for row in rows}
+    rows = list(rows)
     unread = "shown_fa" if language() == "en" else "shown_en"
     versions = ("exercise__version__chapter__code", "item__variant__version__chapter__code")
     examples = (
         Evidence.objects.filter(user=user)
         .select_related("question", "item__attempt__paper", *versions)
         .defer(f"exercise__{unread}", f"item__variant__{unread}")
-        .in_bulk(by_example)
+        .in_bulk({row.example for row in rows})
     )
     cards = Review.objects.filter(user=user, mistaken=True)
     still_made = set(cards.values_list("question_id", flat=True))
+    unaided = Evidence.objects.filter(user=user, outcome=Outcome.RIGHT, hints=0, guessed=False)
+    unaided = unaided.filter(question__in={row.question_id for row in rows} - still_made)
+    solved = dict(unaided.order_by().values_list("question").annotate(Max("at")))
     return [
-        _slip(examples[pk], row, put_right=row.question_id not in still_made)
-        for pk, row in by_example.items()
-        if pk in examples  # A regrade may have replaced it this moment.
+        _slip(examples[row.example], row, solved.get(row.question_id, row.last_at) > row.last_at)
+        for row in rows
+        if row.example in examples  # A regrade may have replaced it this moment.
     ]
 
 
@@ -78,7 +86,7 @@ def _slip(example: Evidence, row: Tally, put_right: bool) -> Slip:
     return Slip(
         question=example.question,
         version=version,
-        why=explain_mistake(variant, example.mistake, language()),
+        why=explain_mistake(variant, row.mistake, language()),
         times=row.times,
         last_at=row.last_at,
         put_right=put_right,
@@ -89,4 +97,6 @@ def _slip(example: Evidence, row: Tally, put_right: bool) -> Slip:
         shown=shown,
         option=option,
         entries=entries,
+        step=step_done(exercise, row.step) if exercise and row.step else None,
+        exercise_id=example.exercise_id,
     )
