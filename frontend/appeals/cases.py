@@ -10,9 +10,11 @@ from django.utils.html import format_html_join
 from frontend.common.solutions import Worked, work_out
 from mabhas.appeals.models import Objection
 from mabhas.appeals.objections.trials import Trial, audit, try_readings, variant_of
+from mabhas.appeals.rulings.decisions import describe
 from mabhas.core.wording import language
 from questions.bank.variant_pool import shown_in
 from questions.bank.versions import message_of
+from questions.index.citations import Citation
 
 # Latin text up to the next Persian letter or bracket, without the punctuation at its end.
 LATIN_RUN = re.compile(r"([A-Za-z0-9](?:[ -'*-~]*[A-Za-z0-9%])?)")
@@ -36,11 +38,19 @@ class Case:
     step_names: tuple[str, ...] = ()
     trials: tuple[Trial, ...] = ()
     audit: list[tuple[str, str, str]] | None = None
+    citations: tuple[Citation, ...] = ()
+
+    @property
+    def cited(self) -> list[str]:
+        """The numbers of its clauses and of the question's."""
+        own = self.worked.clauses if self.worked else ()
+        return [each.number for each in self.citations] + [each.number for each in own]
 
 
 def case_of(objection: Objection) -> Case:
     variant = variant_of(objection)
-    case = Case(objection, trials=tuple(try_readings(objection, variant)))
+    citations = tuple(objection.citations) if objection.pk else ()
+    case = Case(objection, trials=tuple(try_readings(objection, variant)), citations=citations)
     if variant is None:
         return case
     stored = objection.variant
@@ -59,3 +69,8 @@ def case_of(objection: Objection) -> Case:
         if findings is None
         else [(f.level, f.code, _in_order(message_of(f))) for f in findings],
     )
+
+
+def rival_of(objection: Objection) -> list[str]:
+    """In words, the reading that a suspect key's statistics favour."""
+    return describe(objection, [objection.evidence["reading"]] if objection.evidence else [])

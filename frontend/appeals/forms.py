@@ -10,12 +10,14 @@ from frontend.appeals.fields import FilesField, clauses_box, code_box, prose_box
 from frontend.templatetags.display import inline
 from mabhas.appeals.models import Ground, Objection
 from mabhas.appeals.objections import attachments, submission
+from mabhas.appeals.objections.requests import GRANTED, Request
 from mabhas.appeals.rulings import corrections, decisions
 from mabhas.core.wording import localized, number
 from solver.documents.yaml_files import dump_yaml
 from solver.limits import FILE_BYTES
 
 REASON_HELP = _("Candidates are told this, and it may be shown in public: name nobody.")
+KEPT_AS_TYPED = ("ground", "remedy", "alternative", "options", "reading", "calculation")
 
 
 def offer(form: forms.Form, name: str, choices: list[tuple[Any, Any]]) -> None:
@@ -39,6 +41,11 @@ class ObjectionForm(forms.Form):
         required=False,
     )
     remedy = forms.ChoiceField(label=_("Remedy sought"), required=False, widget=forms.RadioSelect)
+    alternative = forms.ChoiceField(
+        label=_("If that is refused"),
+        help_text=_("For example: accept both options, or else void the question."),
+        required=False,
+    )
     options = forms.TypedMultipleChoiceField(
         label=_("Options that you hold to be right"),
         coerce=int,
@@ -64,19 +71,18 @@ class ObjectionForm(forms.Form):
     uploads = FilesField(label=_("Attachments"), required=False)
 
     def __init__(self, objection: Objection, data: Any, files: Any) -> None:
-        initial = {name: getattr(objection, name) for name in ("ground", "remedy", "options")}
-        initial |= {"reading": objection.reading, "calculation": objection.calculation}
+        initial = {name: getattr(objection, name) for name in KEPT_AS_TYPED}
         initial["argument"] = localized(objection.argument)
         if objection.pk:
             initial["clauses"] = ", ".join(each.reference for each in objection.citations)
         elif objection.version:
             initial["clauses"] = ", ".join(c.reference for c in objection.version.clauses.all())
         super().__init__(data, files, initial=initial)
-        offer(
-            self,
-            "remedy",
-            [(each.value, each.label) for each in submission.remedies_for(objection)],
-        )
+        remedies = [(each.value, each.label) for each in submission.remedies_for(objection)]
+        offer(self, "remedy", remedies)
+        offer(self, "alternative", [("", _("No alternative")), *remedies])
+        if len(remedies) == 1:
+            del self.fields["alternative"]
         places = range(1, submission.option_count(objection) + 1)
         offer(self, "options", [(place, number(place)) for place in places])
         self.fields["uploads"].help_text = _(
@@ -89,6 +95,21 @@ class ObjectionForm(forms.Form):
 
 class TextForm(forms.Form):
     text = prose_box(3, label=_("Your message"), max_length=submission.MAX_PROSE)
+
+
+class ExplanationForm(forms.Form):
+    text = prose_box(
+        3,
+        label=_("Reason"),
+        help_text=_("The filer is shown this."),
+        max_length=submission.MAX_PROSE,
+    )
+
+
+class HidingForm(ExplanationForm):
+    all_of_filer = forms.BooleanField(
+        label=_("Hide this filer's other objections too"), required=False
+    )
 
 
 class ReasonForm(forms.Form):
@@ -124,6 +145,14 @@ class RulingForm(ReasonForm):
             del self.fields["steps"], self.fields["template"], self.fields["all_papers"]
         elif data is None:
             self.initial["template"] = dump_yaml(corrections.bank_version(objection.version).data)
+
+
+def granting(objection: Objection, asked: Request) -> dict[str, Any]:
+    """What the ruling form starts from: the ruling that would grant this request."""
+    return {
+        "outcome": GRANTED[asked.remedy],
+        "accept": decisions.names_of(objection, asked.options),
+    }
 
 
 def spanned(label: str) -> str:

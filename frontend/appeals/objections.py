@@ -1,48 +1,24 @@
-"""The queue, one's own objections, and the page of each."""
+"""The page of an objection."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext_lazy as _
 
 from frontend.appeals import objection_editor
-from frontend.appeals.cases import case_of
+from frontend.appeals.cases import case_of, rival_of
 from frontend.appeals.forms import TextForm
 from frontend.common.access import page
 from frontend.common.downloads import download
 from frontend.common.forms import refusal_as_message, refusal_on
-from frontend.common.pagination import page_of
 from mabhas.accounts.rules import can_review, is_signed_in, user_of
 from mabhas.appeals import rules
-from mabhas.appeals.models import Objection, ObjectionStatus
-from mabhas.appeals.objections import submission, triage
+from mabhas.appeals.models import SETTLED, Objection, ObjectionStatus
+from mabhas.appeals.objections import junk, settlement, submission, triage
 from mabhas.appeals.rulings import decisions
-from questions.index.citations import with_deeper
-
-VIEWS = {
-    "pending": _("Awaiting a ruling"),
-    "assigned": _("Assigned to me"),
-    "unassigned": _("Unassigned"),
-    "decided": _("Decided"),
-}
-ORDERS = {"support": _("Most supported"), "age": _("Oldest first"), "newest": _("Newest first")}
 
 
 def readable(request: HttpRequest, pk: int) -> Objection:
-    return get_object_or_404(rules.objections_readable_by(user_of(request)).listed(), pk=pk)
-
-
-@page(can_review)
-def queue(request: HttpRequest) -> HttpResponse:
-    view, order = request.GET.get("view", "pending"), request.GET.get("order", "support")
-    rows = triage.queue(user_of(request), view, order)
-    context = {"page": page_of(request, rows), "view": view, "order": order}
-    return render(request, "appeals/queue.html", {**context, "views": VIEWS, "orders": ORDERS})
-
-
-@page(is_signed_in)
-def own(request: HttpRequest) -> HttpResponse:
-    rows = triage.queue(user_of(request), "own", "newest")
-    return render(request, "appeals/own.html", {"page": page_of(request, rows)})
+    rows = rules.objections_readable_by(user_of(request)).listed()
+    return get_object_or_404(rows.prefetch_related("clauses__code"), pk=pk)
 
 
 def _id_in(request: HttpRequest, name: str) -> int:
@@ -79,13 +55,10 @@ def objection_page(request: HttpRequest, pk: int) -> HttpResponse:
         "objection": objection,
         "case": case_of(objection),
         "form": form,
-        "citations": with_deeper(objection.clauses.select_related("code"), objection.deeper),
         "files": rules.attachments_shown_to(user).filter(objection=objection),
         "events": rules.events_shown_to(user, objection),
         "merged": objection.merged.all(),
-        "rival": decisions.describe(
-            objection, [objection.evidence["reading"]] if objection.evidence else []
-        ),
+        "rival": rival_of(objection),
         "accepted": decisions.describe(
             objection, objection.ruling.readings if objection.ruling else []
         ),
@@ -97,6 +70,11 @@ def objection_page(request: HttpRequest, pk: int) -> HttpResponse:
         "bar": rules.bar_to_ruling(user, objection),
         "reviewers": triage.possible_reviewers(objection) if reviewing else [],
         "targets": triage.merge_targets(objection),
+        "others": triage.others_on_question(objection, user),
+        "is_settled": objection.status in SETTLED,
+        "settler": rules.rulings_readable_by(user).filter(pk=objection.settled_by_id or 0).first(),
+        "can_close": reviewing and objection.is_pending and settlement.standing_ruling(objection),
+        "can_hide": junk.can_be_hidden(objection),
     }
     return render(request, "appeals/objection.html", context)
 

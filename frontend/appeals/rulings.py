@@ -7,14 +7,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from frontend.appeals.cases import case_of
-from frontend.appeals.forms import ReasonForm, RulingForm
+from frontend.appeals.cases import case_of, rival_of
+from frontend.appeals.forms import ReasonForm, RulingForm, granting
 from frontend.appeals.objections import readable
 from frontend.common.access import page
 from frontend.common.forms import posted, refusal_on
 from frontend.common.pagination import page_of
 from mabhas.accounts.rules import anyone, can_review, user_of
 from mabhas.appeals import rules
+from mabhas.appeals.objections import requests, settlement, triage
 from mabhas.appeals.rulings import decisions, verdicts
 from mabhas.appeals.rulings.key_in_force import key_in_force
 from mabhas.core.errors import Refused
@@ -27,6 +28,8 @@ def rule(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method != "POST" and not objection.is_pending:
         return redirect(objection)
     form, preview = RulingForm(objection, posted(request)), None
+    asked = requests.as_filed(objection)[-1 if "alternative" in request.GET else 0]
+    form.initial.update(granting(objection, asked))
     if form.is_valid():
         decision = decisions.Decision(**form.cleaned_data)
         if "seal" in request.POST:
@@ -38,6 +41,12 @@ def rule(request: HttpRequest, pk: int) -> HttpResponse:
         with suppress(Refused) if form.errors else refusal_on(form):
             preview = verdicts.preview(objection, user, decision)
     context = {"objection": objection, "case": case_of(objection), "form": form, "preview": preview}
+    context |= {
+        "files": rules.attachments_shown_to(user).filter(objection=objection),
+        "rival": rival_of(objection),
+        "others": triage.others_on_question(objection, user).pending(),
+        "fates": settlement.readable(preview.others) if preview else [],
+    }
     if objection.paper and objection.version:
         in_force = key_in_force(objection.paper, objection.version)
         context["in_force"] = decisions.describe(objection, in_force)

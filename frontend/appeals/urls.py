@@ -1,7 +1,7 @@
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
-from frontend.appeals import objection_editor, objections, rulings
+from frontend.appeals import objection_editor, objections, queue, rulings, triage
 from frontend.appeals.official import editor, images, pages
 from frontend.common.areas import MenuEntry
 from mabhas.accounts.rules import anyone, can_review, is_signed_in
@@ -28,15 +28,18 @@ urlpatterns = [
         "attempts/<int:pk>/<int:position>/object/", objection_editor.to_item, name="object-to-item"
     ),
     path("practice/<int:pk>/object/", objection_editor.to_exercise, name="object-to-exercise"),
-    path("queue/", objections.queue, name="queue"),
+    path("queue/", queue.queue, name="queue"),
     path("queue/new/", objection_editor.pick, name="pick"),
     path(
         "queue/new/<int:pk>/<int:version>/", objection_editor.to_version, name="object-to-version"
     ),
-    path("objections/own/", objections.own, name="own"),
+    path("objections/own/", queue.own, name="own"),
     path("objections/<int:pk>/", objections.objection_page, name="objection"),
     path("objections/<int:pk>/support/", objections.support, name="support"),
     path("objections/<int:pk>/rule/", rulings.rule, name="rule"),
+    path("objections/<int:pk>/close/", triage.close_or_reopen, name="close"),
+    path("objections/<int:pk>/hide/", triage.hide, name="hide"),
+    path("objections/<int:pk>/unhide/", triage.unhide, name="unhide"),
     path("objections/files/<int:pk>/", objections.attachment, name="attachment"),
     path("rulings/", rulings.ruling_list, name="rulings"),
     path("rulings/<int:pk>/reverse/", rulings.reverse, name="reverse"),

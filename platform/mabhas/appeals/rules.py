@@ -3,7 +3,7 @@
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from mabhas.accounts.models import User
+from mabhas.accounts.models import Role, User
 from mabhas.accounts.rules import Visitor, can_author, can_review
 from mabhas.appeals.models import (
     Action,
@@ -71,6 +71,15 @@ def sitting_image(user: User, sitting: Sitting, digest: str) -> Page | Picture |
     return pages.defer(None).first() or pictures.defer(None).first()
 
 
+def concerning_tutor(user: User) -> Q:
+    """Objections on their papers, and to their questions unless another's paper would show."""
+    managed = Q(paper__in=papers_managed_by(user))
+    if not can_author(user):
+        return managed
+    wrote = Q(version__question__author=user) | Q(version__created_by=user)
+    return managed | (wrote & ~Q(paper__in=papers_holding_results()))
+
+
 def objections_readable_by(user: User) -> ObjectionSet:
     """An objection shows a key and a solution, so this is the one gate in front of it."""
     readable = Objection.objects.filter(~Q(status=ObjectionStatus.DRAFT) | Q(filer=user)).exclude(
@@ -78,6 +87,7 @@ def objections_readable_by(user: User) -> ObjectionSet:
     )
     if can_review(user):
         return readable
+    readable = readable.filter(~Q(status=ObjectionStatus.HIDDEN) | Q(filer=user))
     sat = released_items(user).filter(
         attempt__paper=OuterRef("paper"), variant__version=OuterRef("version")
     )
@@ -86,7 +96,7 @@ def objections_readable_by(user: User) -> ObjectionSet:
     )
     return readable.filter(
         Q(printed__isnull=False)
-        | Q(paper__in=papers_managed_by(user))
+        | concerning_tutor(user)
         | Exists(sat)
         | (Q(paper=None) & Exists(practised))
     )
@@ -109,6 +119,7 @@ def rulings_shown_to(visitor: Visitor) -> QuerySet[Ruling]:
     explained = Ruling.objects.filter(readable, pk=OuterRef("pk"))
     return (
         Ruling.objects.filter(readable | public)
+        .exclude(objection__status=ObjectionStatus.HIDDEN)
         .annotate(explained=Exists(explained))
         .select_related(
             "reversal", "objection__paper", "objection__version", "objection__printed__sitting"
@@ -121,16 +132,42 @@ def filer_ids(objection: Objection) -> set[int | None]:
     return {objection.filer_id, *objection.merged.values_list("filer", flat=True)}
 
 
-def can_discuss(user: User, objection: Objection) -> bool:
-    """Only these see the discussion; only reviewers see who filed."""
+def is_party(user: User, objection: Objection) -> bool:
     return can_review(user) or user.pk in filer_ids(objection)
 
 
+def is_its_tutor(user: User, objection: Objection) -> bool:
+    """They wrote the question, or set the paper."""
+    readable = objections_readable_by(user).filter(pk=objection.pk)
+    return can_author(user) and readable.filter(concerning_tutor(user)).exists()
+
+
+def tutor_ids(objection: Objection) -> set[int]:
+    """Those of its tutors who may read it now."""
+    version, paper = objection.version, objection.paper
+    if version is None:
+        return set()
+    ids = [version.question.author_id, version.created_by_id, paper.owner_id if paper else None]
+    tutors = User.objects.filter(pk__in=ids, role=Role.TUTOR)
+    return {tutor.pk for tutor in tutors if is_its_tutor(tutor, objection)}
+
+
+def can_discuss(user: User, objection: Objection) -> bool:
+    """Only these see the discussion; only reviewers see who filed."""
+    return is_party(user, objection) or is_its_tutor(user, objection)
+
+
 def can_appeal(user: User, objection: Objection) -> bool:
-    rejected_once = objection.status == ObjectionStatus.REJECTED and not objection.first_reviewer_id
+    refused = objection.status in (ObjectionStatus.REJECTED, ObjectionStatus.CLOSED)
+    rejected_once = refused and not objection.first_reviewer_id
     # A suspect key has no filer to speak for it, so any reviewer may.
     speaks = user.pk in filer_ids(objection) or (objection.filer_id is None and can_review(user))
     return rejected_once and speaks
+
+
+def has_stake(user: User, objection: Objection) -> bool:
+    """Someone who may rule on its question may still not be the one to end this objection."""
+    return user.pk in filer_ids(objection) or user.pk == objection.first_reviewer_id
 
 
 def bar_to_ruling(user: User, objection: Objection) -> str:
@@ -154,7 +191,15 @@ def require_impartial(user: User, objection: Objection) -> None:
 
 def events_shown_to(user: User, objection: Objection) -> QuerySet[Event]:
     events = objection.events.select_related("actor")
-    return events if can_discuss(user, objection) else events.exclude(action=Action.COMMENTED)
+    if not can_review(user):
+        events = events.exclude(action=Action.NOTED)
+    if is_party(user, objection):
+        return events
+    # Why it was once hidden is between its filer and the reviewers.
+    events = events.exclude(action__in=[Action.HIDDEN, Action.RESTORED])
+    if is_its_tutor(user, objection):
+        return events.exclude(action=Action.COMMENTED, for_tutors=False)
+    return events.exclude(action=Action.COMMENTED)
 
 
 def attachments_shown_to(user: User) -> QuerySet[Attachment]:

@@ -133,6 +133,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1/",
     "ENUM_NAME_OVERRIDES": {
         "ObjectionStatusEnum": "mabhas.appeals.models.ObjectionStatus",
+        "RemedyEnum": "mabhas.appeals.models.Remedy",
         "AttemptStatusEnum": "mabhas.exams.models.AttemptStatus",
     },
 }

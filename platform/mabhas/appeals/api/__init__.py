@@ -1,3 +1,8 @@
-from mabhas.appeals.api import objections, rulings, sittings
+from mabhas.appeals.api import objection_triage, objections, rulings, sittings
 
-urlpatterns = [*objections.urlpatterns, *rulings.urlpatterns, *sittings.urlpatterns]
+urlpatterns = [
+    *objections.urlpatterns,
+    *objection_triage.urlpatterns,
+    *rulings.urlpatterns,
+    *sittings.urlpatterns,
+]

@@ -5,8 +5,8 @@ from rest_framework import serializers
 
 from mabhas.accounts.rules import can_review
 from mabhas.appeals import rules
-from mabhas.appeals.models import Attachment, Event, Ground, Objection, Remedy
-from mabhas.appeals.objections import submission, triage
+from mabhas.appeals.models import Attachment, Event, Ground, Objection, ObjectionStatus, Remedy
+from mabhas.appeals.objections import search, submission, triage
 from mabhas.appeals.objections.trials import audit, try_readings, variant_of
 from mabhas.appeals.rulings import decisions
 from mabhas.core.api import LocalizedField
@@ -33,6 +33,11 @@ class ObjectionFilterSerializer(serializers.Serializer[Any]):
     version = identifier(required=False)
     sitting = identifier(required=False)
     number = identifier(required=False, help_text="Of a sitting's question.")
+    question = serializers.CharField(required=False, max_length=200, help_text="Its id.")
+    ground = serializers.ChoiceField(Ground.choices, required=False)
+    remedy = serializers.ChoiceField(Remedy.choices, required=False, help_text="Or alternative.")
+    status = serializers.ChoiceField(ObjectionStatus.choices, required=False)
+    q = optional_text(search.MAX_QUERY, "Words, a clause number, `question 12` or `#34`.")
 
 
 class ObjectionDraftSerializer(serializers.Serializer[Any]):
@@ -40,6 +45,9 @@ class ObjectionDraftSerializer(serializers.Serializer[Any]):
     clauses = optional_text(2000, "Such as `m9-1399:9-11, 6-5-7-1`.")
     argument = optional_text(submission.MAX_PROSE, "Markdown with $maths$.")
     remedy = serializers.ChoiceField(Remedy.choices, allow_blank=True, default="")
+    alternative = serializers.ChoiceField(
+        Remedy.choices, allow_blank=True, default="", help_text="If the remedy is refused."
+    )
     options = serializers.ListField(child=identifier(), max_length=10, default=list)
     reading = optional_text(submission.MAX_STEPS_TEXT, "Replaced steps, one a line: `phi = 0.9`.")
     calculation = optional_text(
@@ -88,7 +96,7 @@ class AttachmentUploadSerializer(serializers.Serializer[Any]):
 class AttachmentSerializer(serializers.ModelSerializer[Attachment]):
     class Meta:
         model = Attachment
-        fields = ["id", "name", "media_type", "size"]
+        fields = ["id", "name", "media_type", "size", "may_be_enclosed"]
 
 
 class AttachmentContentSerializer(AttachmentSerializer):
@@ -154,6 +162,7 @@ class ObjectionSummarySerializer(serializers.ModelSerializer[Objection]):
         fields = [
             *("id", "status", "question", "setting", "paper", "version", "sitting", "number"),
             *("ground", "remedy", "support_count", "assignee", "merged_into", "ruling", "filed_at"),
+            *("alternative", "settled_by"),
         ]
 
 

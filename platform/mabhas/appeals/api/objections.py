@@ -18,19 +18,13 @@ from mabhas.accounts.rules import user_of
 from mabhas.appeals import rules
 from mabhas.appeals.api import objection_serializers as shapes
 from mabhas.appeals.models import Attachment, Objection
-from mabhas.appeals.objections import attachments, subjects, submission, triage
+from mabhas.appeals.objections import attachments, search, subjects, submission, triage
 from mabhas.core.api import ProblemSerializer, queried, validated
 from mabhas.exams.models import Item, Paper
 from mabhas.practice.rules import exercises_of
 from questions.models import QuestionVersion
 
 WHOLE = {200: shapes.ObjectionSerializer, 403: ProblemSerializer, 409: ProblemSerializer}
-FILTERS = {
-    "paper": "paper",
-    "version": "version",
-    "sitting": "printed__sitting",
-    "number": "printed__number",
-}
 
 
 def readable(request: Request, pk: int) -> Objection:
@@ -61,8 +55,8 @@ class ObjectionList(generics.ListAPIView[Objection]):
 
     def get_queryset(self) -> QuerySet[Objection]:
         wanted = queried(shapes.ObjectionFilterSerializer, self.request)
-        rows = triage.queue(user_of(self.request), wanted["view"], wanted["order"])
-        return rows.filter(**{path: wanted[key] for key, path in FILTERS.items() if key in wanted})
+        user = user_of(self.request)
+        return search.narrowed(triage.queue(user, wanted["view"], wanted["order"]), user, wanted)
 
     @extend_schema(parameters=[shapes.ObjectionFilterSerializer])
     def get(self, request: Request, *args: Any, **kwargs: Any) -> Response:
@@ -104,7 +98,10 @@ class ObjectionDetail(APIView):
 class FileView(APIView):
     @extend_schema(request=None, responses=WHOLE)
     def post(self, request: Request, pk: int) -> Response:
-        """File your draft."""
+        """File your draft. On a sitting, a reviewer may then put its files in the dossier.
+
+        429 `throttled` keeps the draft.
+        """
         submission.file(readable(request, pk), user_of(request))
         return whole(request, pk)
 
@@ -126,7 +123,7 @@ class SupportView(APIView):
 class CommentView(APIView):
     @extend_schema(request=shapes.ObjectionTextSerializer, responses=WHOLE)
     def post(self, request: Request, pk: int) -> Response:
-        """For reviewers and the filer."""
+        """For reviewers, the filer, and the tutors who wrote the question or set the paper."""
         text = validated(shapes.ObjectionTextSerializer, request)["text"]
         triage.comment(readable(request, pk), user_of(request), text)
         return whole(request, pk)
@@ -153,7 +150,7 @@ class AssignView(APIView):
 class MergeView(APIView):
     @extend_schema(request=shapes.ObjectionMergeSerializer, responses=WHOLE)
     def post(self, request: Request, pk: int) -> Response:
-        """Merge it into another open objection to the same question."""
+        """Merge it into an open or decided objection to the same question."""
         into = validated(shapes.ObjectionMergeSerializer, request)["into"]
         triage.merge(readable(request, pk), user_of(request), into)
         return whole(request, pk)

@@ -18,7 +18,7 @@ from mabhas.appeals import rules
 from mabhas.appeals.api.objection_serializers import optional_text
 from mabhas.appeals.api.objections import WHOLE, readable, whole
 from mabhas.appeals.models import Ruling, Verdict
-from mabhas.appeals.objections import submission
+from mabhas.appeals.objections import settlement, submission
 from mabhas.appeals.rulings import verdicts
 from mabhas.appeals.rulings.decisions import MAX_REASON, Decision
 from mabhas.core.api import ProblemSerializer, validated
@@ -50,6 +50,13 @@ class ReversalSerializer(serializers.Serializer[Any]):
     seal = serializers.CharField(max_length=64, help_text="From the preview.")
 
 
+class FateSerializer(serializers.Serializer[Any]):
+    objection = serializers.IntegerField(source="objection.pk")
+    is_settled = serializers.BooleanField()
+    why = serializers.ChoiceField(settlement.Why.choices)
+    message = serializers.CharField(source="why.label")
+
+
 class RulingEffectSerializer(serializers.Serializer[Any]):
     papers = serializers.ListField(child=serializers.CharField())
     attempts = serializers.IntegerField()
@@ -58,6 +65,7 @@ class RulingEffectSerializer(serializers.Serializer[Any]):
     void = serializers.IntegerField()
     now_pass = CrossingSerializer(many=True)
     now_fail = CrossingSerializer(many=True)
+    others = FateSerializer(many=True, help_text="The question's other open objections.")
     seal = serializers.CharField()
 
 
@@ -90,7 +98,9 @@ EFFECT = {**WHOLE, 200: RulingEffectSerializer, 400: ProblemSerializer}
 
 
 def _effect(preview: verdicts.Preview) -> Response:
-    return Response(RulingEffectSerializer({**asdict(preview.effect), "seal": preview.seal}).data)
+    others = settlement.readable(preview.others)
+    effect = {**asdict(preview.effect), "others": others, "seal": preview.seal}
+    return Response(RulingEffectSerializer(effect).data)
 
 
 class PreviewView(APIView):

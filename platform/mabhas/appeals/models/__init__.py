@@ -1,6 +1,9 @@
 from mabhas.appeals.models.booklet_pdfs import BookletPdf, Page, PdfStatus, Picture
+from mabhas.appeals.models.dossiers import EnclosedPicture, Enclosure, Entry, Letter
 from mabhas.appeals.models.objections import (
+    DECIDED,
     PENDING,
+    SETTLED,
     Action,
     Attachment,
     Event,
@@ -22,15 +25,21 @@ from mabhas.appeals.models.sittings import (
 )
 
 __all__ = [
+    "DECIDED",
     "PENDING",
+    "SETTLED",
     "Action",
     "AnswerSheet",
     "Attachment",
     "Booklet",
     "BookletPdf",
+    "EnclosedPicture",
+    "Enclosure",
+    "Entry",
     "Event",
     "Ground",
     "KeyChange",
+    "Letter",
     "Objection",
     "ObjectionStatus",
     "OfficialKey",

@@ -39,9 +39,15 @@ class ObjectionStatus(models.TextChoices):
     ACCEPTED = "accepted", _("Objection accepted")
     REJECTED = "rejected", _("Objection rejected")
     MERGED = "merged", _("Merged")
+    MET = "met", _("Met by another ruling")
+    MOOT = "moot", _("Made moot by another ruling")
+    CLOSED = "closed", _("Closed after another ruling")
+    HIDDEN = "hidden", _("Hidden as junk")
 
 
 PENDING = (ObjectionStatus.OPEN, ObjectionStatus.APPEALED)
+DECIDED = (ObjectionStatus.ACCEPTED, ObjectionStatus.REJECTED)
+SETTLED = (ObjectionStatus.MET, ObjectionStatus.MOOT, ObjectionStatus.CLOSED)
 
 
 class ObjectionSet(models.QuerySet["Objection"]):
@@ -53,6 +59,12 @@ class ObjectionSet(models.QuerySet["Objection"]):
         return self.filter(
             paper=objection.paper_id, version=objection.version_id, printed=objection.printed_id
         )
+
+    def on_question_of(self, objection: "Objection") -> "ObjectionSet":
+        """As `beside`, but on any paper and to any version."""
+        if objection.version:
+            return self.filter(version__question=objection.version.question_id)
+        return self.filter(printed=objection.printed_id)
 
     def listed(self) -> "ObjectionSet":
         """With all that a list shows; the best supported first, and then the oldest."""
@@ -94,6 +106,14 @@ class Objection(models.Model):
     )
     argument = models.JSONField(default=dict)
     remedy = models.CharField(max_length=10, choices=Remedy, blank=True)
+    alternative = models.CharField(
+        max_length=10,
+        choices=Remedy,
+        blank=True,
+        db_default="",
+        default="",
+        help_text="Asked for if the remedy is refused.",
+    )
     options = ArrayField(
         models.PositiveSmallIntegerField(), default=list, help_text="Those held to be right."
     )
@@ -113,6 +133,13 @@ class Objection(models.Model):
     merged_into = models.ForeignKey("self", models.PROTECT, null=True, related_name="merged")
     ruling = models.OneToOneField(
         "Ruling", models.PROTECT, null=True, related_name="settles", help_text="The one in force."
+    )
+    settled_by = models.ForeignKey(
+        "Ruling",
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        help_text="Another objection's ruling, which left this one nothing to decide.",
     )
     filed_at = models.DateTimeField(null=True)
 
@@ -154,6 +181,11 @@ class Objection(models.Model):
     def is_pending(self) -> bool:
         return self.status in PENDING
 
+    @property
+    def waiting_status(self) -> ObjectionStatus:
+        """The one that it has on returning to the queue."""
+        return ObjectionStatus.APPEALED if self.first_reviewer_id else ObjectionStatus.OPEN
+
 
 class Support(models.Model):
     objection = models.ForeignKey(Objection, models.CASCADE, related_name="supports")
@@ -172,12 +204,19 @@ class Attachment(models.Model):
     media_type = models.CharField(max_length=30)
     size = models.PositiveIntegerField()
     content = models.BinaryField()
+    may_be_enclosed = models.BooleanField(
+        default=False, db_default=False, help_text="Its filer knows that it may go in the dossier."
+    )
 
     class Meta:
         ordering = ["id"]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_pdf(self) -> bool:
+        return self.media_type == "application/pdf"
 
 
 class Action(models.TextChoices):
@@ -190,6 +229,14 @@ class Action(models.TextChoices):
     RULED = "ruled", _("Ruling given")
     APPEALED = "appealed", _("Taken to a second reviewer")
     REVERSED = "reversed", _("Ruling reversed")
+    SETTLED = "settled", _("Settled by the ruling on another objection")
+    LEFT_OPEN = "left_open", _("Still open after the ruling on another objection")
+    NOTED = "noted", _("Still open after a ruling on a private paper")  # For reviewers only.
+    CLOSED = "closed", _("Closed after another ruling")
+    REOPENED = "reopened", _("Reopened")
+    HIDDEN = "hidden", _("Hidden as junk")
+    RESTORED = "restored", _("No longer hidden")
+    EDITED = "edited", _("Its entry in the dossier was changed")
 
 
 class Event(models.Model):
@@ -200,6 +247,11 @@ class Event(models.Model):
     status = models.CharField(max_length=10, choices=ObjectionStatus, help_text="Afterwards.")
     actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     note = models.JSONField(default=dict)
+    for_tutors = models.BooleanField(
+        default=True,
+        db_default=False,
+        help_text="False for comments written on the promise that no tutor would read them.",
+    )
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.appeals.models import Attachment, Objection
+from mabhas.appeals.objections.limits import count_attachment
 from mabhas.appeals.objections.submission import lock_own_draft
 from mabhas.core.errors import Refused
 from mabhas.core.wording import number
@@ -31,6 +32,7 @@ def attach(objection: Objection, by: User, upload: UploadedFile) -> Attachment:
     kind = PDF if re.match(rb"%PDF-\d", content) else image_kind(content)
     if kind is None:
         raise Refused(_("“%(name)s” is neither a PDF nor an image.") % limits, "wrong-type")
+    count_attachment(by)
     stem = (name.rpartition(".")[0] or name)[:100] or "attachment"
     return objection.attachments.create(
         name=f"{stem}.{kind.suffix}", media_type=kind.media_type, size=len(content), content=content

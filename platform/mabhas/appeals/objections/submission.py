@@ -10,14 +10,20 @@ from mabhas.accounts.models import User
 from mabhas.appeals import rules, typed_input
 from mabhas.appeals.locks import lock_subject
 from mabhas.appeals.models import Action, Objection, ObjectionStatus, Remedy
-from mabhas.appeals.objections import subjects, trials
-from mabhas.appeals.objections.history import record
+from mabhas.appeals.objections import limits, subjects, trials
+from mabhas.appeals.objections.history import record, tell
 from mabhas.core.errors import Conflict, Refused
 from questions.index.citations import read_citations
 from solver.text.languages import Text
 
 MAX_PROSE = 10_000
 MAX_STEPS_TEXT = 5_000
+NO_BAR_TO_REFILING = (
+    ObjectionStatus.DRAFT,
+    ObjectionStatus.ACCEPTED,
+    ObjectionStatus.MET,
+    ObjectionStatus.MOOT,
+)
 
 
 def option_count(objection: Objection) -> int:
@@ -56,6 +62,7 @@ def save_draft(
     clauses: str = "",
     argument: Text = "",
     remedy: str = "",
+    alternative: str = "",
     options: Collection[int] = (),
     reading: str = "",
     calculation: str = "",
@@ -63,15 +70,16 @@ def save_draft(
     """A draft may be incomplete and its steps wrong; `file` is where that matters."""
     lock_own_draft(objection, by)
     objection.pk = objection.pk or subjects.kept_or(objection).pk  # Another tab may have begun one.
-    if remedy and remedy not in remedies_for(objection):
+    if not {remedy, alternative} <= {"", *remedies_for(objection)}:
         raise out_of_place(objection)
     if not set(options) <= set(range(1, option_count(objection) + 1)):
         raise Refused(_("The question has no such option."))
     about = objection.version.clauses.values_list("code", flat=True) if objection.version else ()
     cited = read_citations(clauses, likely=set(about))
+    limits.count_draft_save(by)
     objection.deeper = [each.reference for each in cited if each.is_deeper]
     objection.ground, objection.argument, objection.remedy = ground, argument, remedy
-    objection.options = sorted(set(options))
+    objection.alternative, objection.options = alternative, sorted(set(options))
     objection.reading, objection.calculation = reading.strip(), calculation.strip()
     if objection.variant and objection.variant.pk is None:
         objection.variant.save()
@@ -92,7 +100,10 @@ def file(objection: Objection, by: User) -> None:
         raise refusal
     if not (objection.ground and objection.argument and objection.remedy):
         raise Refused(_("To be filed, an objection needs a ground, an argument and a remedy."))
-    if objection.printed and objection.remedy != Remedy.VOID and not objection.options:
+    if objection.alternative == objection.remedy:
+        raise Refused(_("The alternative must differ from the first request."))
+    names_options = {objection.remedy, objection.alternative} - {"", Remedy.VOID}
+    if objection.printed and names_options and not objection.options:
         raise Refused(_("Say which option you hold to be right."))
     variant = trials.variant_of(objection)
     typed_input.require_plain_decimals(f"{objection.reading}\n{objection.calculation}")
@@ -102,10 +113,14 @@ def file(objection: Objection, by: User) -> None:
         trials.run_calculation(variant, objection.calculation)
     # Or filing afresh would be a way round a final rejection.
     earlier = Objection.objects.beside(objection).filter(filer=by, ground=objection.ground)
-    if earlier.exclude(status__in=[ObjectionStatus.DRAFT, ObjectionStatus.ACCEPTED]).exists():
+    if earlier.exclude(status__in=NO_BAR_TO_REFILING).exists():
         raise Conflict(_("You have already objected to this question on that ground."), "repeated")
+    limits.count_filing(by)
     objection.status, objection.filed_at = ObjectionStatus.OPEN, timezone.now()
     record(objection, Action.FILED, by)
+    if objection.printed:  # The form says so beside the files.
+        objection.attachments.update(may_be_enclosed=True)
+    tell(rules.tutor_ids(objection), objection, Action.FILED.label, by)
 
 
 def require_pending(objection: Objection) -> None:

@@ -8,29 +8,45 @@ from mabhas.accounts.models import Role, User
 from mabhas.accounts.rules import can_review
 from mabhas.appeals import rules
 from mabhas.appeals.locks import lock_subject
-from mabhas.appeals.models import Action, Objection, ObjectionStatus, Support
+from mabhas.appeals.models import (
+    DECIDED,
+    PENDING,
+    SETTLED,
+    Action,
+    Objection,
+    ObjectionStatus,
+    Support,
+)
 from mabhas.appeals.models.objections import ObjectionSet
+from mabhas.appeals.objections import limits, settlement
 from mabhas.appeals.objections.history import followers, record, tell
 from mabhas.appeals.objections.submission import require_pending
 from mabhas.core.errors import Conflict, Refused
 from solver.text.languages import Text
 
-VIEWS = ("pending", "assigned", "unassigned", "decided", "own", "all")
+VIEWS = ("pending", "assigned", "unassigned", "decided", "hidden", "own", "all")
 ORDERS = ("support", "age", "newest")
 
 
 def queue(user: User, view: str = "pending", order: str = "support") -> ObjectionSet:
     readable = rules.objections_readable_by(user).listed()
     supported = Support.objects.filter(user=user).values("objection")
+    tutors = Q() if can_review(user) else rules.concerning_tutor(user)
     rows = {
         "assigned": readable.pending().filter(assignee=user),
         "unassigned": readable.pending().filter(assignee=None),
-        "decided": readable.exclude(ruling=None),
-        "own": readable.filter(Q(filer=user) | Q(pk__in=supported)),
-        "all": readable,
+        "decided": readable.filter(status__in=[*DECIDED, *SETTLED]),
+        "hidden": readable.filter(status=ObjectionStatus.HIDDEN),
+        "own": readable.filter(Q(filer=user) | Q(pk__in=supported) | tutors),
+        "all": readable.exclude(status=ObjectionStatus.HIDDEN),
     }.get(view, readable.pending())
     by_age = {"age": ("filed_at", "pk"), "newest": ("-filed_at", "-pk")}
     return rows.order_by(*by_age[order]) if order in by_age else rows
+
+
+def others_on_question(objection: Objection, user: User) -> ObjectionSet:
+    others = queue(user, "all").on_question_of(objection).exclude(pk=objection.pk)
+    return others.exclude(filed_at=None)
 
 
 def possible_reviewers(objection: Objection) -> list[User]:
@@ -58,13 +74,17 @@ def assign(objection: Objection, by: User, reviewer_id: int | None) -> None:
 def comment(objection: Objection, by: User, text: Text) -> None:
     lock_subject(objection)
     rules.require(objection.filed_at is not None and rules.can_discuss(by, objection))
+    limits.count_comment(by)
     record(objection, Action.COMMENTED, by, text)
-    parties = [*rules.filer_ids(objection), objection.assignee_id]
+    parties = [*rules.filer_ids(objection), *rules.tutor_ids(objection), objection.assignee_id]
     tell(parties, objection, Action.COMMENTED.label, by)
 
 
 def merge_targets(objection: Objection) -> ObjectionSet:
-    return Objection.objects.beside(objection).pending().exclude(pk=objection.pk).listed()
+    """A decided one too, unless this one's filer decided it."""
+    others = Objection.objects.beside(objection).filter(status__in=[*PENDING, *DECIDED])
+    filers = [pk for pk in rules.filer_ids(objection) if pk]
+    return others.exclude(pk=objection.pk).exclude(ruling__reviewer__in=filers).listed()
 
 
 @transaction.atomic
@@ -76,7 +96,7 @@ def merge(objection: Objection, by: User, into_id: int) -> Objection:
         raise Conflict(_("Only an objection that awaits its first ruling can be merged."))
     into = merge_targets(objection).filter(pk=into_id).first()
     if into is None:
-        raise Refused(_("Merge it into another open objection to the same question."))
+        raise Refused(_("Merge it into an open or decided objection to the same question."))
     moving = followers(objection) - {into.filer_id}
     Support.objects.bulk_create(
         [Support(objection=into, user_id=user_id) for user_id in moving], ignore_conflicts=True
@@ -93,15 +113,20 @@ def merge(objection: Objection, by: User, into_id: int) -> Objection:
 
 @transaction.atomic
 def appeal(objection: Objection, by: User, why: Text) -> None:
-    """Take a rejection to a different reviewer, whose ruling is final."""
+    """Take a rejection or a closing to a different reviewer, whose ruling is final."""
     lock_subject(objection)
-    rules.require(rules.can_discuss(by, objection))
-    if objection.ruling is None or not rules.can_appeal(by, objection):
+    rules.require(rules.is_party(by, objection))
+    if not rules.can_appeal(by, objection):
         raise Conflict(
             _("Only a rejection can go to a second reviewer: once, and at its filer's wish."),
             "no-appeal",
         )
-    objection.first_reviewer = objection.ruling.reviewer
+    if objection.ruling:
+        objection.first_reviewer = objection.ruling.reviewer
+        settlement.unsettle(objection.ruling, by)
+    else:
+        objection.first_reviewer = objection.events.filter(action=Action.CLOSED).latest("pk").actor
+    objection.settled_by = None
     objection.status, objection.ruling, objection.assignee = ObjectionStatus.APPEALED, None, None
     record(objection, Action.APPEALED, by, why)
     tell(followers(objection), objection, Action.APPEALED.label, by)

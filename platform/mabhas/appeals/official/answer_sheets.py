@@ -17,7 +17,8 @@ from mabhas.appeals.models import (
     PrintedQuestion,
     Sitting,
 )
-from mabhas.appeals.official.dossier import GRANTED, request_of
+from mabhas.appeals.objections.requests import GRANTED
+from mabhas.appeals.official.dossier import requests_of
 from mabhas.appeals.rulings.key_in_force import amended
 from mabhas.core.errors import Conflict, Refused
 from mabhas.exams.grading.key_effects import Effect
@@ -72,11 +73,12 @@ def possible_keys(key: OfficialKey) -> dict[int, list[list[int]]]:
         Q(status__in=PENDING) | unanswered, printed__sitting=key.sitting_id
     )
     possible: dict[int, list[list[int]]] = {}
-    for objection in objections.select_related("printed", "ruling"):
+    for objection in objections.select_related("printed", "ruling", "entry"):
         assert objection.printed
-        number, (remedy, options) = objection.printed.number, request_of(objection)
-        granted = amended(key.answers[number - 1], GRANTED[remedy], options)
-        possible.setdefault(number, []).append(granted)
+        number = objection.printed.number
+        for remedy, options in requests_of(objection):
+            granted = amended(key.answers[number - 1], GRANTED[remedy], options)
+            possible.setdefault(number, []).append(granted)
     return possible
 
 

@@ -79,6 +79,21 @@ def choices(objection: Objection) -> list[Choice]:
     ]
 
 
+def names_of(objection: Objection, options: Sequence[int]) -> list[str]:
+    """The choices that stand for what an objection argues, and for these of its options."""
+    offered = choices(objection)
+    if objection.printed:
+        return [f"option:{option}" for option in options]
+    if objection.evidence:
+        return [each.name for each in offered if each.reading == objection.evidence["reading"]]
+    if objection.reading:
+        return ["reading"]
+    variant = trials.variant_of(objection)
+    held = [variant.options[option - 1] for option in options] if variant else []
+    names = {f"option:{each.source}" if each.source else f"mistake:{each.mistake}" for each in held}
+    return [each.name for each in offered if each.name in names]
+
+
 def named_readings(objection: Objection, decision: Decision) -> list[Reading]:
     """For a changed key, or for the options accepted beside the key."""
     known = {choice.name: choice.reading for choice in choices(objection)}

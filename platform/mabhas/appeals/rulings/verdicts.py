@@ -9,6 +9,7 @@ from mabhas.accounts.models import User
 from mabhas.appeals import rules
 from mabhas.appeals.locks import lock_subject
 from mabhas.appeals.models import Action, Objection, ObjectionStatus, Reversal, Ruling, Verdict
+from mabhas.appeals.objections import settlement
 from mabhas.appeals.objections.history import followers, record, tell
 from mabhas.appeals.objections.submission import out_of_place, require_pending
 from mabhas.appeals.official import answer_sheets
@@ -30,6 +31,7 @@ class Preview:
     effect: Effect = field(default_factory=Effect)
     keys: dict[Paper, list[Reading]] = field(default_factory=dict)
     seal: str = ""
+    others: list[settlement.Fate] = field(default_factory=list)
 
 
 def papers_with(objection: Objection) -> list[Paper]:
@@ -91,6 +93,7 @@ def _preview(ruling: Ruling, all_papers: bool) -> Preview:
                 preview.keys[paper] = amended(before, ruling.outcome, ruling.readings)
     if ruling.outcome == Verdict.SEVERAL and not key:
         raise Conflict(_("The question is void, so there is no key to add an option to."), "void")
+    preview.others = settlement.foresee(ruling, preview.keys)
     return _weigh(objection, preview, ruling.outcome, named, key, ruling.replaced_id)
 
 
@@ -142,6 +145,7 @@ def rule(objection: Objection, by: User, decision: Decision, seal: str) -> Rulin
     # A recommendation has not voided or changed anything yet, so its notice must not say so.
     news = ObjectionStatus(objection.status).label if objection.printed else verdict.label
     tell(followers(objection), objection, news, by)
+    settlement.settle(ruling, seen.others)
     return ruling
 
 
@@ -150,7 +154,7 @@ def preview_reversal(ruling: Ruling, by: User) -> Preview:
     objection, preview = ruling.objection, Preview()
     lock_subject(objection)
     rules.require_impartial(by, objection)
-    if objection.ruling_id != ruling.pk:
+    if objection.ruling_id != ruling.pk or objection.status == ObjectionStatus.HIDDEN:
         raise Conflict(_("This ruling is no longer in force."), "not-in-force")
     if objection.version:
         for paper in Paper.objects.filter(key_revisions__change__ruling=ruling):
@@ -170,3 +174,4 @@ def reverse(ruling: Ruling, by: User, reason: Text, seal: str) -> None:
     objection.ruling = None
     record(objection, Action.REVERSED, by, reason)
     tell(followers(objection), objection, Action.REVERSED.label, by)
+    settlement.unsettle(ruling, by)
