@@ -4,6 +4,9 @@ Saving an answer or notes takes the attempt's lock within its one statement; see
 A paper's cohort is locked after its attempts; see `results.cohorts`.
 """
 
+from collections.abc import Collection
+
+from django.db import connection
 from django.db.models import QuerySet
 
 from mabhas.exams.models import Attempt, Paper
@@ -11,6 +14,26 @@ from mabhas.exams.models import Attempt, Paper
 
 def lock_paper(paper_id: int) -> Paper:
     return Paper.objects.select_for_update(no_key=True).get(pk=paper_id)
+
+
+def lock_papers(paper_ids: Collection[int]) -> list[Paper]:
+    return list(
+        Paper.objects.filter(pk__in=paper_ids).select_for_update(no_key=True).order_by("pk")
+    )
+
+
+def lock_rulings() -> None:
+    """Waits for the batches being graded, and holds back the next until the ruling is committed.
+
+    A paper's own lock is not enough, since a ruling also covers papers that nobody has sat yet.
+    """
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtext('mabhas.rulings'))")
+
+
+def lock_rulings_for_reading() -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock_shared(hashtext('mabhas.rulings'))")
 
 
 def lock_paper_for_reading(paper_id: int) -> Paper:

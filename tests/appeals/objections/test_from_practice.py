@@ -4,7 +4,7 @@ from django.contrib.auth.models import AnonymousUser
 from mabhas.appeals import rules
 from mabhas.appeals.models import Objection
 from mabhas.appeals.objections import subjects, submission
-from mabhas.core.errors import Conflict, Refused
+from mabhas.core.errors import Conflict
 from questions.models import Variant
 from tests.appeals.factories import ARGUED, make_reversal, make_reviewer, make_ruling
 from tests.practice.factories import answered, make_exercise, mistaken, reserve
@@ -64,8 +64,6 @@ def test_only_those_who_have_answered_the_question_read_it(objection):
 
 
 def test_a_ruling_corrects_the_question_and_can_be_reversed(objection):
-    with pytest.raises(Refused, match="no marks to change"):
-        make_ruling(objection, "voided")
     question = objection.version.question
     ruling = make_ruling(objection, "corrected", steps="k = 10")
     question.refresh_from_db()

@@ -23,7 +23,7 @@ from mabhas.appeals.rulings import verdicts
 from mabhas.appeals.rulings.decisions import MAX_REASON, Decision
 from mabhas.core.api import ProblemSerializer, validated
 from mabhas.core.wording import localized
-from mabhas.exams.api.errata import CrossingSerializer
+from mabhas.exams.api.rulings import KeyEffectSerializer
 from solver.limits import FILE_BYTES
 
 
@@ -38,7 +38,9 @@ class DecisionSerializer(serializers.Serializer[Any]):
     )
     steps = optional_text(submission.MAX_STEPS_TEXT, "Replaced steps, one a line.")
     template = optional_text(FILE_BYTES, "The corrected question file.")
-    all_papers = serializers.BooleanField(default=False)
+    all_papers = serializers.BooleanField(
+        default=False, help_text="Also regrade the other papers on which the question was sat."
+    )
 
 
 class ConfirmedDecisionSerializer(DecisionSerializer):
@@ -57,16 +59,8 @@ class FateSerializer(serializers.Serializer[Any]):
     message = serializers.CharField(source="why.label")
 
 
-class RulingEffectSerializer(serializers.Serializer[Any]):
-    papers = serializers.ListField(child=serializers.CharField())
-    attempts = serializers.IntegerField()
-    raised = serializers.IntegerField()
-    lowered = serializers.IntegerField()
-    void = serializers.IntegerField()
-    now_pass = CrossingSerializer(many=True)
-    now_fail = CrossingSerializer(many=True)
+class RulingEffectSerializer(KeyEffectSerializer):
     others = FateSerializer(many=True, help_text="The question's other open objections.")
-    seal = serializers.CharField()
 
 
 class RulingSerializer(serializers.ModelSerializer[Ruling]):

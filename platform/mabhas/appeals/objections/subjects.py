@@ -13,7 +13,7 @@ from mabhas.appeals.models import Objection, ObjectionStatus, PrintedQuestion, R
 from mabhas.appeals.official.printed_questions import current_key
 from mabhas.core.errors import Conflict, Forbidden
 from mabhas.core.wording import LANGUAGES, moment
-from mabhas.exams.grading.keys import Keyring, rulings_of
+from mabhas.exams.grading.keys import PaperKeyring
 from mabhas.exams.models import Item, Paper
 from mabhas.exams.papers.blueprints import possible_versions
 from mabhas.exams.secrecy import withheld_question_ids
@@ -30,7 +30,7 @@ def kept_or(blank: Objection) -> Objection:
 
 
 def about_variant(paper: Paper, variant: Variant, filer: User | None) -> Objection:
-    keyring = Keyring(rulings_of(list(paper.key_revisions.filter(version=variant.version_id))))
+    keyring = PaperKeyring(paper.pk)
     keyring.learn([variant.pk])
     keyed = keyring.keys[variant.pk]
     return Objection(

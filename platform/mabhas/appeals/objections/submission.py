@@ -33,16 +33,12 @@ def option_count(objection: Objection) -> int:
 
 
 def remedies_for(objection: Objection) -> list[Remedy]:
-    """An official paper has no template of ours to correct, and practice has no marks to change."""
-    if objection.from_practice:
-        return [Remedy.CORRECT]
+    """An official paper has no template of ours to correct."""
     return [each for each in Remedy if not (objection.printed and each == Remedy.CORRECT)]
 
 
-def out_of_place(objection: Objection) -> Refused:
+def out_of_place() -> Refused:
     """For a remedy or an outcome that is not offered."""
-    if objection.from_practice:
-        return Refused(_("Practice has no marks to change; only the question can be corrected."))
     return Refused(_("An official paper has no template to correct."))
 
 
@@ -71,7 +67,7 @@ def save_draft(
     lock_own_draft(objection, by)
     objection.pk = objection.pk or subjects.kept_or(objection).pk  # Another tab may have begun one.
     if not {remedy, alternative} <= {"", *remedies_for(objection)}:
-        raise out_of_place(objection)
+        raise out_of_place()
     if not set(options) <= set(range(1, option_count(objection) + 1)):
         raise Refused(_("The question has no such option."))
     about = objection.version.clauses.values_list("code", flat=True) if objection.version else ()

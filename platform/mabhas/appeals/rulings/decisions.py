@@ -35,8 +35,6 @@ class Choice:
 
 
 def outcomes_for(objection: Objection) -> list[Verdict]:
-    if objection.from_practice:
-        return [Verdict.UPHELD, Verdict.CORRECTED]
     return [each for each in Verdict if not (objection.printed and each == Verdict.CORRECTED)]
 
 
@@ -124,5 +122,6 @@ def describe(objection: Objection, readings: Sequence[Reading]) -> list[str]:
         elif reading["kind"] == "version":
             texts.append(_("The corrected template, on each candidate's own numbers"))
         else:
-            texts += [choice.label for choice in known if choice.reading == reading]
+            labels = [choice.label for choice in known if choice.reading == reading]
+            texts += labels or [_("A result accepted on another version")]
     return texts

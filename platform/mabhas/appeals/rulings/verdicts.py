@@ -1,5 +1,6 @@
 """Giving a ruling and reversing it. Each is previewed, and confirmed with the preview's seal."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from django.db import transaction
@@ -8,7 +9,15 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.appeals import rules
 from mabhas.appeals.locks import lock_subject
-from mabhas.appeals.models import Action, Objection, ObjectionStatus, Reversal, Ruling, Verdict
+from mabhas.appeals.models import (
+    Action,
+    KeyChange,
+    Objection,
+    ObjectionStatus,
+    Reversal,
+    Ruling,
+    Verdict,
+)
 from mabhas.appeals.objections import settlement
 from mabhas.appeals.objections.history import followers, record, tell
 from mabhas.appeals.objections.submission import out_of_place, require_pending
@@ -19,10 +28,12 @@ from mabhas.appeals.rulings.decisions import Decision, named_readings, outcomes_
 from mabhas.appeals.rulings.key_in_force import amended, key_in_force
 from mabhas.core.errors import Conflict
 from mabhas.core.wording import in_each_language, localized
-from mabhas.exams.grading.key_effects import Effect, add_paper
-from mabhas.exams.grading.keys import Reading, revise_key
-from mabhas.exams.locks import lock_paper
-from mabhas.exams.models import Item, Paper
+from mabhas.exams.grading.key_effects import Effect
+from mabhas.exams.grading.keys import Reading
+from mabhas.exams.grading.revisions import record_ruling
+from mabhas.exams.models import Item, KeyRuling, Paper
+from mabhas.exams.rulings import plans
+from mabhas.exams.rulings.notices import tell_author
 from solver.text.languages import Text
 
 
@@ -32,21 +43,45 @@ class Preview:
     keys: dict[Paper, list[Reading]] = field(default_factory=dict)
     seal: str = ""
     others: list[settlement.Fate] = field(default_factory=list)
+    change: KeyRuling | None = None  # not yet saved
+    plan: plans.Plan | None = None
 
 
 def papers_with(objection: Objection) -> list[Paper]:
-    """Its own paper, and every other on which the same version was sat."""
-    sat = Item.objects.filter(variant__version=objection.version).values("attempt__paper")
-    return list(Paper.objects.filter(pk__in=sat) | Paper.objects.filter(pk=objection.paper_id or 0))
+    """Its own paper, and every other on which the question was sat, but for own tests."""
+    assert objection.version
+    sat = Item.objects.filter(variant__version__question=objection.version.question_id)
+    others = Paper.objects.filter(pk__in=sat.values("attempt__paper"), built_by=None)
+    return list(others | Paper.objects.filter(pk=objection.paper_id or 0))
 
 
-def _weigh(objection: Objection, preview: Preview, *context: object) -> Preview:
-    for paper, accepted in preview.keys.items():
-        assert objection.version
-        add_paper(preview.effect, paper, {objection.version.pk: accepted})
-    revisions = [(paper.pk, paper.key_revision) for paper in preview.keys]
+def _key_ruling(ruling: Ruling, all_papers: bool) -> KeyRuling:
+    """A paper that has been sat is covered wholly or not at all, so its candidates fare alike."""
+    objection = ruling.objection
+    assert objection.version
+    others = [] if all_papers else papers_with(objection)
+    return KeyRuling(
+        question_id=objection.version.question_id,
+        version=objection.version,
+        outcome=ruling.outcome,
+        readings=ruling.readings,
+        replaced=ruling.replaced,
+        spared=[paper.pk for paper in others if paper.pk != objection.paper_id],
+        objection_id=objection.pk,
+        reason=ruling.reason,
+        created_by=ruling.reviewer,
+    )
+
+
+def _planned(change: KeyRuling, objection: Objection, shown: Sequence[Paper]) -> Preview:
+    plan = plans.plan(change, objection.paper_id, shown)
+    return Preview(plan.effect, plan.keys, change=change, plan=plan)
+
+
+def _sealed(objection: Objection, preview: Preview, *context: object) -> Preview:
     history = objection.rulings.count(), objection.status
-    preview.seal = preview.effect.seal(objection.pk, history, revisions, *context)
+    state = preview.plan.state if preview.plan else None
+    preview.seal = preview.effect.seal(objection.pk, history, state, *context)
     return preview
 
 
@@ -55,7 +90,7 @@ def _draft_ruling(objection: Objection, by: User, decision: Decision) -> Ruling:
     rules.require_impartial(by, objection)
     require_pending(objection)
     if decision.outcome not in outcomes_for(objection):
-        raise out_of_place(objection)
+        raise out_of_place()
     ruling = Ruling(
         objection=objection,
         outcome=decision.outcome,
@@ -85,16 +120,13 @@ def _preview(ruling: Ruling, all_papers: bool) -> Preview:
         preview.effect = answer_sheets.effect_of_key(objection.printed, proposed)
     else:
         assert objection.version
-        own = list(Paper.objects.filter(pk=objection.paper_id or 0))  # none, from practice
-        key = key_in_force(own[0], objection.version) if own else []
+        key = key_in_force(objection.paper, objection.version)
         if ruling.outcome != Verdict.UPHELD:
-            for paper in papers_with(objection) if all_papers else own:
-                before = key_in_force(paper, objection.version)
-                preview.keys[paper] = amended(before, ruling.outcome, ruling.readings)
-    if ruling.outcome == Verdict.SEVERAL and not key:
-        raise Conflict(_("The question is void, so there is no key to add an option to."), "void")
+            shown = papers_with(objection) if all_papers else []
+            preview = _planned(_key_ruling(ruling, all_papers), objection, shown)
+    plans.require_a_key(key, ruling.outcome)
     preview.others = settlement.foresee(ruling, preview.keys)
-    return _weigh(objection, preview, ruling.outcome, named, key, ruling.replaced_id)
+    return _sealed(objection, preview, ruling.outcome, named, key, ruling.replaced_id)
 
 
 @transaction.atomic
@@ -105,27 +137,10 @@ def preview(objection: Objection, by: User, decision: Decision) -> Preview:
     return result
 
 
-def _confirm(preview: Preview, seal: str) -> None:
-    # Papers are locked only now, since nobody can start a locked paper.
-    moved = any(lock_paper(paper.pk).key_revision != paper.key_revision for paper in preview.keys)
-    if moved or seal != preview.seal:
-        raise Conflict(
-            _("The effect is no longer what you previewed. Look at it again before you confirm."),
-            "stale-preview",
-        )
-
-
-def _revise_keys(ruling: Ruling, preview: Preview, news: object, why: Text, by: User) -> None:
-    objection = ruling.objection
-    reason = in_each_language(
-        lambda: (
-            _("%(news)s (“%(question)s”): %(reason)s")
-            % {"news": news, "question": objection, "reason": localized(why)}
-        )
-    )
-    for paper, accepted in preview.keys.items():
-        assert objection.version
-        ruling.changes.create(revision=revise_key(paper, objection.version, accepted, reason, by))
+def _change_keys(ruling: Ruling, seen: Preview) -> None:
+    if seen.change and seen.plan:
+        revisions = record_ruling(seen.change, plans.news_of(seen.change), seen.plan.always)
+        KeyChange.objects.bulk_create(KeyChange(revision=each, ruling=ruling) for each in revisions)
 
 
 @transaction.atomic
@@ -133,10 +148,10 @@ def rule(objection: Objection, by: User, decision: Decision, seal: str) -> Rulin
     """Of two reviewers ruling at once, the second finds the objection already decided."""
     ruling = _draft_ruling(objection, by, decision)
     seen = _preview(ruling, decision.all_papers)
-    _confirm(seen, seal)
+    plans.require_as_previewed(list(seen.keys), seen.seal, seal)
     ruling.save()
     verdict = Verdict(ruling.outcome)
-    _revise_keys(ruling, seen, verdict.label, ruling.reason, by)
+    _change_keys(ruling, seen)
     rejected = verdict == Verdict.UPHELD
     objection.status = ObjectionStatus.REJECTED if rejected else ObjectionStatus.ACCEPTED
     objection.ruling = ruling
@@ -146,6 +161,8 @@ def rule(objection: Objection, by: User, decision: Decision, seal: str) -> Rulin
     news = ObjectionStatus(objection.status).label if objection.printed else verdict.label
     tell(followers(objection), objection, news, by)
     settlement.settle(ruling, seen.others)
+    if objection.version:
+        tell_author(objection.version, news, by)
     return ruling
 
 
@@ -156,22 +173,27 @@ def preview_reversal(ruling: Ruling, by: User) -> Preview:
     rules.require_impartial(by, objection)
     if objection.ruling_id != ruling.pk or objection.status == ObjectionStatus.HIDDEN:
         raise Conflict(_("This ruling is no longer in force."), "not-in-force")
-    if objection.version:
-        for paper in Paper.objects.filter(key_revisions__change__ruling=ruling):
-            preview.keys[paper] = key_in_force(paper, objection.version, without=ruling)
-    return _weigh(objection, preview, ruling.pk)
+    # An objection has one ruling in force at a time, so its newest row is that one's.
+    given = KeyRuling.objects.filter(objection_id=objection.pk).last()
+    if given and given.outcome == ruling.outcome:
+        preview = _planned(plans.reversal_of(given, by), objection, [])
+    return _sealed(objection, preview, ruling.pk)
 
 
 @transaction.atomic
 def reverse(ruling: Ruling, by: User, reason: Text, seal: str) -> None:
     """Other rulings on the question stand, and the objection goes back to the queue."""
     objection, seen = ruling.objection, preview_reversal(ruling, by)
-    _confirm(seen, seal)
+    plans.require_as_previewed(list(seen.keys), seen.seal, seal)
     Reversal.objects.create(ruling=ruling, reason=reason, reviewer=by)
-    _revise_keys(ruling, seen, Action.REVERSED.label, reason, by)
+    if seen.change:
+        seen.change.reason = reason
+    _change_keys(ruling, seen)
     corrections.withdraw_correction(ruling)
     objection.status = ObjectionStatus.APPEALED if ruling.is_final else ObjectionStatus.OPEN
     objection.ruling = None
     record(objection, Action.REVERSED, by, reason)
     tell(followers(objection), objection, Action.REVERSED.label, by)
     settlement.unsettle(ruling, by)
+    if objection.version:
+        tell_author(objection.version, Action.REVERSED.label, by)

@@ -1,25 +1,25 @@
 """Regrading sat papers under an accepted erratum or move. Only a reviewer's word does it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any
 
 from django.db import transaction
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import can_review
 from mabhas.core.errors import Conflict, Forbidden
 from mabhas.exams.grading.key_effects import Effect, add_paper
-from mabhas.exams.grading.keys import ORIGINAL_KEY, Reading, revise_key, rulings_of
+from mabhas.exams.grading.revisions import record_ruling
 from mabhas.exams.locks import lock_paper
-from mabhas.exams.models import Item, KeyRevision, Paper
+from mabhas.exams.models import Item, KeyOutcome, KeyRuling, Paper
+from mabhas.exams.rulings.readings import Reading
+from mabhas.exams.rulings.record import Record, put_right, records_of
+from questions.bank.calculations import calculation_of
 from questions.models import Amendment, QuestionVersion
 
-# Versions alike in these parts put the same numbers through the same steps.
-CALCULATION = ("params", "tables", "formulas", "steps", "answer", "options", "key")
 REASON = {
     "fa": "پاسخ یک سؤال در پی اصلاح آیین‌نامه تغییر کرد.",
     "en": "A change to the code altered an answer.",
@@ -36,11 +36,6 @@ class Regrade:
         return self.effect.seal(sorted(self.changes))
 
 
-def _calculation(version: QuestionVersion) -> list[Any]:
-    data = version.data
-    return [data.get(part) for part in CALCULATION]
-
-
 def corrections(amendment: Amendment) -> dict[int, int]:
     """For each version that the amendment puts right, the id of the version that does so.
 
@@ -55,38 +50,54 @@ def corrections(amendment: Amendment) -> dict[int, int]:
     found = {}
     for version in QuestionVersion.objects.filter(question__in=list(pairs)).defer("pinned"):
         old, new_id = pairs[version.question_id]
-        if new_id and version.pk < new_id and _calculation(version) == _calculation(old):
+        if (
+            new_id
+            and version.pk < new_id
+            and calculation_of(version.data) == calculation_of(old.data)
+        ):
             found[version.pk] = new_id
     return found
 
 
-def _sat(corrected: Mapping[int, int]) -> QuerySet[Item]:
-    """Items of these versions, and items that a key revision has had marked by one of them."""
-    wanted = Q(variant__version__in=list(corrected))
-    questions = QuestionVersion.objects.filter(pk__in=list(corrected)).values("question")
-    for revision in KeyRevision.objects.filter(version__question__in=questions):
-        if any(each["kind"] == "version" and each["id"] in corrected for each in revision.accepted):
-            wanted |= Q(attempt__paper=revision.paper_id, variant__version=revision.version_id)
-    return Item.objects.filter(wanted).order_by()
+class _Correction:
+    """An amendment's corrected versions, and the rulings that they meet on sat papers."""
 
+    def __init__(self, amendment: Amendment) -> None:
+        self.corrected = corrections(amendment)
+        questions = QuestionVersion.objects.filter(pk__in=list(self.corrected)).values("question")
+        versions = QuestionVersion.objects.filter(question__in=questions)
+        self.question_of = dict(versions.values_list("pk", "question"))
+        self.records = records_of(set(self.question_of.values()))
 
-def _put_right(reading: Reading, sat: int, corrected: Mapping[int, int]) -> Reading:
-    """A version gives way to its correction. What else an appeal has granted stands."""
-    if reading["kind"] not in ("key", "version"):
-        return reading
-    new_id = corrected.get(sat if reading["kind"] == "key" else reading["id"])
-    return {"kind": "version", "id": new_id} if new_id else reading
+    def items(self) -> QuerySet[Item]:
+        return Item.objects.filter(variant__version__in=list(self.question_of)).order_by()
 
+    def swaps(self, question_id: int) -> list[Reading]:
+        return [
+            {"kind": "version", "id": new, "of": old}
+            for old, new in sorted(self.corrected.items())
+            if self.question_of[old] == question_id
+        ]
 
-def _changes(
-    paper: Paper, sat: Iterable[int], corrected: Mapping[int, int]
-) -> dict[int, list[Reading]]:
-    rulings, changes = rulings_of(list(paper.key_revisions.all())), {}
-    for version in sat:
-        before = list(rulings.get(version, ORIGINAL_KEY))
-        if (after := [_put_right(each, version, corrected) for each in before]) != before:
-            changes[version] = after
-    return changes
+    def _key(self, paper_id: int, version: int) -> list[Reading]:
+        record = self.records.get(self.question_of[version], Record())
+        return list(record.key(version, paper_id).readings)
+
+    def concerns(self, paper_id: int, version: int) -> bool:
+        """It is put right, or a ruling has it marked by a version that is."""
+        named = {r["id"] for r in self._key(paper_id, version) if r["kind"] == "version"}
+        return not {version, *named}.isdisjoint([*self.corrected]) or (
+            not named.isdisjoint(self.corrected.values())
+        )
+
+    def changes(self, paper_id: int, sat: Collection[int]) -> dict[int, list[Reading]]:
+        changes = {}
+        for version in sat:
+            before = self._key(paper_id, version)
+            after = put_right(before, version, self.swaps(self.question_of[version]))
+            if after != before:
+                changes[version] = after
+        return changes
 
 
 @dataclass(frozen=True)
@@ -98,15 +109,17 @@ class SatPaper:
 
 def papers_sat(amendment: Amendment) -> list[SatPaper]:
     """The papers on which somebody was given a version that the amendment has put right."""
-    corrected = corrections(amendment)
-    items = _sat(corrected)
+    correction = _Correction(amendment)
     used: dict[int, list[int]] = defaultdict(list)
-    for paper_id, version in items.values_list("attempt__paper", "variant__version").distinct():
-        used[paper_id].append(version)
+    sat = correction.items().values_list("attempt__paper", "variant__version")
+    for paper_id, version in sat.distinct():
+        if correction.concerns(paper_id, version):
+            used[paper_id].append(version)
+    items = correction.items().filter(variant__version__in={v for vs in used.values() for v in vs})
     counts = dict(items.values_list("attempt__paper").annotate(Count("attempt", distinct=True)))
-    papers = Paper.objects.filter(pk__in=list(used)).prefetch_related("key_revisions")
     return [
-        SatPaper(p, counts.get(p.pk, 0), bool(_changes(p, used[p.pk], corrected))) for p in papers
+        SatPaper(paper, counts[paper.pk], bool(correction.changes(paper.pk, used[paper.pk])))
+        for paper in Paper.objects.filter(pk__in=list(used))
     ]
 
 
@@ -114,9 +127,9 @@ def preview(amendment: Amendment, paper: Paper, by: User) -> Regrade:
     """Changes nothing."""
     if not can_review(by):
         raise Forbidden(_("Only a reviewer may regrade a paper."))
-    corrected = corrections(amendment)
-    sat = _sat(corrected).filter(attempt__paper=paper).values_list("variant__version")
-    changes = _changes(paper, [version for (version,) in sat.distinct()], corrected)
+    correction = _Correction(amendment)
+    sat = correction.items().filter(attempt__paper=paper).values_list("variant__version")
+    changes = correction.changes(paper.pk, [version for (version,) in sat.distinct()])
     if not changes:
         raise Conflict(_("This paper has nothing left to regrade."), "nothing-to-regrade")
     effect = Effect()
@@ -131,6 +144,16 @@ def regrade(amendment: Amendment, paper: Paper, seal: str, by: User) -> Regrade:
     plan = preview(amendment, paper, by)
     if plan.seal != seal:
         raise Conflict(_("The effect has changed since you saw it. Look again."), "effect-changed")
-    for version in QuestionVersion.objects.filter(pk__in=list(plan.changes)).order_by("pk"):
-        revise_key(paper, version, plan.changes[version.pk], REASON, by)
+    correction = _Correction(amendment)
+    for question_id, version_id in {correction.question_of[v]: v for v in plan.changes}.items():
+        ruling = KeyRuling(
+            question_id=question_id,
+            version_id=version_id,
+            outcome=KeyOutcome.ERRATUM,
+            readings=correction.swaps(question_id),
+            paper=paper,
+            reason=REASON,
+            created_by=by,
+        )
+        record_ruling(ruling, REASON)
     return plan

@@ -10,9 +10,9 @@ from django.db import connection, transaction
 from django.db.models import OuterRef, Q, QuerySet, Subquery
 
 from mabhas.accounts.models import Notification
-from mabhas.exams.grading.keys import Keyring, rulings_of
+from mabhas.exams.grading.keys import Keyring, PaperKeyring
 from mabhas.exams.grading.regrade_notices import notices_of, reason_for
-from mabhas.exams.locks import lock_attempts
+from mabhas.exams.locks import lock_attempts, lock_rulings_for_reading
 from mabhas.exams.models import Attempt, AttemptStatus, Grade, Item, KeyRevision, Paper
 from mabhas.psychometrics.scoring import Rule, Score, outcome, score
 from solver.text.languages import Text
@@ -99,6 +99,7 @@ class Grader:
         by_paper = defaultdict(list)
         for attempt in locked:
             by_paper[attempt.paper_id].append(attempt)
+        lock_rulings_for_reading()
         # Read under the attempts' locks, so no attempt has been graded under a newer key than this.
         for paper in Paper.objects.filter(pk__in=by_paper):
             self._grade_paper(paper, by_paper[paper.pk])
@@ -106,7 +107,7 @@ class Grader:
     @staticmethod
     def _read_keys(paper_id: int, newest: int) -> tuple[list[KeyRevision], Keyring]:
         revisions = list(KeyRevision.objects.filter(paper_id=paper_id, number__lte=newest))
-        return revisions, Keyring(rulings_of(revisions))
+        return revisions, PaperKeyring(paper_id)
 
     def _grade_paper(self, paper: Paper, attempts: Sequence[Attempt]) -> None:
         revisions, keyring = self._keys_of(paper.pk, paper.key_revision)

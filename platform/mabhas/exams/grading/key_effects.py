@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from mabhas.accounts.models import User
 from mabhas.exams.grading.grades import BATCH, mark_answers, read_answers
-from mabhas.exams.grading.keys import Keyring, Rulings, rulings_of
+from mabhas.exams.grading.keys import PaperKeyring, Rulings
 from mabhas.exams.models import AttemptStatus, Item, Paper
 from mabhas.psychometrics.scoring import Score
 
@@ -24,6 +24,9 @@ class Effect:
     raised: int = 0
     lowered: int = 0
     void: int = 0  # attempts in which no option is then right
+    unoffered: int = 0  # attempts that were offered no option for some accepted reading
+    own_tests: int = 0  # candidates' own, which are regraded too but not counted above
+    spared: int = 0  # other papers on which the question was sat, which keep their marks
     now_pass: list[Crossing] = field(default_factory=list)
     now_fail: list[Crossing] = field(default_factory=list)
 
@@ -45,8 +48,7 @@ def add_paper(effect: Effect, paper: Paper, proposed: Rulings) -> None:
 
     Marks are compared under the two keys, so a regrade still under way does not blur them.
     """
-    rulings = rulings_of(list(paper.key_revisions.all()))
-    old, new = Keyring(rulings), Keyring({**rulings, **proposed})
+    old, new = PaperKeyring(paper.pk), PaperKeyring(paper.pk, proposed)
     sat = Item.objects.filter(variant__version__in=list(proposed)).values("attempt")
     finished = paper.attempts.filter(pk__in=sat).exclude(status=AttemptStatus.OPEN)
     attempts = list(finished.select_related("candidate").order_by("pk"))
@@ -60,9 +62,11 @@ def add_paper(effect: Effect, paper: Paper, proposed: Rulings) -> None:
         new.learn(variants)
         changed = {variant for variant in variants if old.keys[variant] != new.keys[variant]}
         void = {v for v in variants if new.version_of[v] in proposed and not new.keys[v]}
+        lacking = {variant for variant in new.lacking if new.version_of[variant] in proposed}
         for attempt in batch:
             given = answers[attempt.pk]
             effect.void += not void.isdisjoint(given.variants)
+            effect.unoffered += not lacking.isdisjoint(given.variants)
             if not changed.isdisjoint(given.variants):
                 rule = attempt.rule
                 before, after = mark_answers(given, old, rule), mark_answers(given, new, rule)

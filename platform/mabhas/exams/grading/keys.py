@@ -1,105 +1,87 @@
-"""Which options are right, once rulings are taken into account.
-
-A key revision accepts a list of readings, and an option is right if any reading reaches it. Where
-none does, the question is void for that candidate; so an empty list voids it for all.
-
-    {"kind": "key"}                             the key that the variant was drawn with
-    {"kind": "mistake", "id": "m1"}             the result of a cause (solver.model.causes)
-    {"kind": "steps", "set": {"phi": "0.9"}}    the result with some steps replaced
-    {"kind": "option", "source": 3}             an option of a printed question, as its author
-                                                numbered it
-    {"kind": "version", "id": 41}               a corrected version, run on the same numbers
-"""
+"""Which options are right, once rulings are taken into account."""
 
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any
 
 from django.db import transaction
 
 from mabhas.accounts.models import User
-from mabhas.core.queue import enqueue
-from mabhas.exams.locks import lock_paper
-from mabhas.exams.models import KeyRevision, Paper
-from questions.bank.compiled import compiled_question, drawn
+from mabhas.exams.grading.revisions import Shift, record_ruling
+from mabhas.exams.models import KeyOutcome, KeyRevision, KeyRuling, Paper
+from mabhas.exams.rulings.readings import ORIGINAL_KEY as ORIGINAL_KEY
+from mabhas.exams.rulings.readings import Reading as Reading
+from mabhas.exams.rulings.readings import reached
+from mabhas.exams.rulings.record import Record, records_of
+from questions.bank.compiled import drawn
 from questions.models import QuestionVersion, Variant
-from solver.errors import QuestionError
-from solver.solutions.readings import reach
 from solver.text.languages import Text
 
-Reading = Mapping[str, Any]
 # For each version id, the readings that are accepted.
 Rulings = Mapping[int, Sequence[Reading]]
-
-ORIGINAL_KEY: list[Reading] = [{"kind": "key"}]
 
 
 @transaction.atomic
 def revise_key(
     paper: Paper, version: QuestionVersion, accepted: Sequence[Reading], reason: Text, by: User
 ) -> KeyRevision:
-    """Record the new key. Every attempt is regraded under it, by task or else by the sweep."""
-    paper = lock_paper(paper.pk)
-    paper.key_revision += 1
-    paper.save(update_fields=["key_revision"])
-    enqueue("mabhas.exams.tasks.regrade")
-    return paper.key_revisions.create(
-        number=paper.key_revision,
+    """Set a question's key on one paper, with no preview."""
+    ruling = KeyRuling(
+        question_id=version.question_id,
         version=version,
-        accepted=list(accepted),
+        outcome=KeyOutcome.REKEYED if accepted else KeyOutcome.VOIDED,
+        readings=list(accepted),
+        paper=paper,
         reason=reason,
         created_by=by,
     )
-
-
-def rulings_of(revisions: Sequence[KeyRevision]) -> dict[int, Sequence[Reading]]:
-    return {revision.version_id: revision.accepted for revision in revisions}
+    return record_ruling(ruling, reason, always=[Shift(paper.pk, version.pk, accepted)])[0]
 
 
 class Keyring:
-    """The key of each variant under one set of rulings, worked out once."""
+    """The key of each variant, worked out once. Versions outside `rulings` keep their own."""
 
     def __init__(self, rulings: Rulings) -> None:
-        self.rulings = rulings
+        self.rulings = dict(rulings)
         self.keys: dict[int, list[int]] = {}
         self.version_of: dict[int, int] = {}
-        corrections = [r["id"] for each in rulings.values() for r in each if r["kind"] == "version"]
-        self._versions = QuestionVersion.objects.in_bulk([*rulings, *corrections])
+        self.lacking: set[int] = set()  # variants that offer no option for some reading
+        self._versions: dict[int, QuestionVersion] = {}
+
+    def _look_up(self, questions: Mapping[int, int]) -> None:
+        """Told of the versions among some new variants, each with its question."""
 
     def learn(self, variant_ids: Collection[int]) -> None:
         new = Variant.objects.filter(pk__in=set(variant_ids) - self.keys.keys())
-        ruled = []
-        for pk, version_id, key in new.values_list("pk", "version_id", "key"):
+        rows = list(new.values_list("pk", "version_id", "version__question_id", "key"))
+        self._look_up({version: question for _pk, version, question, _key in rows})
+        ruled, questions = [], set()
+        for pk, version_id, question_id, key in rows:
             self.version_of[pk] = version_id
+            readings = self.rulings.get(version_id, ORIGINAL_KEY)
             # A ruled variant has no key until the ruling is worked out, which may fail.
-            if version_id in self.rulings:
+            if readings and readings != ORIGINAL_KEY:
                 ruled.append(pk)
+                questions |= {question_id} if version_id not in self._versions else set()
             else:
-                self.keys[pk] = key
+                self.keys[pk] = key if readings else []
+        self._versions |= {v.pk: v for v in QuestionVersion.objects.filter(question__in=questions)}
         for variant in Variant.objects.filter(pk__in=ruled).defer("shown_fa", "shown_en"):
             variant.version = self._versions[variant.version_id]
-            readings = self.rulings[variant.version_id]
-            reached = {option for each in readings for option in self._reached(variant, each)}
-            self.keys[variant.pk] = sorted(reached)
+            seen = drawn(variant)
+            places = [reached(r, seen, self._versions) for r in self.rulings[variant.version_id]]
+            self.keys[variant.pk] = sorted(set().union(*places))
+            if not all(places):
+                self.lacking.add(variant.pk)
 
-    def _reached(self, variant: Variant, reading: Reading) -> Sequence[int]:
-        kind = reading["kind"]
-        if kind == "key":
-            return variant.key
-        seen = drawn(variant)
-        places = list(enumerate(seen.options, 1))
-        if kind == "option":
-            return [place for place, option in places if option.source == reading["source"]]
-        # Beside a verdict, an option's cause explains only its number.
-        if kind == "mistake" and not seen.question.verdicts:
-            offered = [place for place, option in places if option.mistake == reading["id"]]
-            if offered:
-                return offered
-        compiled = (
-            compiled_question(self._versions[reading["id"]]) if kind == "version" else seen.question
-        )
-        mistake = reading["id"] if kind == "mistake" else None
-        try:
-            return reach(compiled, seen.params, seen.options, reading.get("set"), mistake).positions
-        except QuestionError:
-            # The reading cannot be worked on this candidate's numbers, so it reaches no option.
-            return []
+
+class PaperKeyring(Keyring):
+    """Under the rulings that cover one paper, except for the versions in `proposed`."""
+
+    def __init__(self, paper_id: int, proposed: Rulings | None = None) -> None:
+        super().__init__(proposed or {})
+        self.paper_id = paper_id
+
+    def _look_up(self, questions: Mapping[int, int]) -> None:
+        new = {pk: question for pk, question in questions.items() if pk not in self.rulings}
+        records = records_of(set(new.values()))
+        for pk, question in new.items():
+            self.rulings[pk] = records.get(question, Record()).key(pk, self.paper_id).readings

@@ -11,6 +11,7 @@ from mabhas.exams.models.papers import (
     Release,
 )
 from mabhas.exams.models.printing import PrintedForm, PrintedSheet
+from mabhas.exams.models.rulings import KeyOutcome, KeyRuling, RulingAnswer
 
 __all__ = [
     "Attempt",
@@ -20,7 +21,9 @@ __all__ = [
     "ExtraTime",
     "Grade",
     "Item",
+    "KeyOutcome",
     "KeyRevision",
+    "KeyRuling",
     "LateAnswer",
     "Membership",
     "Paper",
@@ -29,4 +32,5 @@ __all__ = [
     "PrintedForm",
     "PrintedSheet",
     "Release",
+    "RulingAnswer",
 ]

@@ -10,10 +10,10 @@ from questions.models import QuestionVersion
 
 
 class KeyRevision(models.Model):
-    """What counts as right for one question version on one paper. The newest holds. Append-only.
+    """Logs that a version's key changed on a paper, whose attempts are then regraded. Append-only.
 
     Options differ from one candidate to the next, so `accepted` lists readings, never positions;
-    see `mabhas.exams.grading.keys`.
+    see `mabhas.exams.rulings.readings`.
     """
 
     paper = models.ForeignKey(Paper, models.PROTECT, related_name="key_revisions")

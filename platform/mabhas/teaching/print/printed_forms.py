@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict, Forbidden
-from mabhas.exams.grading.keys import Keyring, rulings_of
+from mabhas.exams.grading.keys import PaperKeyring
 from mabhas.exams.models import Paper, PaperStatus, PrintedForm
 from mabhas.exams.models.printing import FORM_COUNT
 from mabhas.exams.papers.blueprints import choose_versions
@@ -63,7 +63,7 @@ def items_of(form: PrintedForm, by: User) -> list[PrintedItem]:
             _("Some of these questions are withheld from you until an exam's results are out."),
             "withheld",
         )
-    keyring = Keyring(rulings_of(list(form.paper.key_revisions.all())))
+    keyring = PaperKeyring(form.paper_id)
     keyring.learn(form.variant_ids)
     return [
         PrintedItem(position, variants[pk], keyring.keys[pk])
