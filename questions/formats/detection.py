@@ -5,9 +5,10 @@ import re
 from collections import ChainMap
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import chain
+from typing import NamedTuple
 
-from questions.formats.booklets.reader import read_text_booklet
+from questions.formats.booklets.reader import read_booklet
+from questions.formats.booklets.text_files import text_booklet
 from questions.formats.common.containers import (
     is_zip,
     read_text,
@@ -18,6 +19,7 @@ from questions.formats.common.containers import (
 from questions.formats.common.errors import FormatError
 from questions.formats.common.parsed_question import Entries
 from questions.formats.common.results import Skipped
+from questions.formats.common.source import Booklet
 from questions.formats.moodle.aiken import is_aiken, read_aiken
 from questions.formats.moodle.gift import is_gift, read_gift
 from questions.formats.moodle.xml_reader import is_xml, read_moodle
@@ -39,48 +41,57 @@ _NO_COLUMNS = {
 }
 
 
-def open_file(data: bytes, name: str, images: Mapping[str, bytes]) -> tuple[str, Entries]:
-    """The name of the format, and what the file holds."""
+class Opened(NamedTuple):
+    format: str
+    entries: Entries
+    booklet: Booklet | None = None
+
+
+def open_file(data: bytes, name: str, images: Mapping[str, bytes]) -> Opened:
     refuse_oversized(len(data))
     if not is_zip(data):
         return _open_text(read_text(data), name, images)
     files = unzip(data)
     if reader.DOCUMENT in files:
-        return "docx", reader.read_word(files)
+        return _open_booklet("docx", reader.word_booklet(files))
     if "xl/workbook.xml" in files:
-        return "xlsx", _read_workbook(read_worksheets(data))
+        return Opened("xlsx", _read_workbook(read_worksheets(data)))
     if "mimetype" in files or "[Content_Types].xml" in files:
         raise FormatError(
             fa="این نوع سند خوانده نمی‌شود. آن را با قالب XLSX یا DOCX ذخیره کنید.",
             en="This kind of document cannot be read. Save it as XLSX or DOCX.",
         )
-    return "zip", _read_archive(files)
+    return Opened("zip", _read_archive(files))
 
 
-def _open_text(text: str, name: str, files: Mapping[str, bytes]) -> tuple[str, Entries]:
+def _open_booklet(kind: str, booklet: Booklet) -> Opened:
+    return Opened(kind, iter(read_booklet(booklet)), booklet)
+
+
+def _open_text(text: str, name: str, files: Mapping[str, bytes]) -> Opened:
     if not text.strip():
         raise FormatError(fa="فایل خالی است.", en="The file is empty.")
     if is_xml(text):
-        return "moodle-xml", read_moodle(text)
+        return Opened("moodle-xml", read_moodle(text))
     sample = text[:_SAMPLE_CHARACTERS]
     if is_yaml(sample):
-        return "yaml", read_yaml(text, files)
+        return Opened("yaml", read_yaml(text, files))
     refuse_many_lines(text.count("\n"))
     rows = _first_rows(sample)
     if layout := by_header(rows):
-        return "csv", read_rows(split_table(text), layout, "line")
+        return Opened("csv", read_rows(split_table(text), layout, "line"))
     if is_gift(sample):
-        return "gift", read_gift(text, files)
+        return Opened("gift", read_gift(text, files))
     if is_aiken(sample):
-        return "aiken", read_aiken(text)
+        return Opened("aiken", read_aiken(text))
     layout = by_cells(rows)
     tabular = sum(len(row.cells) > 1 for row in rows) > max(0.9 * len(rows), 1)
     if not (tabular and (len(rows) > 1000 or (layout and "key" in layout.columns))):
-        booklet = read_text_booklet(text, name, files)
-        if first := next(booklet, None):
-            return "booklet", chain([first], booklet)
+        booklet = text_booklet(text, name, files)
+        if entries := read_booklet(booklet):
+            return Opened("booklet", iter(entries), booklet)
     if layout:
-        return "csv", read_rows(split_table(text), layout, "line")
+        return Opened("csv", read_rows(split_table(text), layout, "line"))
     raise FormatError(**_NO_COLUMNS) if tabular else nothing_found()
 
 
@@ -136,7 +147,7 @@ def _read_archive(files: Mapping[str, bytes]) -> Entries:
                 )
             refuse_oversized(len(files[path]))
             beside = ChainMap(folders.get(posixpath.dirname(path), {}), anywhere)
-            for found in _open_text(read_text(files[path]), path, beside)[1]:
-                yield replace(found, where=f"{path}, {found.where}")
+            for found in _open_text(read_text(files[path]), path, beside).entries:
+                yield replace(found, where=f"{path}, {found.where}", lines=None, also=())
         except FormatError as error:
             yield Skipped(path, error.reason)

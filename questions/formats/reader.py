@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from questions.formats.common.containers import is_zip
 from questions.formats.common.errors import Message
 from questions.formats.common.parsed_question import ID_PREFIX, bounded, make_id
-from questions.formats.common.results import Imported, ImportedQuestion, Skipped
+from questions.formats.common.results import Imported, ImportedQuestion, Skipped, skip
 from questions.formats.detection import nothing_found, open_file
 from questions.formats.yaml_files import reason_of
 from solver.errors import QuestionError
@@ -34,24 +35,24 @@ def read_questions(
     The content decides the format. `name` only tells Markdown from text when nothing else does.
     `images` are the files beside it, by name.
     """
-    kind, entries = open_file(data, name, images or {})
-    found = bounded(entries)
+    kind, entries, booklet = open_file(data, name, images or {})
+    found = list(entries) if booklet else bounded(entries)
     if not found:
         raise nothing_found()
-    if not is_zip(data) and encoding_of(data) == "cp1252":
+    if not is_zip(data) and kind != "pdf" and encoding_of(data) == "cp1252":
         _note_guessed_letters(found)
     questions: dict[str, ImportedQuestion] = {}
     skipped = []
     for item in found:
         if isinstance(item, Skipped):
             skipped.append(item)
-        elif fault := _fault(item.data, library):
-            skipped.append(Skipped(item.where, fault))
+        elif fault := fault_of(item.data, library):
+            skipped.append(skip(item, fault))
         else:
             item = _told_apart(item, questions.get(item.data["id"]))
             if (first := questions.setdefault(item.data["id"], item)) is not item:
-                skipped.append(Skipped(item.where, _repeats(first, item)))
-    return Imported(kind, list(questions.values()), skipped)
+                skipped.append(skip(item, _repeats(first, item)))
+    return Imported(kind, list(questions.values()), skipped, booklet)
 
 
 def _note_guessed_letters(found: list[ImportedQuestion | Skipped]) -> None:
@@ -60,7 +61,7 @@ def _note_guessed_letters(found: list[ImportedQuestion | Skipped]) -> None:
             item.notes.append(_GUESSED)
 
 
-def _fault(data: dict[str, Any], library: Library | None) -> Message | None:
+def fault_of(data: dict[str, Any], library: Library | None) -> Message | None:
     try:
         # A question may lack its key, but nothing else.
         load({"key": 1, **data} if "options" in data else data, library)
@@ -81,7 +82,7 @@ def _told_apart(item: ImportedQuestion, twin: ImportedQuestion | None) -> Import
         "en": f"It reads like the question at {twin.where}, but its key or feedback differs.",
     }
     data = {**item.data, "id": make_id([item.data["id"], marking[0]])}
-    return ImportedQuestion(item.where, data, [*item.notes, note])
+    return replace(item, data=data, notes=[*item.notes, note])
 
 
 def _repeats(first: ImportedQuestion, again: ImportedQuestion) -> Message:

@@ -16,7 +16,7 @@ from questions.authoring.drafts import ID_STEM_LENGTH, create, require_author
 from questions.bank.provenance import false_claims, without_claim
 from questions.formats import Imported
 from questions.formats.common.errors import Message
-from questions.formats.common.parsed_question import MISSING_IMAGE_TAG
+from questions.formats.common.parsed_question import DOUBT_TAG, MISSING_IMAGE_TAG
 from questions.index.codes import current_library
 from questions.models import Draft, ImportOutcome, Listing, Question
 from solver.checks import check
@@ -39,6 +39,10 @@ ID_TAKEN = both(
 )
 IMAGE_LOST = both(
     "Add its missing image before publishing.", "پیش از انتشار، تصویر آن را بیفزایید."
+)
+MAY_BE_MISREAD = both(
+    f"It may have been misread. Compare it with the file, then remove the tag `{DOUBT_TAG}`.",
+    f"شاید درست خوانده نشده باشد. آن را با فایل مقایسه کنید و سپس برچسب `{DOUBT_TAG}` را بردارید.",
 )
 
 
@@ -96,6 +100,8 @@ class Importer:
             placing.remarks.append(ID_TAKEN)
         if MISSING_IMAGE_TAG in (document.get("tags") or ()):
             placing.remarks.append(IMAGE_LOST)
+        if DOUBT_TAG in (document.get("tags") or ()):
+            placing.remarks.append(MAY_BE_MISREAD)
         report = check(document, self.library)
         if report.ok and not placing.remarks:
             placing.outcome = ImportOutcome.NEW

@@ -1,103 +1,162 @@
-"""Find a question's options among its lines."""
+"""A run of labelled items, which may be a question's options or only a list."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
-from questions.formats.booklets.lines import Line, Marker
+from questions.formats.booklets.lines import BOXES, TICKS, Line, Marker
+from questions.formats.common.source import Text
 
-MAX_LINES = 40  # That one set of options may span.
-MAX_WRAPPED_LINES = 3
-MAX_STEM_LINES = 200
+MAX_LINES = 60  # That one set of options may span.
+MAX_WRAPPED_LINES = 6
 USUAL_COUNT = 4
+
+_SIGN = rf"\\?[{TICKS}{BOXES}]\ufe0f?"
+_SAID = r"[(\[] ?(?:(?:پاسخ|جواب|گزینه\S*) )?(?:صحیح|درست|correct)[)\]]|[(\[](?:پاسخ|جواب)[)\]]"
+_TICK_BEFORE = re.compile(rf"(?P<tick>{_SIGN}|\[[xX ]\])\s*")
+_TICK_AFTER = re.compile(rf"\s?(?P<tick>\(?{_SIGN}\)?|(?<=\s)√|{_SAID})$")
+
+Placed = dict[int, tuple[int, Marker]]  # By position: the line's index and the marker.
+
+
+@dataclass
+class Option:
+    label: Text
+    text: Text
+    ticked: bool
+    wrapped: bool = False
 
 
 @dataclass
 class Options:
     first: int  # Indexes of the lines that they span.
     last: int
-    family: str
-    texts: dict[int, str]
-    starred: list[int]
+    style: tuple[str, str]
+    items: dict[int, Option] = field(default_factory=dict)
+    taken: set[int] = field(default_factory=set)  # Source lines that continue an option.
+
+    def __len__(self) -> int:
+        return len(self.items)
 
     @property
     def complete(self) -> bool:
-        return len(self.texts) == max(self.texts) > 1
+        return len(self.items) == max(self.items)
 
 
-def find_options(lines: list[Line]) -> Options | None:
-    """The fullest set before the solution. The first line is the stem's."""
-    lines = lines[:MAX_STEM_LINES]
-    end = next((i for i, line in enumerate(lines) if i > 1 and line.opens_solution), len(lines))
-    if not any(line.leading or line.trailing for line in lines[1:end]):
-        end = len(lines)  # The key may come before the options.
-    best: Options | None = None
-    for first in range(1, end):
-        found = _options_from(lines, first, end) if _markers(lines[first]) else None
-        if found and (best is None or _is_better(found, best, lines)):
-            best = found
-    return best
+def options_at(
+    lines: list[Line], first: int, is_question: Callable[[int, int], bool] = lambda *_: False
+) -> Options | None:
+    """The two or more items that start on this line.
+
+    `is_question(index, count)` tells whether a numbered line that would follow `count` items
+    starts the next question instead.
+    """
+    line = lines[first]
+    if not line.markers or (line.start and line.has_question_mark and len(line.leading) < 2):
+        return None
+    if line.markers[0].position > USUAL_COUNT:
+        return None
+    placed = _gather(lines, first, is_question)
+    if len(placed) < 2:
+        return None
+    complete = len(placed) == max(placed)
+    if line.markers[0].position != 1 or line.trailing:
+        # A question numbered "3)", or a stem that ends in "figure (2)", looks like one of them.
+        later = min((index for index, _ in placed.values() if index > first), default=first)
+        others = _gather(lines, later, is_question) if later > first else {}
+        if others and len(others) == max(others) >= len(placed):
+            return None
+    if not complete and line.start and line.markers[0].position != 1:
+        return None
+    return _cut(lines, sorted(placed.values(), key=lambda at: (at[0], at[1].start)))
 
 
-def _is_better(found: Options, best: Options, lines: list[Line]) -> bool:
-    size, best_size = len(found.texts), len(best.texts)
-    if found.first <= best.last:
-        # A stem that ends in "figure (2)" looks like the first of the options.
-        return found.complete and size + bool(lines[best.first].trailing) > best_size
-    # Statements lettered in the stem are followed at once by the options that choose among them.
-    between = sum(bool(line.text) for line in lines[best.last + 1 : found.first])
-    follows = between <= 2 and size >= min(best_size, USUAL_COUNT)
-    return found.complete and (follows or best_size < min(size, USUAL_COUNT))
-
-
-def _markers(line: Line) -> list[Marker]:
-    return line.leading or line.trailing
-
-
-def _options_from(lines: list[Line], first: int, end: int) -> Options:
-    family = _markers(lines[first])[0].family
-    chosen: dict[int, tuple[int, Marker]] = {}
+def _gather(lines: list[Line], first: int, is_question: Callable[[int, int], bool]) -> Placed:
+    style = lines[first].markers[0].style
+    placed: Placed = {}
     wrapped = 0
-    for index in range(first, min(end, first + MAX_LINES)):
-        markers = _markers(lines[index])
-        if not markers or markers[0].family != family:
-            wrapped += bool(lines[index].text)
-            full = len(chosen) >= USUAL_COUNT and all(m.certainty for _, m in chosen.values())
-            if markers or wrapped > (0 if full else MAX_WRAPPED_LINES) or lines[index].is_heading:
+    for index in range(first, min(len(lines), first + MAX_LINES)):
+        line = lines[index]
+        full = len(placed) >= USUAL_COUNT and all(m.certainty for _, m in placed.values())
+        if not line.markers:
+            wrapped += bool(line.text) and not line.is_picture
+            ends = line.is_heading or line.opens_solution or line.has_question_mark
+            ends = ends or bool(line.start and line.start.mark in ("", "-"))
+            if ends or wrapped > (0 if full else MAX_WRAPPED_LINES):
                 break
             continue
-        edge = next(marker for marker in markers if marker.certainty == 2)
-        if edge.position in chosen and chosen[edge.position][1].certainty == 2:
+        edge = next(marker for marker in line.markers if marker.certainty == 2)
+        if edge.position in placed and placed[edge.position][1].certainty == 2:
+            break
+        if placed and not _continues(line, edge, style, len(placed)):
+            break
+        if placed and line.start and len(line.leading) == 1 and is_question(index, len(placed)):
             break
         wrapped = 0
         # "(4) both (1) and (2)": of two markers with one label, the more certain is the real one.
-        for marker in markers:
-            rival = chosen.get(marker.position)
+        for marker in line.markers:
+            rival = placed.get(marker.position)
             plausible = marker.certainty or marker.position <= USUAL_COUNT
             if plausible and (rival is None or marker.certainty > rival[1].certainty):
-                chosen[marker.position] = index, marker
-    return _cut(lines, family, sorted(chosen.values(), key=lambda at: (at[0], at[1].start)), end)
+                placed[marker.position] = index, marker
+    if style[0] == "1-" and len(placed) < max(placed):  # "grade 3: ..." is no third item.
+        placed = {position: at for position, at in placed.items() if at[1].certainty}
+    return placed
 
 
-def _cut(lines: list[Line], family: str, placed: list[tuple[int, Marker]], end: int) -> Options:
-    options = Options(placed[0][0], placed[-1][0], family, {}, [])
+def _continues(line: Line, edge: Marker, style: tuple[str, str], count: int) -> bool:
+    if line.start and line.has_question_mark and len(line.leading) == 1:
+        return False
+    if edge.position > max(count + 1, USUAL_COUNT):
+        return False
+    if edge.style == style:
+        return True
+    # A slip of the typist: "2-" between "1)" and "3)".
+    slipped = edge.style[1] == style[1] and bool(line.leading) and style[0] != "… (1)"
+    return slipped and edge.position == count + 1 <= USUAL_COUNT and style[0] != "1-"
+
+
+def _cut(lines: list[Line], placed: list[tuple[int, Marker]]) -> Options:
+    options = Options(placed[0][0], placed[-1][0], placed[0][1].style)
+    # A dash before every line is a bullet; before only some, it is a minus sign.
+    bulleted = all(lines[index].bullet for index, _ in placed)
     for order, (index, marker) in enumerate(placed):
         line = lines[index]
         beside = [other for at, other in placed if at == index]
         if line.leading:
             stop = min((m.start for m in beside if m.start > marker.start), default=None)
-            text = line.text[marker.end : stop]
+            text = line.body.cut(marker.end, stop)
         else:
             begin = max((m.end for m in beside if m.start < marker.start), default=0)
-            text = line.text[begin : marker.start]
+            text = line.body.cut(begin, marker.start)
+            if not (begin or bulleted) and line.bullet.startswith(("-", "–", "+", ">")):
+                text = Text.join([Text(line.bullet), text])
+        more: list[Line] = []
         if order + 1 < len(placed):
-            text = " ".join(
-                [text, *(more.text for more in lines[index + 1 : placed[order + 1][0]])]
-            )
-        elif not text.strip():  # A picture under its label.
-            options.last = next((i for i in range(index + 1, end) if lines[i].text), index)
-            text = lines[options.last].text if options.last > index else ""
-        text = text.strip()
-        lone_star = text.count("*") == 1 and "*" in (text[0], text[-1]) and len(text) > 1
-        if marker.starred or lone_star:
-            options.starred.append(marker.position)
-        options.texts[marker.position] = text.strip("\\* ") if lone_star else text
+            more = [x for x in lines[index + 1 : placed[order + 1][0]] if x.text]
+            more = [x for x in more if x.source.role != "figure" or not text]
+            options.taken.update(x.index for x in more)
+        elif not text:  # A picture or a formula under its label.
+            below = [i for i in range(index + 1, min(index + 4, len(lines))) if lines[i].text]
+            if below and not (lines[below[0]].opens_solution or lines[below[0]].start):
+                options.last, more = below[0], [lines[below[0]]]
+        whole = Text.join([text.strip(), *(x.text for x in more)], " ").strip()
+        whole, tick = _unticked(whole)
+        ticked = any(sign and sign not in BOXES and sign != "[ ]" for sign in (marker.tick, tick))
+        label = line.body.cut(marker.start, marker.end)
+        options.items[marker.position] = Option(label, whole, ticked, bool(text and more))
     return options
+
+
+def _unticked(text: Text) -> tuple[Text, str]:
+    chars = text.chars
+    if found := _TICK_BEFORE.match(chars):
+        rest = text.cut(found.end())
+    elif found := _TICK_AFTER.search(chars):
+        rest = text.cut(0, found.start())
+    else:
+        return text, ""
+    tick = found["tick"].strip("\\()\ufe0f")
+    if not rest or (tick == "*" and chars.count("*") > 1):
+        return text, ""
+    return rest.strip(), tick

@@ -24,6 +24,11 @@ T = TypeVar("T")
 MAX_QUESTIONS = 10_000
 ID_PREFIX = "q-"
 MISSING_IMAGE_TAG = "missing-image"
+DOUBT_TAG = "check-import"  # It may have been misread, and stays a draft while it has this tag.
+NO_KEY_NOTE = {
+    "fa": "کلید ندارد. تا گزینهٔ درست را مشخص نکنید پیش‌نویس می‌ماند.",
+    "en": "It has no key. It stays a draft until you choose the right option.",
+}
 ARABIC_LETTERS_NOTE = {
     "fa": "حروف عربی «ي» و «ك» به «ی» و «ک» تبدیل شد.",
     "en": "The Arabic letters ي and ك were changed to the Persian ی and ک.",
@@ -52,6 +57,10 @@ class ParsedQuestion:
     def note(self, *, fa: str, en: str) -> None:
         if {"fa": fa, "en": en} not in self.notes:
             self.notes.append({"fa": fa, "en": en})
+
+    def doubt(self, *, fa: str, en: str) -> None:
+        self.note(fa=fa, en=en)
+        self.tags.append(DOUBT_TAG)
 
     def leave_out(self, text: str) -> None:
         if text := excerpt(unmarked(text)):
@@ -165,10 +174,7 @@ def _check_options(parsed: ParsedQuestion) -> None:
             en=f"The key is option {max(parsed.key)}, but there are only {count} options.",
         )
     if not parsed.key:
-        parsed.note(
-            fa="کلید ندارد. تا گزینهٔ درست را مشخص نکنید پیش‌نویس می‌ماند.",
-            en="It has no key. It stays a draft until you choose the right option.",
-        )
+        parsed.note(**NO_KEY_NOTE)
 
 
 def _title(stem: str) -> str:

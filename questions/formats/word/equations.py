@@ -1,42 +1,22 @@
 """Word's equations (Office Math) as TeX."""
 
 import re
-import unicodedata
 from xml.etree.ElementTree import Element
 
-from solver.text.folding import latin_digits
+from questions.formats.documents import tex
+from questions.formats.documents.elements import attribute, local_name
 
 # What each element is written as, given its named parts.
 _PATTERNS = {
     "f": r"\frac{<num>}{<den>}",
-    "sSup": "{<e>}^{<sup>}",
-    "sSub": "{<e>}_{<sub>}",
-    "sSubSup": "{<e>}_{<sub>}^{<sup>}",
     "sPre": "{}_{<sub>}^{<sup>}{<e>}",
     "rad": r"\sqrt[<deg>]{<e>}",
     "func": r"<fName>\,{<e>}",
-    "bar": r"\overline{<e>}",
     "limLow": r"\underset{<lim>}{<e>}",
     "limUpp": r"\overset{<lim>}{<e>}",
     "borderBox": r"\boxed{<e>}",
-    "groupChr": r"\underbrace{<e>}",
 }
-_ACCENTS = {"\u0303": "tilde", "\u0304": "bar", "\u0305": "bar", "\u0307": "dot"}
-_ACCENTS |= {"\u0308": "ddot", "\u20d7": "vec", "\u0301": "acute"}
-_CHARACTERS = {character: f"\\{character}" for character in "{}%#&_$"}
-_CHARACTERS |= {"\\": r"\backslash ", "~": r"\sim ", "^": r"\wedge ", "−": "-", "٫": "."}
-_CHARACTERS |= {"′": r"\prime ", "\u2009": r"\,", "\u2006": r"\,", "\u200b": ""}
-_FUNCTIONS = re.compile(r"(?:sin|cos|tan|cot|log|ln|exp|min|max|lim)")
-
-
-def local_name(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
-
-
-def attribute(element: Element | None, name: str = "val", default: str = "") -> str:
-    """An attribute, whatever its namespace."""
-    pairs = [] if element is None else element.items()
-    return next((value for key, value in pairs if key.rpartition("}")[2] == name), default)
+_FRACTIONS = {"lin": "{<num>}/{<den>}", "noBar": r"{<num> \atop <den>}"}
 
 
 def to_tex(element: Element | None) -> str:
@@ -52,35 +32,47 @@ def to_tex(element: Element | None) -> str:
     if name == "r":
         return _run(element)
     if name in _PATTERNS:
-        tex = re.sub(r"<(\w+)>", lambda slot: part(slot[1]), _PATTERNS[name])
-        return tex.replace(r"\sqrt[]", r"\sqrt")
+        pattern = _FRACTIONS.get(setting("type", ""), _PATTERNS[name])
+        return re.sub(r"<(\w+)>", lambda slot: part(slot[1]), pattern).replace(r"\sqrt[]", r"\sqrt")
+    if name in ("sSup", "sSub", "sSubSup"):
+        return tex.scripted(part("e"), part("sub"), part("sup"))
     if name == "acc":
-        return f"\\{_ACCENTS.get(setting('chr', ''), 'hat')}{{{part('e')}}}"
+        return tex.accented(part("e"), setting("chr", "\u0302"))
+    if name == "bar":
+        return f"\\{'over' if setting('pos', 'bot') == 'top' else 'under'}line{{{part('e')}}}"
+    if name == "groupChr":
+        above = setting("pos", "bot") == "top"
+        return (
+            tex.accented(part("e"), setting("chr", "⏞"))
+            if above
+            else _under(part("e"), setting("chr", "⏟"))
+        )
+    if name == "phant" and setting("show", "1") in ("0", "off", "false"):
+        return ""
     if name == "nary":
         return f"{setting('chr', '∫')}_{{{part('sub')}}}^{{{part('sup')}}}{{{part('e')}}}"
     if name == "d":
-        left, right = (_escaped(setting(*end)) or "." for end in (("begChr", "("), ("endChr", ")")))
-        inside = _escaped(setting("sepChr", "|")).join(map(to_tex, element.iterfind("{*}e")))
-        return rf"\left{left}{inside}\right{right}"
+        inside = tex.escaped(setting("sepChr", "|")).join(map(to_tex, element.iterfind("{*}e")))
+        return tex.fenced(setting("begChr", "("), inside, setting("endChr", ")"))
     if name in ("m", "eqArr"):
         rows = [row.findall("{*}e") for row in element.iterfind("{*}mr")]
         rows = rows or [[line] for line in element.iterfind("{*}e")]
-        body = r" \\ ".join(" & ".join(map(to_tex, row)) for row in rows)
-        return rf"\begin{{matrix}}{body}\end{{matrix}}"
+        return tex.matrix([list(map(to_tex, row)) for row in rows])
     return "".join(map(to_tex, element))
 
 
+def _under(base: str, sign: str) -> str:
+    return (
+        rf"\underbrace{{{base}}}" if sign == "⏟" else rf"\underset{{{tex.escaped(sign)}}}{{{base}}}"
+    )
+
+
 def _run(run: Element) -> str:
-    text = latin_digits("".join(part.text or "" for part in run.iterfind("{*}t")))
-    # Word may store an italic x as the separate letter 𝑥.
-    text = re.sub("[\U0001d400-\U0001d7ff]", lambda c: unicodedata.normalize("NFKC", c[0]), text)
-    if _FUNCTIONS.fullmatch(text):
-        return f"\\{text} "
-    if run.find("{*}rPr/{*}nor") is not None or re.search("[\u0621-\u06cc]", text):
-        return rf"\text{{{_escaped(text)}}}"
-    upright = attribute(run.find("{*}rPr/{*}sty")) == "p" and re.search("[A-Za-z]", text)
-    return rf"\mathrm{{{_escaped(text)}}}" if upright else _escaped(text)
-
-
-def _escaped(text: str) -> str:
-    return "".join(_CHARACTERS.get(character, character) for character in text)
+    written = tex.token(
+        "".join(part.text or "" for part in run.iterfind("{*}t")),
+        words=run.find("{*}rPr/{*}nor") is not None,
+        upright=attribute(run.find("{*}rPr/{*}sty")) == "p",
+    )
+    struck = run.find("{*}rPr/{*}strike")
+    is_struck = struck is not None and attribute(struck) not in ("0", "false", "off")
+    return rf"\cancel{{{written}}}" if is_struck else written

@@ -2,52 +2,58 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from questions.formats.booklets.lines import Line
-from questions.formats.booklets.reader import read_booklet
+from questions.formats.booklets.layout_tables import Cell, table_lines
+from questions.formats.booklets.margins import as_margin
+from questions.formats.booklets.pictures import Pictures
 from questions.formats.common.containers import parse_xml
-from questions.formats.common.parsed_question import Entries, ParsedQuestion
-from questions.formats.common.plain_text import as_paragraphs, ready, script, table, to_markdown
-from questions.formats.tables.columns import by_header
-from questions.formats.tables.question_rows import read_rows
-from questions.formats.tables.reader import Row
-from questions.formats.word.equations import attribute, local_name, to_tex
-from questions.formats.word.list_numbers import BULLET, Numbering
+from questions.formats.common.plain_text import ready
+from questions.formats.common.source import Booklet, SourceLine, Text
+from questions.formats.documents import paragraphs
+from questions.formats.documents.elements import attribute, local_name
+from questions.formats.documents.paragraphs import Look, Paragraph
+from questions.formats.word.equations import to_tex
+from questions.formats.word.list_numbers import Numbering
+from questions.formats.word.styles import Styles
 
 DOCUMENT = "word/document.xml"
 
-_CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\u200c"}
-_UNSEEN = {"del", "moveFrom", "Fallback", "instrText", "pPr", "rPr"}
-# The Symbol font draws Greek letters and signs at the codes of other characters.
-_SYMBOL_FONT = str.maketrans(
-    "abcdefghijklmnpqrstuvwxyzDFGLPQSWY\xa3\xb3\xb4\xb8\xb9\xbb\xd6\xa5\xae\xde\xa2\xd7",
-    "αβχδεφγηιϕκλμνπθρστυϖωξψζΔΦΓΛΠΘΣΩΨ≤≥×÷≠≈√∞→⇒′⋅",
-)
-_UNDERLINE = ready("**")  # Markdown has none, and a stressed "not" must stay stressed.
-_PICTURE = re.compile("\ufdd0!\\[([^\\[\\]]*)\\]\\(([^()]*)\\)\ufdd1")
+_CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n"}
+_CHARACTERS |= {"noBreakHyphen": "-", "softHyphen": "\u200c"}
+_UNSEEN = {"Fallback", "instrText", "pPr", "rPr", "sdtPr", "sectPr", "tcPr", "rt"}
+_REMOVED = {"del", "moveFrom"}
+_SHAPES = {"line", "oval", "rect", "shape", "polyline", "curve", "arc", "roundrect", "wsp"}
 
 
-def read_word(files: Mapping[str, bytes]) -> Entries:
+def word_booklet(files: Mapping[str, bytes]) -> Booklet:
     document = _Document(files)
-
-    def convert(text: str, parsed: ParsedQuestion, inline: bool) -> str:
-        def keep(picture: re.Match[str]) -> str:
-            return parsed.image(picture[2], files.get(picture[2]), picture[1])
-
-        text = _PICTURE.sub(keep, text)
-        return to_markdown(text if inline else as_paragraphs(text), inline=inline)
-
-    texts = list(document.blocks(parse_xml(files[DOCUMENT])))
-    lines = [Line(n, line) for n, text in enumerate(texts, 1) for line in _split(text)]
-    yield from read_booklet(lines, "paragraph", convert)
-    for number, rows in enumerate(document.question_tables, 1):
-        if layout := by_header(rows):
-            yield from read_rows(rows, layout, f"table {number}, row", convert)
+    lines = list(document.blocks(parse_xml(files[DOCUMENT]), Look()))
+    margins = {
+        _words(parse_xml(content))
+        for name, content in files.items()
+        if re.fullmatch(r"word/(?:header|footer)\d*\.xml", name)
+    }
+    place = f"paragraph {document.count}"
+    lines += [as_margin(SourceLine(Text.of(text), place)) for text in sorted(margins) if text]
+    return Booklet("document", lines, document.pictures.images)
 
 
-def _split(text: str) -> list[str]:
-    return [text] if text.startswith("\ufdd0\n") else text.split("\n")
+def _words(element: Element) -> str:
+    texts = (
+        "".join(t.text or "" for t in p.iterfind(".//{*}t")) for p in element.iterfind(".//{*}p")
+    )
+    return " ".join(texts).strip()[:2000]
+
+
+def _children(parent: Element, name: str) -> Iterator[Element]:
+    """Those of this name, also where a content control wraps them."""
+    for child in parent:
+        if local_name(child) == name:
+            yield child
+        elif local_name(child) in ("sdt", "sdtContent", "customXml"):
+            yield from _children(child, name)
 
 
 class _Document:
@@ -55,108 +61,124 @@ class _Document:
         def part(name: str) -> Element:
             return parse_xml(files.get(f"word/{name}", b"<none/>"))
 
-        self.numbering = Numbering(part("numbering.xml"), part("styles.xml"))
+        self.files = files
+        self.styles = Styles(part("styles.xml"))
+        self.numbering = Numbering(part("numbering.xml"), self.styles)
         self.targets = {
             link.get("Id", ""): "word/" + re.sub("^/word/", "", link.get("Target", ""))
             for link in part("_rels/document.xml.rels")
         }
         self.footnotes = {
-            attribute(note, "id"): "".join(t.text or "" for t in note.iterfind(".//{*}t"))[:2000]
-            for note in part("footnotes.xml")
+            (f"{kind}Reference", attribute(note, "id")): note
+            for kind in ("footnote", "endnote")
+            for note in part(f"{kind}s.xml")
         }
-        self.question_tables: list[list[Row]] = []
+        self.pictures = Pictures()
+        self.count = 0
 
-    def blocks(self, parent: Element) -> Iterator[str]:
+    def blocks(self, parent: Element, look: Look) -> Iterator[SourceLine]:
+        joined: Paragraph | None = None  # One whose end was deleted runs on into the next.
         for element in parent:
             name = local_name(element)
             if name == "p":
-                yield self._paragraph(element)
-            elif name == "tbl":
-                yield from self._table(element)
-            elif name not in _UNSEEN:
-                yield from self.blocks(element)
+                paragraph = self._paragraph(element, look, joined)
+                joined = paragraph if _is_removed(element.find("{*}pPr/{*}rPr")) else None
+                yield from [] if joined else paragraph.lines()
+                continue
+            yield from joined.lines() if joined else []
+            joined = None
+            if name == "tbl":
+                yield from table_lines(self._rows(element, look))
+            elif name not in _UNSEEN | _REMOVED:
+                yield from self.blocks(element, look)
+        yield from joined.lines() if joined else []
 
-    def _paragraph(self, paragraph: Element) -> str:
-        label, text = self.numbering.label(paragraph), self._inline(paragraph)
-        # Underlining or a bullet must not hide a question's number, an option's label or a key.
-        plain = Line(0, text.replace(_UNDERLINE, ""))
-        if (
-            plain.key
-            or plain.leading
-            or plain.trailing
-            or (text.startswith(_UNDERLINE) and plain.start)
-        ):
-            text = plain.text
-        if label == BULLET and (plain.start or plain.leading or plain.key):
-            label = ""
-        line = Line(0, f"{label} {text.replace(_UNDERLINE * 2, '')}")
-        heading = attribute(paragraph.find("{*}pPr/{*}pStyle")).startswith(("Heading", "Title"))
-        titled = heading and line.text and not (line.start or line.leading)
-        return f"# {line.text}" if titled else line.text
+    def _rows(self, table: Element, look: Look) -> list[list[Cell]]:
+        def cell(element: Element) -> Cell:
+            fill = attribute(element.find("{*}tcPr/{*}shd"), "fill", look.highlight)
+            return list(self.blocks(element, replace(look, highlight=fill)))
 
-    def _table(self, element: Element) -> list[str]:
-        """A table may list questions, only lay out the page, or be data in a question."""
-        rows = [
-            ["\n".join(self.blocks(cell)).strip() for cell in row.iterfind("{*}tc")]
-            for row in element.iterfind("{*}tr")
-        ]
-        numbered = [Row(number, row) for number, row in enumerate(rows, 1) if any(row)]
-        if not numbered:
-            return []
-        if by_header(numbered):
-            self.question_tables.append(numbered)
-            return []
-        cells = [Line(0, cell) for row in rows for cell in row]
-        laid_out = any(c.start or c.leading or c.trailing or _PICTURE.search(c.text) for c in cells)
-        if len(cells) > 1 and not laid_out:
-            return [table(rows)]
-        # A number alone in the first cell is a question's.
-        return [re.sub(r"^(\d+)\t", r"\1- ", "\t".join(row)) for row in rows]
+        rows = [row for row in _children(table, "tr") if not _is_removed(row.find("{*}trPr"))]
+        return [[cell(element) for element in _children(row, "tc")] for row in rows]
 
-    def _inline(self, element: Element) -> str:
+    def _paragraph(self, element: Element, look: Look, joined: Paragraph | None) -> Paragraph:
+        self.count += 1
+        paragraph = joined or Paragraph(f"paragraph {self.count}")
+        look = self.styles.paragraph_look(element, look)
+        self._inline(element, paragraph, look)
+        mark = element.find("{*}pPr/{*}rPr")
+        paragraph.label_look = replace(self.styles.run_look(mark, look), font="")
+        if not (_is_removed(mark) or paragraph.label_look.hidden):
+            paragraph.label = self.numbering.label(element)
+        paragraph.level = self.styles.heading_level(element)
+        return paragraph
+
+    def _inline(self, element: Element, paragraph: Paragraph, look: Look) -> None:
         name = local_name(element)
-        if name in _UNSEEN:
-            return ""
+        if name in _REMOVED or name in ("ins", "moveTo"):
+            paragraph.notes.append(paragraphs.TRACKED_NOTE)
+        if name in _UNSEEN or name in _REMOVED:
+            return
         if name == "t":
-            return element.text or ""
-        if name in _CHARACTERS:
-            return _CHARACTERS[name]
-        if name == "sym":
-            return _symbol(element)
-        if name == "footnoteReference":
-            return f" ({self.footnotes.get(attribute(element, 'id'), '').strip()})"
-        if name == "oMath":
-            return ready(f"${tex}$") if (tex := to_tex(element).strip()) else ""
-        if name in ("drawing", "pict", "object"):
-            return self._pictures(element)
-        text = "".join(map(self._inline, element))
-        if name != "r":
-            return text
-        if attribute(element.find("{*}rPr/{*}rFonts"), "ascii") == "Symbol":
-            text = re.sub("[\uf020-\uf0ff]", lambda c: chr(ord(c[0]) - 0xF000), text)
-            text = text.translate(_SYMBOL_FONT)
-        underlined = attribute(element.find("{*}rPr/{*}u"), default="none") != "none"
-        if underlined and re.fullmatch(r"[\w\u200c ]*\w *", text):
-            return text.replace(text.strip(), _UNDERLINE + text.strip() + _UNDERLINE)
-        place = attribute(element.find("{*}rPr/{*}vertAlign"))
-        return script(text, raised=place == "superscript") if place.endswith("script") else text
+            paragraph.add(element.text or "", look)
+        elif name in _CHARACTERS:
+            paragraph.add(_CHARACTERS[name], look)
+        elif name == "sym":
+            code = attribute(element, "char")
+            sign = (
+                chr(int(code, 16))
+                if re.fullmatch("(?i)[0-9a-cef][0-9a-f]{1,3}", code)
+                else "\uf000"
+            )
+            paragraph.add(sign, replace(look, font=attribute(element, "font")))
+        elif name in ("footnoteReference", "endnoteReference"):
+            self._footnote((name, attribute(element, "id")), paragraph, look)
+        elif name == "commentReference":
+            paragraph.notes.append(paragraphs.COMMENT_NOTE)
+        elif name == "oMath":
+            formula = to_tex(element).strip()
+            paragraph.add(ready(f"${formula}$") if formula else "", replace(look, font=""))
+        elif name in ("drawing", "pict", "object"):
+            self._drawing(element, paragraph, replace(look, font="", shift=0))
+        else:
+            if name == "r":
+                text = "".join(part.text or "" for part in element.iterfind("{*}t"))
+                look = self.styles.run_look(element.find("{*}rPr"), look, text)
+            for child in element:
+                self._inline(child, paragraph, look)
 
-    def _pictures(self, drawing: Element) -> str:
+    def _footnote(self, name: tuple[str, str], paragraph: Paragraph, look: Look) -> None:
+        note = self.footnotes.pop(name, None)  # Taken out, so that none can hold itself.
+        if note is not None:
+            count, lines = self.count, list(self.blocks(note, Look()))
+            self.count = count
+            words = " ".join(line.text.chars for line in lines if line.role != "aside").strip()
+            paragraph.add(f" ({words})", Look(struck=look.struck, hidden=look.hidden))
+            paragraph.notes.append(paragraphs.FOOTNOTE_NOTE)
+
+    def _drawing(self, drawing: Element, paragraph: Paragraph, look: Look) -> None:
         """A shape or chart has no image file, so it is reported as a missing one."""
-        alt = re.sub(r"[\[\]\s]+", " ", attribute(drawing.find(".//{*}docPr"), "descr"))
-        links = [attribute(image, "embed") for image in drawing.iterfind(".//{*}blip")]
-        links += [attribute(image, "id") for image in drawing.iterfind(".//{*}imagedata")]
-        boxes = [t for box in drawing.findall(".//{*}txbxContent")[:1] for t in self.blocks(box)]
-        only_text = boxes and not links and len(drawing.findall(".//{*}txbxContent")) == 1
-        paths = [self.targets.get(link, "drawing") for link in links] or ["drawing"]
-        pictures = "" if only_text else "".join(ready(f"![{alt}]({path})") for path in paths)
-        return "\n".join([pictures, *boxes])
+        alt = attribute(drawing.find(".//{*}docPr"), "descr")
+        boxes = drawing.findall(".//{*}txbxContent")
+        boxed = {id(element) for box in boxes for element in box.iter()}
+        own = [element for element in drawing.iter() if id(element) not in boxed]
+        links = [attribute(e, "embed") for e in own if local_name(e) == "blip"]
+        links += [attribute(e, "id") for e in own if local_name(e) == "imagedata"]
+        if any(attribute(element, "hr") == "t" for element in own):
+            return  # A horizontal rule.
+        paths = [self.targets.get(link, "drawing") for link in links]
+        shapes = sum(local_name(element) in _SHAPES for element in own)
+        if not paths and not (len(boxes) == 1 and shapes <= 1):
+            paths = ["drawing"]
+        pictures = [self.pictures.add(path, self.files.get(path), alt) for path in paths]
+        if drawing.find("{*}anchor") is None:
+            paragraph.add("".join(pictures), look)
+        elif not look.hidden:
+            paragraph.floating += pictures
+        inner = {id(element) for box in boxes for element in box.iterfind(".//{*}txbxContent")}
+        for box in boxes:
+            paragraph.boxes += [] if id(box) in inner else self.blocks(box, Look())
 
 
-def _symbol(element: Element) -> str:
-    code = attribute(element, "char")
-    if attribute(element, "font") == "Symbol" and re.fullmatch(
-        "[Ff0]0[2-9A-Fa-f][0-9A-Fa-f]", code
-    ):
-        return chr(int(code[2:], 16)).translate(_SYMBOL_FONT)
-    return ready("![](symbol)")
+def _is_removed(settings: Element | None) -> bool:
+    return settings is not None and any(local_name(child) in _REMOVED for child in settings)

@@ -99,19 +99,19 @@ def test_a_question_with_no_number_is_not_lost_in_the_one_before():
 
 def test_questions_that_cannot_be_read_are_listed_with_their_lines():
     text = f"۱- توضیح دهید.\n۲- کدام؟\n۱) آ\n۲) ب\n۴) ت\n۳- {STEM}\n{ONE_LINE}\nگزینه (۵)\n"
-    assert skips(text + f"۴- {STEM}\n{ONE_LINE}") == [
+    assert skips(text) == [
         ("line 1", "No options were found for it."),
         ("line 2", "Some of its options are missing. Only these were found: 1, 2, 4."),
-        ("line 6", "The key is option 5, but there are only 4 options."),
     ]
+    assert notes(read(text).questions[0])[0] == "The key is option 5, but there are only 4 options."
 
 
-def test_prose_is_left_out_with_a_note_and_numbering_may_start_again():
+def test_prose_is_listed_and_numbering_may_start_again():
     text = f"دفترچه\n۱- {STEM}\n{ONE_LINE}\nگزینه (۱)\nفصل دوم: برش\nمتن درس\n۱- برش؟\n{ONE_LINE}"
     assert gist(text) == [(STEM, OPTIONS, 1), ("برش؟", OPTIONS, None)]
-    assert notes(read(text).questions[0]) == [
-        'This text was not taken as part of the question: "دفترچه"',
-        'This text was not taken as part of the question: "فصل دوم: برش متن درس"',
+    assert skips(text) == [
+        ("line 1", 'This text belongs to no question: "دفترچه"'),
+        ("line 5", 'This text belongs to no question: "فصل دوم: برش متن درس"'),
     ]
 
 

@@ -1,0 +1,115 @@
+"""Make questions of a booklet's blocks, each with its shared data and its listed answers."""
+
+from questions.formats.booklets.answer_entries import Entry, read_entries
+from questions.formats.booklets.answer_sections import hand_out
+from questions.formats.booklets.blocks import Block
+from questions.formats.booklets.lines import Line
+from questions.formats.booklets.options import USUAL_COUNT
+from questions.formats.booklets.parts import Question, question_of
+from questions.formats.booklets.shared_data import sharing
+from questions.formats.booklets.stems import introduces_list
+
+_SHARED = {
+    "fa": "داده‌های مشترکِ چند سؤال به آغاز صورت آن افزوده شد.",
+    "en": "The data that it shares with other questions was put at the start of its stem.",
+}
+_SHARED_UNCLEAR = {
+    "fa": "با سؤال‌های دیگر دادهٔ مشترک دارد، اما معلوم نیست آن داده از کجا آغاز می‌شود.",
+    "en": "It shares data with other questions, but where that data begins is not clear.",
+}
+
+
+def survey(
+    lines: list[Line], blocks: list[Block], *, wraps: bool, given: Block | None = None
+) -> list[Question]:
+    """`given` is a block that a person has said is one question."""
+    asked = [block for block in blocks if block.kind == "question"]
+    made: dict[int, Question] = {}
+    for order, block in enumerate(asked):
+        question = question_of(block, lines, wraps=wraps, whole=block is given)
+        neighbours = asked[max(order - 1, 0) : order + 2]
+        if block is given or _is_question(block, question, neighbours):
+            made[block.first] = question
+    _share_data(lines, blocks, made)
+    _hand_out_answers(lines, blocks, made)
+    return list(made.values())
+
+
+def _is_question(block: Block, question: Question, neighbours: list[Block]) -> bool:
+    """Or else a numbered paragraph of a lesson, perhaps with a list under it."""
+    start, options = block.start, block.options
+    if (start and not start.mark) or any(line.has_question_mark for line in question.stem):
+        return True
+    in_sequence = start is not None and any(
+        other.start
+        and other.options
+        and max(other.options.items) >= USUAL_COUNT
+        and other.start.mark == start.mark
+        and abs(other.start.number - start.number) == 1
+        and (options is None or other.options.style == options.style)
+        for other in neighbours
+    )
+    if options is None:
+        return in_sequence
+    if any(line.asks for line in question.stem) or any(x.opens_solution for x in question.solution):
+        return True
+    if any(option.ticked for option in options.items.values()) and not all(
+        option.ticked for option in options.items.values()
+    ):
+        return True
+    listing = introduces_list(question.stem)
+    if in_sequence:
+        return not (listing and options.style[0] == "1-")
+    usual = max(options.items) >= USUAL_COUNT and options.style[0] != "1-"
+    return usual and not listing
+
+
+def _share_data(lines: list[Line], blocks: list[Block], made: dict[int, Question]) -> None:
+    questions = list(made.values())
+    passed = 0
+    for order, block in enumerate(blocks):
+        passed += block.first in made
+        inside = block.first in made and block.start is not None
+        shared = sharing(lines[block.first]) if block.kind == "shared" or inside else None
+        if shared is None:
+            continue
+        following = questions[passed : passed + shared.size]
+        if shared.numbers:
+            following = [question for question in following if question.number in shared.numbers]
+        if inside:  # The first question holds the data, and what it asks cannot be cut off.
+            for question in following if shared.numbers else []:
+                question.doubts.append(_SHARED_UNCLEAR)
+            continue
+        data, clear = lines[block.first : block.stop], True
+        if shared.above:
+            taken = questions[passed - 1].lines[-1].index if passed else -1
+            above = _paragraph_above(lines, block.first, blocks[max(order - 1, 0)].first, taken)
+            data, clear = above + data, bool(above)
+        for question in following:
+            question.shared = data
+            question.notes.append(_SHARED)
+            question.doubts += [] if clear else [_SHARED_UNCLEAR]
+
+
+def _paragraph_above(lines: list[Line], at: int, floor: int, taken: int) -> list[Line]:
+    first = at
+    while first > floor and lines[first - 1].index > taken and not lines[first - 1].is_heading:
+        first -= 1
+    return lines[first:at] if any(line.text for line in lines[first:at]) else []
+
+
+def _hand_out_answers(lines: list[Line], blocks: list[Block], made: dict[int, Question]) -> None:
+    earlier: list[Question] = []
+    recent: list[Question] = []
+    entries: list[Entry] = []
+    for block in blocks:
+        if block.kind == "answers":
+            entries += read_entries(lines[block.first : block.stop])
+        elif block.first in made:
+            if entries and recent:  # Keys that come before every question wait for them.
+                hand_out(entries, recent, earlier)
+                earlier += recent
+                recent, entries = [], []
+            recent.append(made[block.first])
+    if entries:
+        hand_out(entries, recent, earlier)
