@@ -1,13 +1,11 @@
 import gc
 import os
-import tempfile
 from contextlib import ExitStack
 
 import pytest
 from django.utils import translation
 
 from tests.support import database
-from tests.support.site import SHARED
 
 # A module that is run with several of these is shared out between workers.
 APART = ("pgmq", "redis")
@@ -25,13 +23,6 @@ FIRST = (
 def pytest_sessionstart():
     # Commands that tests start run on the product's own settings.
     os.environ.pop("DJANGO_SETTINGS_MODULE", None)
-
-
-def pytest_configure(config):
-    if not hasattr(config, "workerinput"):
-        shared = tempfile.TemporaryDirectory(prefix="mabhas-shared-")
-        config.add_cleanup(shared.cleanup)
-        os.environ[SHARED] = shared.name
 
 
 def _group(item):
@@ -60,11 +51,11 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_test_environment, django_db_blocker, django_db_createdb):
+def django_db_setup(django_test_environment, django_db_blocker):
     """pytest-django asks for this only when a test needs the database."""
     with ExitStack() as stack:
         with django_db_blocker.unblock():
-            stack.enter_context(database.migrated(rebuild=django_db_createdb))
+            stack.enter_context(database.migrated())
         yield
 
 

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import textwrap
+import time
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -16,8 +17,8 @@ from typing import NamedTuple
 import psutil
 import requests
 
-from mabhas.runtime import files
 from mabhas.runtime.postgres import EmbeddedPostgres
+from tests.support.templates import copy, fingerprint, template
 from tests.support.waiting import free_port, wait_for
 
 SNIPPET = """
@@ -29,25 +30,37 @@ with setup_django():
     print("\\n" + json.dumps(names.get("result"), default=str))
 """
 INSTALL = """
+import gc
 from mabhas.exams.papers.ready_variants import prepare_variants
 from mabhas.runtime import static, upgrades
+gc.disable()
 upgrades.prepare()
 prepare_variants(seconds=600)
 static.collect()
 """
-# The variable that names a directory which all the workers of one run share.
-SHARED = "TEST_SHARED_DIR"
+# Not the pages: a start collects the static files again if they have changed.
+INSTALLED_FROM = (
+    *(f"{folder}/**/*.py" for folder in ("platform", "questions", "solver")),
+    "fixtures/**/*",
+    "requirements.txt",
+    "tests/support/site.py",
+)
 
 
 def _installation(demo):
-    """A stopped installation, made by whichever worker first needs it."""
-    path = Path(os.environ[SHARED]) / ("demo" if demo else "empty")
-    with files.locked(path.with_suffix(".lock")):
-        if not path.exists():
-            with closing(Site(env={"MABHAS_DEMO": str(int(demo))}, fresh=True)) as site:
-                site.run(INSTALL)
-                site.data_dir.rename(path)
-    return path
+    """A stopped installation, made by whichever process first needs it."""
+
+    def build(path):
+        with closing(Site(env={"MABHAS_DEMO": str(int(demo))}, fresh=True)) as site:
+            if demo:
+                with _installation(demo=False) as empty:
+                    copy(empty, site.data_dir)
+            site.run(INSTALL)
+            copy(site.data_dir, path)
+
+    # The demo's samples are dated from the day on which they were made.
+    key = f"{fingerprint(*INSTALLED_FROM)}-{time.strftime('%Y%m%d')}"
+    return template("demo" if demo else "empty", key, build)
 
 
 class SignIn(NamedTuple):
@@ -60,11 +73,11 @@ class Site:
     """`with Site() as site:` starts a demo, and afterwards stops it and removes its data.
 
     `env` adds environment variables, such as DATABASE_URL. `stop` and `start` keep the data.
-    The first start takes a copy of an installation made once for the whole run, unless `fresh`.
+    Under pytest the first start takes a copy of a ready installation, unless `fresh`.
     """
 
     def __init__(self, *, demo=True, env=None, data_dir=None, fresh=False):
-        self.fresh = fresh or SHARED not in os.environ
+        self.fresh = fresh or "PYTEST_VERSION" not in os.environ
         self.home = Path(tempfile.mkdtemp(prefix="mabhas-site-")).resolve()
         self.data_dir = self.home / (data_dir or "data")
         self.port = free_port()
@@ -99,12 +112,9 @@ class Site:
 
     def _copy_installation(self):
         embedded = "DATABASE_URL" not in self.env
-        source = _installation(self.demo and embedded)
         self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
-        # `cp -a` keeps the owner: under root, PostgreSQL's files are another user's.
-        subprocess.run(
-            ["cp", "-a", *source.glob("*" if embedded else "static*"), self.data_dir], check=True
-        )
+        with _installation(self.demo and embedded) as source:
+            copy(*source.glob("*" if embedded else "static*"), self.data_dir)
 
     def stop(self, request=signal.SIGTERM):
         """Returns the exit code."""
