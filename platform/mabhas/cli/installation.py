@@ -1,6 +1,7 @@
 """What the commands that use the database have in common."""
 
 import argparse
+import gc
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,6 +34,7 @@ def installation(data_dir: Path | None) -> Iterator[None]:
             signal.signal(request, signal.default_int_handler)
     try:
         with setup_django(data_dir):
+            gc.freeze()  # Or each full collection, and the exit, would walk all the imported code.
             yield
     except SetupError as error:
         raise CommandError(error) from None

@@ -20,6 +20,7 @@ from django.utils import timezone
 
 from mabhas.runtime import files, tables, upgrades
 from mabhas.runtime.errors import SetupError
+from mabhas.runtime.garbage import no_collecting
 from mabhas.runtime.tables import Table
 
 FORMAT = 1
@@ -120,6 +121,7 @@ def _clear_unused_schema() -> None:
         MigrationRecorder(connection).record_unapplied(app, name)
 
 
+@no_collecting()
 def _load(archive: zipfile.ZipFile, manifest: Manifest) -> None:
     executor = MigrationExecutor(connection)
     wanted = set(manifest.migrations)

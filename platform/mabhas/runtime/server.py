@@ -10,7 +10,6 @@ from django.db import connection
 
 from mabhas.runtime import addresses, broker, processes, static, upgrades
 from mabhas.runtime.errors import SetupError
-from mabhas.runtime.garbage import no_collecting
 from mabhas.runtime.listener import Listener
 from mabhas.runtime.models import PeriodicRun
 from mabhas.runtime.postgres import EmbeddedPostgres
@@ -22,7 +21,7 @@ def serve_all(listener: Listener, ahead: ReadAhead | None = None) -> None:
     children = [Child("web", str(listener.ip), str(listener.port)), Child("worker"), Child("beat")]
     if ahead:
         # While the content is being read, the other core is taken; the children's turn comes next.
-        with upgrades.schema_lock(), no_collecting():
+        with upgrades.schema_lock():
             upgrades.migrate()
     for child in children:
         child.launch()

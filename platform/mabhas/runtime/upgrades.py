@@ -58,6 +58,7 @@ def require_utf8() -> None:
         )
 
 
+@no_collecting()
 def migrate() -> None:
     require_utf8()
     loader = MigrationLoader(connection)
