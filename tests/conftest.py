@@ -7,17 +7,13 @@ from django.utils import translation
 
 from tests.support import database
 
-# A module that is run with several of these is shared out between workers.
-APART = ("pgmq", "redis")
-# Those that wait longest start first, so that the others fill the cores meanwhile.
-FIRST = (
-    "resilience",
-    "test_queue",
-    "test_accessibility",
-    "access",
-    "runtime",
-    "e2e",
-)
+# The tests on a real broker mostly wait. Each broker's take one worker, from the start, and
+# leave the cores to the other workers.
+BROKERS = ("pgmq", "redis")
+# These share a worker, and so the compiled bank.
+WHOLE_BANK = ("test_bank", "test_solutions", "test_walkthroughs")
+# The longest start first, and the quick modules fill the cores at the end.
+FIRST = ("resilience", "test_queue", "test_accessibility", "e2e", "access", "runtime", "bank")
 
 
 def pytest_sessionstart():
@@ -26,13 +22,15 @@ def pytest_sessionstart():
 
 
 def _group(item):
+    folder, module = item.path.parent.name, item.path.stem
     values = item.callspec.params.values() if hasattr(item, "callspec") else ()
-    apart = "".join(each for each in values if isinstance(each, str) and each in APART)
-    return f"{item.path.parent.name}-{item.path.stem}{apart}"
+    if broker := next((each for each in values if isinstance(each, str) and each in BROKERS), None):
+        return broker
+    return folder if folder == "bank" and module in WHOLE_BANK else f"{folder}-{module}"
 
 
-def _turn(item):
-    names = {item.path.parent.name, item.path.stem}
+def _turn(path):
+    names = {path.parent.name, path.stem}
     return next((turn for turn, name in enumerate(FIRST) if name in names), len(FIRST))
 
 
@@ -41,7 +39,8 @@ def pytest_collection_modifyitems(items):
     """A module stays on one worker, with its fixtures."""
     for item in items:
         item.add_marker(pytest.mark.xdist_group(_group(item)))
-    items.sort(key=_turn)
+    slow = {item.path for item in items if {"slow", "browser"} & {*item.keywords}}
+    items.sort(key=lambda item: (_turn(item.path), item.path not in slow))
 
 
 def pytest_collection_finish():

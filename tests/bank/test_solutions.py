@@ -5,8 +5,8 @@ import re
 import pytest
 
 import solver
-from solver.library.shipped import question_files
 from tests.solver.solutions.calculator import faults
+from tests.support.bank import FILES, shipped
 
 pytestmark = pytest.mark.slow
 
@@ -14,9 +14,9 @@ SEEDS = (1, 2, 3)
 MACHINERY = re.compile(r"\\(min|max)\\left|\\begin\{cases\}|\\land|\\lor")
 
 
-@pytest.mark.parametrize("path", question_files(), ids=lambda path: path.stem)
-def test_each_line_gives_its_result_and_only_the_branch_that_applies_is_shown(path):
-    question = solver.load_file(path)
+@pytest.mark.parametrize("question_id", FILES)
+def test_each_line_gives_its_result_and_only_the_branch_that_applies_is_shown(question_id):
+    question = shipped(question_id)
     single = {name for name, step in question.calculation.steps.items() if not step.over}
     for seed in SEEDS if single else ():
         solution = solver.solve(solver.draw(question, seed), "fa")

@@ -8,7 +8,6 @@ import pytest
 
 import solver
 from solver.formulas.runtime import FAILURES
-from solver.library.shipped import question_files
 from solver.text.display import rounded
 from solver.text.numbers import numbers_in
 from solver.walkthroughs.judgements import Judge, judged
@@ -16,6 +15,7 @@ from solver.walkthroughs.outcomes import right_cells, worked_from
 from solver.walkthroughs.prompts import prompts_of
 from solver.walkthroughs.wording import Wording
 from tests.solver.walkthroughs.entries import entries_for, right_entries
+from tests.support.bank import FILES, shipped
 
 pytestmark = pytest.mark.slow
 
@@ -57,9 +57,9 @@ def check_wording(variant, prompts, lang):
                 assert not shown & set(map(rounded, values)), (prompt.name, later.name)
 
 
-@pytest.mark.parametrize("path", question_files(), ids=lambda path: path.stem)
-def test_each_step_is_asked_untold_and_one_slip_is_blamed_on_its_own_step_alone(path):
-    question = solver.load_file(path)
+@pytest.mark.parametrize("name", FILES)
+def test_each_step_is_asked_untold_and_one_slip_is_blamed_on_its_own_step_alone(name):
+    question = shipped(name)
     variant = solver.draw(question, 1)
     prompts = prompts_of(variant)
     assert bool(prompts) == question.is_worked

@@ -1,4 +1,4 @@
-"""Browser tests share one demo site. They run when MABHAS_BROWSER_TESTS=1."""
+"""Browser tests share a worker's demo site and browser. They run when MABHAS_BROWSER_TESTS=1."""
 
 import os
 
@@ -16,16 +16,16 @@ def pytest_itemcollected(item):
             item.add_marker(pytest.mark.skip(reason="set MABHAS_BROWSER_TESTS=1"))
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def site():
     with Site() as running:
         yield running
 
 
 # Playwright keeps an event loop running while it is open, and Django refuses queries beside one.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
-    with browsing.chromium() as running:
+    with browsing.chromium(browsing.SHORT_LIVED) as running:
         yield running
 
 

@@ -35,3 +35,12 @@ def test_no_page_has_a_serious_violation_or_scrolls_sideways(site, new_page, sig
             found += faults(page)
     assert found == []
     assert MAIN_PAGES - seen == set()
+
+
+def test_the_judge_sees_serious_faults_and_passes_over_mild_ones(page):
+    page.set_content(
+        '<html lang="en"><title>x</title><h1>x</h1><h4>A skipped level is only moderate</h4>'
+        '<img src="data:,"><p style="color: #ccc; width: 200vw">Faint</p>'
+    )
+    found = {fault.split(": ")[1] for fault in faults(page)}
+    assert found == {"image-alt", "color-contrast", "scrolls sideways"}

@@ -1,12 +1,16 @@
 """Driving Chromium."""
 
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support import needs
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
+# Drawing and other sites need no processes of their own.
+FRUGAL = ["--in-process-gpu", "--disable-site-isolation-trials"]
+# A page that lives for a second is gone before optimising its scripts has paid.
+SHORT_LIVED = "--js-flags=--max-opt=1"
 REPORT_VIOLATIONS = """
 document.addEventListener("securitypolicyviolation", (event) =>
   console.error(`CSP: ${event.violatedDirective} blocked ${event.blockedURI}`));
@@ -15,14 +19,31 @@ document.addEventListener("securitypolicyviolation", (event) =>
 expect.set_options(timeout=30_000)
 
 
+_drivers = []
+
+
 @contextmanager
-def chromium():
+def _playwright():
+    """A thread can have only one, so a second browser joins the first one's."""
+    if _drivers:
+        yield _drivers[0]
+        return
+    with sync_playwright() as playwright:
+        _drivers.append(playwright)
+        try:
+            yield playwright
+        finally:
+            _drivers.clear()
+
+
+@contextmanager
+def chromium(*flags):
     # The headless shell is the same engine without the windows, and much cheaper.
     path = needs.program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
-        yield browser
-        browser.close()
+    with _playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=[*QUIET, *FRUGAL, *flags])
+        with closing(browser):
+            yield browser
 
 
 class Console:

@@ -1,11 +1,14 @@
-"""The migrated database that tests start from."""
+"""The databases that tests start from."""
 
 from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connections
 
+from mabhas.runtime import addresses
 from mabhas.runtime.postgres import EmbeddedPostgres
 from tests.support.templates import copy, fingerprint, template
 
@@ -21,6 +24,21 @@ SHAPED_BY = (
     "tests/settings.py",
     "tests/support/database.py",
 )
+
+
+def copy_blank_cluster(data_dir):
+    """Spares a new embedded PostgreSQL its `initdb`."""
+
+    def build(path):
+        with TemporaryDirectory() as directory:
+            server = EmbeddedPostgres(Path(directory), durable=False)
+            with server.running():
+                pass
+            copy(server.cluster, path)
+
+    key = fingerprint("platform/mabhas/runtime/postgres.py", "requirements.txt")
+    with template("blank", key, build) as cluster:
+        copy(cluster, addresses.cluster_dir(data_dir))
 
 
 @contextmanager

@@ -13,7 +13,7 @@ import redis
 
 from mabhas.runtime import addresses
 from mabhas.runtime.postgres import EmbeddedPostgres
-from tests.support import needs
+from tests.support import database, needs
 from tests.support.waiting import free_port, wait_for
 
 
@@ -59,6 +59,7 @@ def outside_database():
         server = os.environ.get("TEST_DATABASE_URL")
         if not server:
             directory = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            database.copy_blank_cluster(directory)
             stack.enter_context(EmbeddedPostgres(directory, durable=False).running())
             host = quote(str(addresses.socket_dir(directory)), safe="")
             server = f"postgresql://{addresses.EMBEDDED_NAME}@{host}/postgres"

@@ -22,18 +22,18 @@ from tests.support.templates import copy, fingerprint, template
 from tests.support.waiting import free_port, wait_for
 
 SNIPPET = """
-import json, sys
+import gc, json, sys
 from mabhas.runtime import setup_django
 with setup_django():
+    gc.freeze()
+    gc.set_threshold(20_000)
     names = {}
     exec(sys.argv[1], names)
     print("\\n" + json.dumps(names.get("result"), default=str))
 """
 INSTALL = """
-import gc
 from mabhas.exams.papers.ready_variants import prepare_variants
 from mabhas.runtime import static, upgrades
-gc.disable()
 upgrades.prepare()
 prepare_variants(seconds=600)
 static.collect()
