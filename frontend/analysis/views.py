@@ -33,7 +33,7 @@ def paper_list(request: HttpRequest) -> HttpResponse:
 def paper_analysis(request: HttpRequest, pk: int) -> HttpResponse:
     paper = get_object_or_404(papers_analysable_by(user_of(request)), pk=pk)
     analysis = analyse(paper)
-    questions = visible_questions(analysis, user_of(request))
+    questions = visible_questions(paper, analysis, user_of(request))
     context = {
         "paper": paper,
         "analysis": analysis,
@@ -66,7 +66,7 @@ def _curve(slope: float, difficulty: float) -> str:
 @page(can_author)
 def question_analysis(request: HttpRequest, pk: int, version_id: int) -> HttpResponse:
     paper = get_object_or_404(papers_analysable_by(user_of(request)), pk=pk)
-    visible = visible_questions(analyse(paper), user_of(request))
+    visible = visible_questions(paper, analyse(paper), user_of(request))
     found = next((pair for pair in visible if pair[0].pk == version_id), None)
     if found is None:
         raise Http404

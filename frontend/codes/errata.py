@@ -61,7 +61,8 @@ def amendment_page(request: HttpRequest, pk: int) -> HttpResponse:
     listed = page_of(request, impacts.order_by("-errors", "-changed", "pk"))
     proposed = amendment.status == AmendmentStatus.PROPOSED
     accepted = amendment.status == AmendmentStatus.ACCEPTED
-    totals = amendment.impacts.aggregate(
+    counted = rules.impacts_counted_for(user, amendment)
+    totals = counted.aggregate(
         questions=Count("pk"),
         moved=Count("pk", filter=Q(changed__gt=0)),
         failing=Count("pk", filter=~Q(errors=[])),
@@ -72,7 +73,7 @@ def amendment_page(request: HttpRequest, pk: int) -> HttpResponse:
         "totals": totals,
         "page": listed,
         "withheld": can_author(user) and totals["questions"] - listed.paginator.count,
-        "waiting": unfinished().filter(amendment=amendment).count(),
+        "waiting": (unfinished() & counted).count(),
         "is_author": can_author(user),
         "can_accept": proposed and can_review(user),
         "can_drop": proposed and rules.can_drop(user, amendment),

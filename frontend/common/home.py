@@ -8,8 +8,9 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from frontend.common.access import page
 from frontend.common.downloads import inert
 from mabhas.accounts.models import Role
-from mabhas.accounts.rules import anyone, is_signed_in
+from mabhas.accounts.rules import anyone, is_signed_in, user_of
 from mabhas.core.wording import LANGUAGES
+from mabhas.exams import secret_images
 from questions.models import Image
 from solver.loading.images import image_kind
 
@@ -48,7 +49,7 @@ def set_language(request: HttpRequest) -> HttpResponse:
 @page(is_signed_in)
 def image(request: HttpRequest, digest: str) -> HttpResponse:
     content = bytes(get_object_or_404(Image, pk=digest).content)
-    if (kind := image_kind(content)) is None:
+    if (kind := image_kind(content)) is None or secret_images.is_secret(digest, user_of(request)):
         raise Http404
     response = inert(content, kind.media_type)
     response["Cache-Control"] = "private, max-age=31536000, immutable"

@@ -27,13 +27,15 @@ SLIPS_A_PAGE = 10
 def bookmark_list(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     rows = page_of(request, rules.listed_bookmarks(user))
-    hidden = Bookmark.objects.filter(user=user).count() - rows.paginator.count
+    known = Bookmark.objects.filter(user=user, question__in=rules.known_questions(user))
+    hidden = known.count() - rows.paginator.count
     return render(request, "practice/bookmarks.html", {"page": rows, "hidden": hidden})
 
 
 @page(is_signed_in, "GET POST")
 def bookmark(request: HttpRequest, slug: str) -> HttpResponse:
-    user, question = user_of(request), get_object_or_404(rules.known_questions(), slug=slug)
+    user = user_of(request)
+    question = get_object_or_404(rules.known_questions(user), slug=slug)
     rules.require_not_withheld(user, question.pk)
     kept = Bookmark.objects.filter(user=user, question=question).first()
     form = NoteForm(posted(request), initial={"note": kept.note if kept else ""})

@@ -14,7 +14,6 @@ from frontend.common.forms import refusal_as_message
 from frontend.practice.forms import WishForm, cleaned
 from mabhas.accounts.rules import is_signed_in, user_of
 from mabhas.core.errors import Conflict
-from mabhas.exams.secrecy import kept_from_practice
 from mabhas.practice import rules
 from mabhas.practice.dashboard.today import due_count
 from mabhas.practice.exercises import selection
@@ -30,7 +29,7 @@ SECTIONS_OFFERED = 30
 
 def _offered(catalogue: Catalogue) -> list[Clause]:
     """Every chapter, and the sections with most questions. A clause's page offers any other."""
-    sections = (catalogue.section_of.get(entry.subject) for entry in catalogue.entries.values())
+    sections = (catalogue.section_of.get(entry.subject) for entry in catalogue.public.values())
     sizes = Counter(section for section in sections if section and section.parent_id)
     largest = dict(sizes.most_common(SECTIONS_OFFERED))
     return [clause for clause in catalogue.subjects if not clause.parent_id or clause in largest]
@@ -64,7 +63,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "round": course.going(user).first(),
         "length": course.usual_length(user),
         "due": due_count(user, standing),
-        "unfinished": selection.unfinished(user, kept_from_practice(user)).first(),
+        "unfinished": selection.unfinished(user).first(),
         "recent": rules.listed_exercises(user)[:5],
     }
     return render(request, "practice/home.html", context)
@@ -96,7 +95,7 @@ def next_question(request: HttpRequest) -> HttpResponse:
 
 @page(is_signed_in, "POST")
 def again(request: HttpRequest, slug: str) -> HttpResponse:
-    question = get_object_or_404(rules.known_questions(), slug=slug)
+    question = get_object_or_404(rules.known_questions(user_of(request)), slug=slug)
     wish = cleaned(WishForm, request)
     try:
         return redirect(selection.exercise_on(user_of(request), question, **wish))

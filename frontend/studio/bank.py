@@ -11,12 +11,12 @@ from frontend.common.access import page
 from frontend.common.downloads import download
 from frontend.common.forms import refusal_as_message
 from frontend.common.pagination import page_of
-from frontend.studio.forms import ExportForm, FilterForm, TagForm, cleaned
+from frontend.studio.forms import ExportForm, FilterForm, TagForm, audience_in, cleaned
 from mabhas.accounts.rules import can_author, user_of
 from mabhas.core.errors import Refused
 from mabhas.core.wording import language, number
 from questions import rules
-from questions.authoring import tags
+from questions.authoring import audiences, tags
 from questions.bank.difficulty import difficulty_of, facility_of
 from questions.bank.filters import UNFINISHED, Filters, find_drafts, find_questions
 from questions.index.codes import find_clauses
@@ -94,11 +94,25 @@ def _tag(request: HttpRequest) -> None:
         messages.warning(request, message % refused)
 
 
+def _set_audience(request: HttpRequest) -> None:
+    if not (audience := audience_in(request.POST)):
+        raise Refused(_("Choose who will see them."))
+    ids = _selection(request).values_list("slug", flat=True)[: audiences.MOST_QUESTIONS + 1]
+    done = audiences.set_for_questions(user_of(request), list(ids), audience)
+    counts = {"changed": number(done.changed), "unchanged": number(done.unchanged)}
+    messages.success(request, _("Changed: %(changed)s. Unchanged: %(unchanged)s.") % counts)
+    if done.refused:
+        message = _("Left alone, since you did not write them: %(count)s.")
+        messages.warning(request, message % {"count": number(len(done.refused))})
+
+
 @page(can_author, "POST")
 def act_on_selection(request: HttpRequest) -> HttpResponse:
     with refusal_as_message(request):
         if request.POST.get("action") in ("tag", "untag"):
             _tag(request)
+        elif request.POST.get("action") == "audience":
+            _set_audience(request)
         else:
             wanted = cleaned(ExportForm(request.POST))
             kind, variants = wanted["file_format"], wanted["variants"]

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from frontend.common.access import page
 from frontend.common.forms import refusal_as_message
-from frontend.studio.forms import ActionForm, NewForm, cleaned
+from frontend.studio.forms import ActionForm, NewForm, audience_in, cleaned
 from frontend.studio.question import number_in, solved
 from frontend.studio.question_form import sections
 from frontend.studio.vocabulary import vocabulary, words
@@ -19,7 +19,7 @@ from mabhas.accounts.rules import can_author, user_of
 from questions import rules
 from questions.api.authoring.common import FindingSerializer
 from questions.api.authoring.draft_serializers import DraftSerializer
-from questions.authoring import drafts, history, workflow
+from questions.authoring import audiences, drafts, history, workflow
 from questions.authoring.preview import Spread, preview_draft
 from questions.models import Draft
 
@@ -46,6 +46,7 @@ def editor(request: HttpRequest, pk: int) -> HttpResponse:
         "draft": draft,
         "is_own": draft.author_id in (user_of(request).pk, None),
         "can_discard": rules.can_discard(user_of(request), draft),
+        "can_set_audience": not draft.question and rules.can_set_audience(user_of(request), draft),
         "setup": {
             "draft": DraftSerializer(draft).data,
             "sections": sections(),
@@ -96,6 +97,7 @@ def act_on_draft(request: HttpRequest, pk: int, action: str) -> HttpResponse:
     user, draft = user_of(request), _draft(request, pk)
     with refusal_as_message(request):
         sent = cleaned(ActionForm(request.POST))
+        draft = audiences.set_for_draft(user, draft, audience_in(request.POST))
         match action:
             case "publish":
                 version = workflow.publish(user, draft, sent["seen"], sent["note"])

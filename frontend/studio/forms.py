@@ -2,22 +2,28 @@ import re
 from typing import Any
 
 from django import forms
-from django.db.models import Exists, OuterRef
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from frontend.common.forms import WholeNumberField
 from mabhas.accounts.models import User
 from mabhas.core.errors import Refused
 from mabhas.core.wording import localized
+from questions import rules
 from questions.api.authoring.common import NOTE_LENGTH
 from questions.authoring.starters import Starter
 from questions.bank.difficulty import Difficulty
-from questions.bank.filters import SHIPPED
+from questions.bank.filters import SHIPPED, authors_of
 from questions.formats.moodle.exported_variants import DEFAULT_VARIANTS
-from questions.models import Code, Draft, Question, Status
+from questions.models import Audience, Code, Status
 from questions.transfer import export
 
 ANY = [("", _("All"))]
+
+
+def author_choices(user: User, authors: QuerySet[User]) -> list[tuple[str, Any]]:
+    people = [(author.username, str(author)) for author in authors.exclude(pk=user.pk)]
+    return [(user.username, _("Mine")), (SHIPPED, _("Shipped")), *people]
 
 
 class FilterForm(forms.Form):
@@ -34,16 +40,16 @@ class FilterForm(forms.Form):
     difficulty = forms.ChoiceField(
         label=_("Difficulty"), choices=ANY + Difficulty.choices, required=False
     )
+    audience = forms.ChoiceField(
+        label=_("Audience"), choices=ANY + Audience.choices, required=False
+    )
 
     def __init__(self, data: Any, user: User) -> None:
         super().__init__(data)
-        authors = User.objects.filter(
-            Exists(Question.objects.filter(author=OuterRef("pk")))
-            | Exists(Draft.objects.filter(author=OuterRef("pk"), status=Status.REVIEW))
-        ).exclude(pk=user.pk)
-        people = [(author.username, str(author)) for author in authors.order_by("username")]
+        sent = rules.drafts_visible_to(user).filter(status=Status.REVIEW).values("author")
+        authors = authors_of(rules.questions_visible_to(user)) | User.objects.filter(pk__in=sent)
         editions = [(code.id, localized(code.short_title)) for code in Code.objects.all()]
-        self._offer("author", [(user.username, _("Mine")), (SHIPPED, _("Shipped")), *people])
+        self._offer("author", author_choices(user, authors))
         self._offer("edition", editions)
 
     def _offer(self, name: str, choices: list[tuple[str, Any]]) -> None:
@@ -87,6 +93,15 @@ class ActionForm(forms.Form):
 
     seen = forms.IntegerField(min_value=1, max_value=2**31 - 1)
     note = forms.CharField(max_length=NOTE_LENGTH, required=False)
+
+
+class AudienceForm(forms.Form):
+    audience = forms.ChoiceField(label=_("Audience"), choices=Audience.choices, required=False)
+
+
+def audience_in(data: Any) -> str:
+    """Empty if none was sent."""
+    return str(cleaned(AudienceForm(data))["audience"])
 
 
 class UploadForm(forms.Form):

@@ -6,11 +6,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from frontend.common.access import page
 from frontend.common.forms import posted, refusal_as_message, refusal_on
 from frontend.common.pagination import page_of
-from frontend.studio.forms import UploadForm
+from frontend.studio.forms import UploadForm, audience_in
 from mabhas.accounts.rules import can_author, user_of
 from mabhas.core.wording import language
 from questions import rules
-from questions.models import ImportOutcome
+from questions.models import Audience, ImportOutcome
 from questions.transfer import import_jobs
 
 
@@ -32,7 +32,7 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
             import_jobs.forget(job)
             return redirect("studio:imports")
         with refusal_as_message(request):
-            import_jobs.confirm(job)
+            import_jobs.confirm(job, audience_in(request.POST) or Audience.PUBLIC)
         return redirect("studio:import", pk)
     rows = job.rows.select_related("question").defer("source")
     if (outcome := request.GET.get("outcome", "")) in ImportOutcome.values:

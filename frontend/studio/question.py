@@ -3,18 +3,20 @@
 import secrets
 from typing import Any
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 
 import solver.model.question
 from frontend.common.access import page
 from frontend.common.forms import refusal_as_message
 from frontend.common.solutions import work_out
-from frontend.studio.forms import ActionForm, cleaned
+from frontend.studio.forms import ActionForm, audience_in, cleaned
 from mabhas.accounts.rules import can_author, user_of
 from mabhas.core.wording import language
 from questions import rules
-from questions.authoring import drafts, history, workflow
+from questions.authoring import audiences, drafts, history, workflow
 from questions.authoring.preview import showable
 from questions.bank.compiled import compiled_question
 from questions.bank.difficulty import difficulty_of, facility_of
@@ -70,6 +72,7 @@ def question_page(request: HttpRequest, slug: str, number: int | None = None) ->
         "history": history.history_of(question),
         "lines": history.changes_in(version),
         "can_edit": rules.can_edit(user, question),
+        "can_set_audience": rules.can_set_audience(user, question),
         "can_sign_off": rules.can_sign_off(user, version),
     }
     return render(request, "studio/question.html", context)
@@ -82,6 +85,11 @@ def act_on_question(request: HttpRequest, slug: str, action: str) -> HttpRespons
         if action in ("copy", "edit"):
             start = drafts.start_copy if action == "copy" else drafts.start_edit
             return redirect("studio:draft", start(user, question).pk)
+        if action == "audience":
+            audience = audience_in(request.POST) or question.audience
+            audiences.set_for_question(user, question, audience)
+            messages.success(request, _("Saved"))
+            return redirect("studio:question", slug)
         if action not in ("retire", "restore", "sign-off"):
             raise Http404
         sent = cleaned(ActionForm(request.POST))

@@ -1,24 +1,20 @@
-"""The paper builder: a blueprint, or questions picked by hand, and a preview."""
+"""The paper builder: a blueprint and a preview. `picker.py` picks questions by hand."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 
 from frontend.common.access import page
-from frontend.common.forms import refusal_as_message, refusal_on
-from frontend.common.pagination import page_of
-from frontend.teaching.common import is_valid, own_paper, paper_tab
-from frontend.teaching.forms import KINDS, CountsForm, PartForm, PicksForm
+from frontend.common.forms import refusal_on
+from frontend.teaching.common import own_paper, paper_tab
+from frontend.teaching.forms import KINDS, CountsForm, PartForm
+from frontend.teaching.picker import picked_rows
 from mabhas.accounts.rules import can_teach, user_of
 from mabhas.core.errors import Conflict
-from mabhas.exams.models import Paper
 from mabhas.teaching.papers import question_choice
+from mabhas.teaching.papers.exposure import warnings_about
 from mabhas.teaching.papers.preview import preview_paper
-from mabhas.teaching.papers.supply import Supply, warnings_about
-from questions.bank.filters import Filters
+from mabhas.teaching.papers.supply import Supply
 from questions.models import Exam
-
-SEARCH_PAGE_SIZE = 15
 
 
 @page(can_teach)
@@ -59,38 +55,9 @@ def blueprint(request: HttpRequest, pk: int) -> HttpResponse:
         }
         for part, titles, field in zip(parts, supply.titles(parts), counts, strict=True)
     ]
-    fixed = question_choice.picks_of(paper) if parts else []
+    fixed = picked_rows(paper, user) if parts else []
     context = {"adding": adding, "counts": counts, "rows": rows, "picks": fixed}
-    return paper_tab(request, paper, "blueprint", **context)
-
-
-@page(can_teach, "GET POST")
-def picks(request: HttpRequest, pk: int) -> HttpResponse:
-    paper = own_paper(request, pk)
-    if request.method == "POST":
-        with refusal_as_message(request):
-            _change_picks(request, paper)
-        return redirect(reverse("teaching:picks", args=[pk], query=request.GET))
-    filters = Filters(q=request.GET.get("q", "")[:200], clause=request.GET.get("scope", "")[:200])
-    found = question_choice.pickable(paper, user_of(request), filters)
-    found = found.exclude(pk__in=paper.picks.values("question"))
-    context = {
-        "page": page_of(request, found.select_related("current__chapter__code"), SEARCH_PAGE_SIZE),
-        "picks": question_choice.picks_of(paper),
-        "scopes": Supply(Paper(pk=paper.pk, licensure=False)).scopes(),
-        "warnings": warnings_about(paper),
-    }
-    return paper_tab(request, paper, "picks", **context)
-
-
-def _change_picks(request: HttpRequest, paper: Paper) -> None:
-    user = user_of(request)
-    if "fix" in request.POST:
-        question_choice.fix_questions(paper, user)
-    elif "remove" in request.POST:
-        question_choice.remove_pick(paper, request.POST["remove"], user)
-    elif is_valid(request, form := PicksForm(request.POST)):
-        question_choice.add_picks(paper, form.cleaned_data["question"], user)
+    return paper_tab(request, paper, "blueprint", warnings=warnings_about(paper), **context)
 
 
 @page(can_teach)

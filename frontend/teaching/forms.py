@@ -80,7 +80,7 @@ class PaperForm(forms.Form):
     release = forms.ChoiceField(
         label=_("Results come out"),
         choices=Release,
-        help_text=_("Until held results are out, their questions are kept from practice."),
+        help_text=_("Either way, your own questions stay secret until the paper is over."),
     )
     penalty = _exact(_("Cost of a wrong answer"), help_text=_("Such as 1/3, 0.25 or 0."))
     pass_percent = _exact(_("Pass mark, in percent"))
@@ -174,6 +174,12 @@ class ListField(forms.Field):
 
 class PicksForm(forms.Form):
     question = ListField(forms.SlugField(max_length=100))
+
+
+class MovePickForm(forms.Form):
+    question = forms.SlugField(max_length=100)
+    position = forms.IntegerField(min_value=1, max_value=MOST_QUESTIONS)
+    to = WholeNumberField(min_value=1, max_value=MOST_QUESTIONS)
 
 
 class AcceptForm(forms.Form):

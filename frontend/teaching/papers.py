@@ -12,11 +12,12 @@ from frontend.common.pagination import page_of
 from frontend.teaching.common import own_paper, paper_tab
 from frontend.teaching.forms import PaperForm
 from mabhas.accounts.rules import can_teach, is_admin, user_of
+from mabhas.core.wording import number
 from mabhas.exams.attempts import deadlines
 from mabhas.exams.models import Classroom, Paper, PaperStatus
 from mabhas.exams.rules import classrooms_managed_by
 from mabhas.teaching.invigilation import seats
-from mabhas.teaching.papers import lifecycle, supply
+from mabhas.teaching.papers import exposure, lifecycle
 from mabhas.teaching.papers.paper_settings import (
     DEFAULT_MINUTES,
     change_paper,
@@ -71,7 +72,7 @@ def new_paper(request: HttpRequest) -> HttpResponse:
 @page(can_teach)
 def overview(request: HttpRequest, pk: int) -> HttpResponse:
     paper = own_paper(request, pk)
-    warnings, heads = supply.warnings_about(paper), seats.head_count(paper)
+    warnings, heads = exposure.warnings_about(paper), seats.head_count(paper)
     closing = deadlines.closing_time(paper)
     return paper_tab(request, paper, "overview", warnings=warnings, heads=heads, closing=closing)
 
@@ -93,7 +94,11 @@ def act(request: HttpRequest, pk: int) -> HttpResponse:
     user, paper, action = user_of(request), own_paper(request, pk), request.POST.get("action", "")
     with refusal_as_message(request):
         if action == "copy":
-            return redirect("teaching:settings", copy_paper(paper, user).pk)
+            copy = copy_paper(paper, user)
+            if missing := paper.question_count - copy.question_count:
+                message = _("Questions left out, since they are not public now: %(count)s.")
+                messages.warning(request, message % {"count": number(missing)})
+            return redirect("teaching:settings", copy.pk)
         if action == "delete":
             delete_paper(paper, user)
             return redirect("teaching:papers")

@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 import mabhas.teaching.api.converters  # noqa: F401
 from frontend.common.areas import MenuEntry
-from frontend.teaching import builder, classes, invigilation, papers, printouts, reports
+from frontend.teaching import builder, classes, invigilation, papers, picker, printouts, reports
 from mabhas.accounts.rules import can_teach, is_signed_in
 
 app_name = "teaching"
@@ -24,7 +24,7 @@ of_a_paper = [
     path("act/", papers.act, name="act"),
     path("questions/", builder.questions, name="questions"),
     path("blueprint/", builder.blueprint, name="blueprint"),
-    path("picks/", builder.picks, name="picks"),
+    path("picks/", picker.picks, name="picks"),
     path("preview/", builder.preview, name="preview"),
     path("live/", invigilation.live, name="live"),
     path("extension/", invigilation.extend, name="extend"),

@@ -6,6 +6,7 @@ from django.utils.safestring import SafeString
 from frontend.templatetags.display import percent
 from mabhas.accounts.models import User
 from mabhas.practice.models import Bookmark
+from mabhas.practice.rules import is_withheld
 
 register = template.Library()
 
@@ -37,3 +38,8 @@ def range_bar(
 @register.simple_tag
 def bookmark_on(user: User, question_id: int) -> Bookmark | None:
     return Bookmark.objects.filter(user=user, question_id=question_id).first()
+
+
+@register.simple_tag
+def can_practise(user: User, question_id: int) -> bool:
+    return not is_withheld(user, question_id)

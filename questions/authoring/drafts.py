@@ -47,12 +47,12 @@ def create(author: User | None, content: Content, **fields: Any) -> Draft:
     return draft
 
 
-def _new_id(stem: str) -> str:
+def new_id(stem: str) -> str:
     return f"{stem[:ID_STEM_LENGTH]}-{secrets.token_hex(3)}"
 
 
 def start_new(author: User, kind: Starter, clause: str = "") -> Draft:
-    document = {**starter_document(kind), "id": _new_id("question")}
+    document = {**starter_document(kind), "id": new_id("question")}
     return create(author, {**document, "clauses": [clause]} if clause else document)
 
 
@@ -73,8 +73,9 @@ def editable_version(user: User, question: Question) -> QuestionVersion:
 
 
 def start_copy(author: User, question: Question) -> Draft:
-    document = without_claim(current_version(author, question).data, "author")
-    return create(author, {**document, "id": _new_id(question.slug)})
+    version = current_version(author, question)
+    document = without_claim(version.data, "author") | {"id": new_id(question.slug)}
+    return create(author, document, audience=version.question.audience)
 
 
 def start_edit(author: User, question: Question) -> Draft:
@@ -109,7 +110,12 @@ def save(user: User, draft: Draft, revision: int, content: Content) -> Draft:
             return draft
         kept = user.drafts.filter(text=text, base=draft.base).exclude(pk=draft.pk).first()
         kept = kept or create(
-            user, text, question=draft.question, base=draft.base, images=draft.images | images
+            user,
+            text,
+            question=draft.question,
+            base=draft.base,
+            images=draft.images | images,
+            audience=draft.audience,
         )
     raise Overtaken(draft, kept)
 

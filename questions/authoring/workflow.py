@@ -17,6 +17,7 @@ from questions.bank import versions
 from questions.bank.provenance import false_claims, without_claim
 from questions.models import (
     Action,
+    Audience,
     Draft,
     Listing,
     Question,
@@ -75,7 +76,8 @@ def send_back(user: User, draft: Draft, note: str = "") -> Draft:
 def objections(draft: Draft, document: dict[str, Any]) -> list[Finding]:
     """What stops this draft besides `check`: an id that is not its own, or a false provenance."""
     findings, slug = false_claims(document), str(document.get("id"))
-    if draft.question is None and Question.objects.filter(slug=slug).exists():
+    known = rules.questions_known_to(draft.saved_by or draft.author)
+    if draft.question is None and known.filter(slug=slug).exists():
         findings.append(_id_taken())
     elif draft.question is not None and slug != draft.question.slug:
         own = draft.question.slug
@@ -114,12 +116,17 @@ def publish_new(
     by: User | None,
     note: str = "",
     library: Library | None = None,
+    audience: str = Audience.PUBLIC,
 ) -> QuestionVersion:
     """Takes the id first: `publish` alone would add a version to whichever question has it."""
     slug = str(document.get("id"))[:LONGEST_ID]  # `check` refuses a longer one.
+    if by and rules.secret_from(by).filter(slug=slug).exists():
+        # A refusal would tell of the secret question, and let its author block this one.
+        slug = drafts.new_id(slug)
+        document = document | {"id": slug}
     with transaction.atomic():
         try:
-            Question.objects.create(slug=slug, author=author)
+            Question.objects.create(slug=slug, author=author, audience=audience)
         except IntegrityError:
             raise versions.Unsound([_id_taken()]) from None
         return versions.publish(document, by, note, library)
@@ -132,7 +139,7 @@ def publish(user: User, draft: Draft, revision: int, note: str = "") -> Question
     if findings := objections(draft, document):
         raise versions.Unsound(findings)
     if draft.question is None:
-        version = publish_new(document, draft.author or user, writer, note)
+        version = publish_new(document, draft.author or user, writer, note, audience=draft.audience)
     else:
         _hold(draft.question)
         if drafts.editable_version(user, draft.question) != draft.base:

@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Q, QuerySet
+from django.db.models import Count, F, Func, Q, QuerySet, TextField
 
 from mabhas.accounts.models import User
 from questions import rules
 from questions.bank.difficulty import MATCHES, Difficulty
 from questions.index.clause_numbers import Place, resolve, split_query
-from questions.models import Clause, Draft, Question, QuestionVersion, Status
+from questions.models import Clause, Draft, Listing, Question, QuestionVersion, Status
 from solver.text.folding import latin_digits, squeeze
 
 MOST_WORDS = 10
+MOST_TAGS = 200
 SHIPPED = "*"  # In place of an author's username, which can never be this.
 UNFINISHED = (Status.DRAFT, Status.REVIEW)
 
@@ -26,6 +27,8 @@ class Filters:
     status: str = ""
     author: str = ""
     difficulty: str = ""
+    tag: str = ""
+    audience: str = ""
 
     def clauses(self) -> QuerySet[Clause] | None:
         if not (self.clause or self.edition):
@@ -53,6 +56,8 @@ class Filters:
         match = Q(*((f"{words_field}__contains", word) for word in words))
         if self.status:
             match &= Q(status=self.status)
+        if self.audience:
+            match &= Q(audience=self.audience)
         if self.author == SHIPPED:
             match &= Q(author=None)
         elif self.author:
@@ -66,6 +71,8 @@ def find_questions(user: User, filters: Filters) -> QuerySet[Question]:
     if (clauses := filters.clauses()) is not None:
         cited = QuestionVersion.clauses.through.objects.filter(clause__in=clauses)
         questions = questions.filter(current__in=cited.values("questionversion"))
+    if filters.tag:
+        questions = questions.filter(listing__tags__contains=[filters.tag])
     if filters.difficulty:
         questions = questions.filter(MATCHES[Difficulty(filters.difficulty)])
     return (
@@ -75,11 +82,25 @@ def find_questions(user: User, filters: Filters) -> QuerySet[Question]:
     )
 
 
+def authors_of(questions: QuerySet[Question]) -> QuerySet[User]:
+    return User.objects.filter(pk__in=questions.order_by().values("author")).order_by("username")
+
+
+def tags_of(questions: QuerySet[Question]) -> list[str]:
+    """The commonest, in alphabetical order."""
+    listings = Listing.objects.filter(question__in=questions.order_by().values("pk"))
+    tags = listings.annotate(tag=Func(F("tags"), function="unnest", output_field=TextField()))
+    counted = tags.values_list("tag").annotate(uses=Count("*")).order_by("-uses", "tag")
+    return sorted(tag for tag, _uses in counted[:MOST_TAGS])
+
+
 def find_drafts(user: User, filters: Filters) -> QuerySet[Draft]:
     """Last saved first."""
     drafts = rules.drafts_visible_to(user).filter(filters.common("words"))
     if (clauses := filters.clauses()) is not None:
         drafts = drafts.filter(clauses__overlap=[clause.reference for clause in clauses])
+    if filters.tag:
+        drafts = drafts.filter(words__contains=squeeze(filters.tag))
     if filters.difficulty not in ("", Difficulty.UNKNOWN):
         drafts = drafts.none()
     return (

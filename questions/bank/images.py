@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from django.urls import reverse
 
 import solver.model.question
-from questions.models import Image
+from questions.models import Image, Question
 
 
 def _image(encoded: str) -> Image:
@@ -15,9 +15,13 @@ def _image(encoded: str) -> Image:
     return Image(digest=hashlib.sha256(content).hexdigest(), content=content)
 
 
-def store_images(images: Mapping[str, str]) -> None:
-    """From a question's `images`."""
-    Image.objects.bulk_create(map(_image, images.values()), ignore_conflicts=True)
+def store_images(images: Mapping[str, str], question: Question | None = None) -> None:
+    """From a question's `images`. They are as secret as the `question` that shows them."""
+    stored = Image.objects.bulk_create(map(_image, images.values()), ignore_conflicts=True)
+    if question is not None:
+        link = Image.questions.through
+        links = [link(image=image, question=question) for image in stored]
+        link.objects.bulk_create(links, ignore_conflicts=True)
 
 
 def image_urls(compiled: solver.model.question.Question) -> Callable[[str], str]:

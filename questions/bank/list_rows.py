@@ -21,10 +21,16 @@ def words_of(document: Mapping[str, Any]) -> str:
     return " ".join(map(squeeze, _texts([document.get(name) for name in SEARCHED_FIELDS])))
 
 
+def _listing(version: QuestionVersion) -> Listing:
+    document = version.data
+    tags = list(dict.fromkeys(_texts(document.get("tags"))))
+    return Listing(question_id=version.question_id, words=words_of(document), tags=tags)
+
+
 def list_versions(versions: Iterable[QuestionVersion]) -> None:
     Listing.objects.bulk_create(
-        [Listing(question_id=each.question_id, words=words_of(each.data)) for each in versions],
+        map(_listing, versions),
         update_conflicts=True,
         unique_fields=["question"],
-        update_fields=["words"],
+        update_fields=["words", "tags"],
     )

@@ -79,7 +79,7 @@ def add_versions(
             version = _next_version(question, content, cited)
             version.note, version.created_by = note, by
             added.append((version, cited))
-            store_images(content.images)
+            store_images(content.images, question)
         version.question = question
         versions.append(version)
     QuestionVersion.objects.bulk_create(version for version, _cited in added)

@@ -3,8 +3,8 @@
 from django.db.models import QuerySet
 
 from mabhas.accounts.rules import Visitor, can_author, can_review
-from questions.models import Amendment, AmendmentStatus, Clause, Code, Impact, Question
-from questions.rules import withheld_question_ids
+from questions.models import Amendment, AmendmentStatus, Clause, Code, Impact
+from questions.rules import secret_from, withheld_from
 
 
 def can_manage(user: Visitor, row: Code | Clause) -> bool:
@@ -30,5 +30,9 @@ def impacts_visible_to(user: Visitor, amendment: Amendment) -> QuerySet[Impact]:
     """Old and new answers are keys, so only a shipped erratum shows them to everyone."""
     if not (amendment.slug or can_author(user)):
         return Impact.objects.none()
-    withheld = Question.objects.filter(pk__in=withheld_question_ids(user)).values("slug")
-    return amendment.impacts.exclude(slug__in=withheld)
+    return amendment.impacts.exclude(slug__in=withheld_from(user).values("slug"))
+
+
+def impacts_counted_for(user: Visitor, amendment: Amendment) -> QuerySet[Impact]:
+    """A secret question is amended like any other, but enters no count."""
+    return amendment.impacts.exclude(slug__in=secret_from(user).values("slug"))

@@ -21,7 +21,7 @@ from questions.index.postings import current_index
 from questions.index.question_terms import citation
 from questions.index.words import compounds, quoted, tsquery
 from questions.models import Clause, Question, QuestionVersion, Status
-from questions.rules import withheld_question_ids
+from questions.rules import withheld_from, withheld_question_ids
 
 QUESTION_WORDS = 10
 # With fewer questions than this that have every word, those that have most of them follow.
@@ -148,4 +148,4 @@ def versions_citing(clause: Clause, user: Visitor) -> QuerySet[QuestionVersion]:
         return QuestionVersion.objects.none()
     citing = QuestionVersion.clauses.through.objects.filter(within(clause.reference, "clause"))
     listed = _listed().filter(pk__in=citing.values("questionversion"))
-    return listed.exclude(question_id__in=withheld_question_ids(user)).order_by("question_id")
+    return listed.exclude(question__in=withheld_from(user)).order_by("question_id")

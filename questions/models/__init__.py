@@ -5,7 +5,16 @@ from questions.models.amendments import (
     Impact,
     ImpactStage,
 )
-from questions.models.bank import Exam, Image, Question, QuestionVersion, SignOff, Status, Variant
+from questions.models.bank import (
+    Audience,
+    Exam,
+    Image,
+    Question,
+    QuestionVersion,
+    SignOff,
+    Status,
+    Variant,
+)
 from questions.models.codes import Clause, Code, Provision, Shipment, Table
 from questions.models.drafts import (
     Action,
@@ -24,6 +33,7 @@ __all__ = [
     "Amendment",
     "AmendmentKind",
     "AmendmentStatus",
+    "Audience",
     "Clause",
     "Code",
     "Draft",

@@ -25,6 +25,24 @@ class Exam(models.TextChoices):
     CONSTRUCTION = "construction", _("Construction paper")
 
 
+class Audience(models.TextChoices):
+    """Whom an author lets see a question. `exams/secrecy.py` has the rules."""
+
+    PUBLIC = "public", _("Public")
+    CLASSES = "classes", _("Own classes only")
+    EXAMS = "exams", _("Exams only")
+
+
+def audience_field(help_text: str = "") -> "models.CharField[str, str]":
+    return models.CharField(
+        max_length=10,
+        choices=Audience,
+        default=Audience.PUBLIC,
+        db_default=Audience.PUBLIC.value,
+        help_text=help_text,
+    )
+
+
 class QuestionSet(models.QuerySet["Question"]):
     def published(self) -> "QuestionSet":
         return self.filter(status=Status.PUBLISHED)
@@ -42,6 +60,7 @@ class Question(models.Model):
         help_text="Empty for a shipped question.",
     )
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    audience = audience_field()
     current = models.OneToOneField(
         "QuestionVersion", models.PROTECT, null=True, related_name="current_of"
     )
@@ -136,6 +155,9 @@ class Image(models.Model):
 
     digest = models.CharField(max_length=64, primary_key=True)
     content = models.BinaryField()
+    questions = models.ManyToManyField(
+        Question, related_name="+", help_text="Those with a version that shows it."
+    )
 
     def __str__(self) -> str:
         return self.digest

@@ -6,7 +6,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from questions.models.bank import Question, QuestionVersion, Status
+from questions.models.bank import Question, QuestionVersion, Status, audience_field
 
 
 class Draft(models.Model):
@@ -28,6 +28,7 @@ class Draft(models.Model):
         help_text="The version that an edit began from.",
     )
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    audience = audience_field("That of the new question which it will become.")
     text = models.TextField(help_text="YAML as it was left, valid or not, without the images.")
     images = models.JSONField(default=dict, help_text="The digest of each Image, by file name.")
     revision = models.PositiveIntegerField(default=1, help_text="Rises with each change of text.")
@@ -58,6 +59,7 @@ class Listing(models.Model):
         Question, models.CASCADE, primary_key=True, related_name="listing"
     )
     words = models.TextField(blank=True, help_text="Id, title, stem and tags, folded for search.")
+    tags = ArrayField(models.TextField(), default=list, db_default=[])
     facility = models.FloatField(null=True, help_text="The share of answers that are right.")
     fingerprint = models.CharField(max_length=64, blank=True, db_index=True)
 
@@ -109,6 +111,7 @@ class ImportJob(models.Model):
     name = models.CharField(max_length=255)
     content = models.BinaryField(help_text="Emptied once it has been read.")
     stage = models.CharField(max_length=10, choices=ImportStage, default=ImportStage.READING)
+    audience = audience_field("That of the questions which it adds.")
     format = models.CharField(max_length=40, blank=True)
     total = models.PositiveIntegerField(default=0)
     done = models.PositiveIntegerField(default=0, help_text="Rows finished in this stage.")

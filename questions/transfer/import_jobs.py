@@ -20,7 +20,7 @@ from questions.bank.variant_pool import shown_in
 from questions.formats import FormatError, ImportedQuestion, Skipped, read_questions
 from questions.formats.common.containers import MAX_FILE_BYTES, MEGABYTE
 from questions.index.codes import current_library
-from questions.models import ImportJob, ImportOutcome, ImportRow, ImportStage
+from questions.models import Audience, ImportJob, ImportOutcome, ImportRow, ImportStage
 from questions.transfer.importer import Importer
 from solver.errors import QuestionError
 from solver.library.catalogue import Library
@@ -56,10 +56,12 @@ def begin(user: User, upload: UploadedFile) -> ImportJob:
     return job
 
 
-def confirm(job: ImportJob) -> None:
+def confirm(job: ImportJob, audience: str = Audience.PUBLIC) -> None:
     """Store what the preview showed. Safe to repeat."""
     ready = ImportJob.objects.filter(pk=job.pk, stage=ImportStage.READY)
-    if ready.update(stage=ImportStage.STORING, done=0, touched_at=timezone.now()):
+    if ready.update(
+        stage=ImportStage.STORING, audience=audience, done=0, touched_at=timezone.now()
+    ):
         _queue(job.pk)
     elif job.stage not in (ImportStage.READY, ImportStage.STORING, ImportStage.DONE):
         raise Conflict(_("This file has no finished preview to import."), "not-ready")
@@ -114,7 +116,7 @@ def _shown(document: dict[str, Any], library: Library) -> dict[str, Any]:
 
 
 def _go_through_rows(job: ImportJob) -> None:
-    importer, stop = Importer(job.owner), time.monotonic() + SLICE_SECONDS
+    importer, stop = Importer(job.owner, job.audience), time.monotonic() + SLICE_SECONDS
     storing = job.stage == ImportStage.STORING
     for row in job.rows.filter(position__gt=job.done)[:ROWS_AT_A_TIME]:
         if row.source:

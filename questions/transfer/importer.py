@@ -18,7 +18,7 @@ from questions.formats import Imported
 from questions.formats.common.errors import Message
 from questions.formats.common.parsed_question import DOUBT_TAG, MISSING_IMAGE_TAG
 from questions.index.codes import current_library
-from questions.models import Draft, ImportOutcome, Listing, Question
+from questions.models import Audience, Draft, ImportOutcome, Listing, Question
 from solver.checks import check
 from solver.library.catalogue import Library
 from solver.text.languages import LANGUAGES, both
@@ -70,8 +70,9 @@ def fingerprint_of(document: Mapping[str, Any]) -> str:
 
 
 class Importer:
-    def __init__(self, author: User | None) -> None:
-        self.author = author
+    def __init__(self, author: User | None, audience: str = Audience.PUBLIC) -> None:
+        self.author, self.audience = author, audience
+        self.known = rules.questions_known_to(author)
         self.library: Library = current_library()
         self.withheld = rules.withheld_question_ids(author) if author else set()
 
@@ -85,9 +86,9 @@ class Importer:
     def plan(self, source: Mapping[str, Any]) -> Placing:
         """What storing would do. Changes nothing."""
         document, mark = without_claim(source, "imported"), fingerprint_of(source)
-        twin = Question.objects.filter(slug=str(document["id"])).first()
+        twin = self.known.filter(slug=str(document["id"])).first()
         same = twin if twin and self._already_is(twin, document) else None
-        if same := same or Question.objects.filter(listing__fingerprint=mark).first():
+        if same := same or self.known.filter(listing__fingerprint=mark).first():
             return Placing(ImportOutcome.DUPLICATE, document, question=same)
         if draft := Draft.objects.filter(author=self.author, fingerprint=mark).first():
             return Placing(ImportOutcome.DUPLICATE, document, draft=draft)
@@ -115,7 +116,9 @@ class Importer:
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [IMPORT_LOCK])
         placing, author, mark = self.plan(source), self.author, fingerprint_of(source)
         if placing.outcome == ImportOutcome.NEW:
-            version = workflow.publish_new(placing.document, author, author, library=self.library)
+            version = workflow.publish_new(
+                placing.document, author, author, library=self.library, audience=self.audience
+            )
             Listing.objects.filter(pk=version.question_id).update(fingerprint=mark)
             placing.question = version.question
         elif placing.outcome == ImportOutcome.DRAFT:
@@ -125,15 +128,16 @@ class Importer:
                 question=placing.question,
                 base=placing.question.current if placing.question else None,
                 fingerprint=mark,
+                audience=self.audience,
                 note={x: "\n\n".join(remark[x] for remark in placing.remarks) for x in LANGUAGES},
             )
         return placing
 
 
-def store(imported: Imported, author: User | None) -> Stored:
+def store(imported: Imported, author: User | None, audience: str = Audience.PUBLIC) -> Stored:
     """Sound questions are published; the others become drafts that say what they lack."""
     require_author(author)
-    importer = Importer(author)
+    importer = Importer(author, audience)
     counts = Counter(importer.store(question.data).outcome for question in imported.questions)
     return Stored(
         counts[ImportOutcome.NEW], counts[ImportOutcome.DUPLICATE], counts[ImportOutcome.DRAFT]

@@ -33,6 +33,7 @@ BODIES = {
     "api:draft-catch-up": {"revision": 1},
     "api:draft-publish": {"revision": 1},
     "api:question": {"retired": True},
+    "api:question-audiences": {"ids": ["none"], "audience": "exams"},
     "api:sign-off": {"version": 1},
     "studio:question-action": {"seen": 1},
     "studio:draft-action": {"seen": 1},

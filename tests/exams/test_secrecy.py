@@ -12,6 +12,7 @@ from tests.support.factories import (
     make_paper,
     make_user,
     make_version,
+    reserve,
     sit,
     start,
 )
@@ -64,7 +65,7 @@ def test_a_mark_is_hidden_only_while_it_could_try_out_answers_to_another_paper(a
 def test_a_reserved_question_leaves_other_papers_and_earlier_results():
     shown, secret = make_version(), make_version()
     attempt = sit("rr", make_paper([shown, secret]))
-    make_paper([secret], **HELD)
+    reserve(secret)
     place = attempt.items.get(variant__version=secret).position
     drawn = make_paper([], blueprint=[{"from": ["t1"], "count": 1}])
 

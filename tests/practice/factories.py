@@ -1,13 +1,13 @@
 """One for each of practice's models, through the real use cases."""
 
-from mabhas.exams.models import Release
 from mabhas.practice import drills
 from mabhas.practice.exercises import answers, selection
 from mabhas.practice.models import Fit
 from mabhas.practice.notebook import bookmarks
 from mabhas.practice.rounds import course
 from mabhas.psychometrics.model import Model
-from tests.support.factories import make_paper, make_user, make_version
+from tests.support.factories import make_user, make_version
+from tests.support.factories import reserve as reserve
 
 
 def make_exercise(user=None, version=None, mode="options"):
@@ -38,10 +38,6 @@ def mistaken(user, version):
     exercise = make_exercise(user, version, "typed")
     answers.answer(exercise, entries=[str(moment_of(exercise, factor=1))])
     return exercise
-
-
-def reserve(*versions):
-    return make_paper(list(versions), release=Release.AFTER_CLOSING)
 
 
 def make_bookmark(user=None, version=None, note="Mind the load factor."):

@@ -6,11 +6,11 @@ from mabhas.accounts.models import Role, User
 from mabhas.exams.attempts import answers, submission
 from mabhas.exams.attempts.start import start_attempt
 from mabhas.exams.grading import grades
-from mabhas.exams.models import Attempt, Paper, PaperStatus
+from mabhas.exams.models import Attempt, Paper, PaperStatus, Release
 from questions.bank import variant_pool
 from questions.bank.versions import add_version
 from questions.index.codes import current_library, store_code
-from questions.models import Code
+from questions.models import Code, Question
 from solver.loading.loader import load
 
 PASSWORD = "a-long-test-password"
@@ -100,6 +100,13 @@ def make_version(data=None, by=None):
     if not Code.objects.filter(pk="t1").exists():
         make_code()
     return add_version(load(data or computed_data(), current_library()), by)
+
+
+def reserve(*versions):
+    """A tutor becomes their author, and picks them for a paper that holds its results."""
+    tutor = make_user(Role.TUTOR)
+    Question.objects.filter(versions__in=versions).update(author=tutor)
+    return make_paper(list(versions), owner=tutor, release=Release.AFTER_CLOSING)
 
 
 def make_paper(versions=3, **fields):

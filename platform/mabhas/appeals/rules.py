@@ -24,8 +24,8 @@ from mabhas.exams.models import AttemptStatus, Item, Paper, PaperStatus
 from mabhas.exams.rules import papers_managed_by
 from mabhas.exams.secrecy import (
     papers_holding_results,
-    reserved_question_ids,
-    withheld_question_ids,
+    secret_questions,
+    withheld_though_met,
 )
 from mabhas.practice.models import Exercise, Stage
 
@@ -83,7 +83,7 @@ def concerning_tutor(user: User) -> Q:
 def objections_readable_by(user: User) -> ObjectionSet:
     """An objection shows a key and a solution, so this is the one gate in front of it."""
     readable = Objection.objects.filter(~Q(status=ObjectionStatus.DRAFT) | Q(filer=user)).exclude(
-        version__question__in=withheld_question_ids(user)
+        version__question__in=withheld_though_met(user)
     )
     if can_review(user):
         return readable
@@ -114,7 +114,7 @@ def rulings_shown_to(visitor: Visitor) -> QuerySet[Ruling]:
     public = (
         Q(objection__paper__classroom=None)
         & ~Q(objection__paper__in=papers_holding_results())
-        & ~Q(objection__version__question__in=reserved_question_ids())
+        & ~Q(objection__version__question__in=secret_questions())
     )
     explained = Ruling.objects.filter(readable, pk=OuterRef("pk"))
     return (

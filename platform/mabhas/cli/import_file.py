@@ -14,6 +14,7 @@ from solver.limits import IMAGE_BYTES
 from solver.text.languages import localize
 
 IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".gif", ".webp")
+AUDIENCES = ("public", "classes", "exams")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,14 +22,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--dry-run", action="store_true", help="show the result and store nothing")
     parser.add_argument("--json", action="store_true", help="print JSON")
     parser.add_argument("--author", metavar="USERNAME", help="who will own the questions")
+    parser.add_argument(
+        "--audience", choices=AUDIENCES, default="public", help="who sees them; needs --author"
+    )
     parser.add_argument("--data-dir", type=Path, metavar="DIR", help="the installation's folder")
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.audience != "public" and not arguments.author:
+        raise CommandError("A question with no author is always public. Add --author.")
     if arguments.dry_run:
         imported, stored = _read(arguments.file), None
     else:
-        imported, stored = _store(arguments.file, arguments.author, arguments.data_dir)
+        imported, stored = _store(
+            arguments.file, arguments.author, arguments.data_dir, arguments.audience
+        )
     if arguments.json:
         print(json.dumps(_report(imported) | {"stored": stored}, ensure_ascii=False))
     else:
@@ -61,7 +69,7 @@ def _images_beside(path: Path, data: bytes) -> dict[str, bytes]:
 
 
 def _store(
-    path: Path, username: str | None, data_dir: Path | None
+    path: Path, username: str | None, data_dir: Path | None, audience: str
 ) -> tuple[Imported, dict[str, int]]:
     # Imported late: a dry run needs no Django, and the models need it set up.
     from django.db import connection
@@ -86,7 +94,7 @@ def _store(
         if author and not can_author(author):
             raise CommandError(f"{username} is a candidate, and cannot own questions.")
         imported = _read(path, current_library())
-        stored = store(imported, author)
+        stored = store(imported, author, audience)
     return imported, {name: getattr(stored, name) for name in ("created", "duplicates", "drafts")}
 
 

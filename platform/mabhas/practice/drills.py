@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.core.errors import Refused
-from mabhas.exams.secrecy import kept_from_practice
+from mabhas.exams.secrecy import kept_from_practice, unpractisable
 from mabhas.practice import rules
 from mabhas.practice.exercises.scopes import Scope, find_scope
 from mabhas.practice.exercises.selection import nothing_to_ask
@@ -46,7 +46,7 @@ def start(user: User, scope: str = "") -> Drill:
     narrowed = find_scope(scope)
     with standing_of(user.pk, read_only=True) as standing:
         withheld = kept_from_practice(user)
-        own = rules.drills_of(user).exclude(version__question__in=withheld)
+        own = rules.drills_of(user).exclude(version__question__in=unpractisable(user))
         since = timezone.now() - timedelta(seconds=SECONDS)
         if running := own.filter(result=Search.OPEN, scope=scope, served_at__gt=since).first():
             return running

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict
-from mabhas.exams.secrecy import kept_from_practice
+from mabhas.exams.secrecy import secret_from, unpractisable
 from mabhas.practice.models import Bookmark, Drill, Evidence, Exercise, Round
 from questions.models import Question, Status
 
@@ -15,8 +15,12 @@ def _unavailable() -> Conflict:
     return Conflict(_("This question is not available for practice at present."), "unavailable")
 
 
+def is_withheld(user: User, question_id: int) -> bool:
+    return unpractisable(user).filter(pk=question_id).exists()
+
+
 def require_not_withheld(user: User, question_id: int) -> None:
-    if question_id in kept_from_practice(user):
+    if is_withheld(user, question_id):
         raise _unavailable()
 
 
@@ -26,20 +30,21 @@ def require_servable(user: User, question: Question) -> None:
     require_not_withheld(user, question.pk)
 
 
-def known_questions() -> QuerySet[Question]:
-    return Question.objects.exclude(current=None)
+def known_questions(user: User) -> QuerySet[Question]:
+    """A secret question is not found, since a refusal would show that it exists."""
+    return Question.objects.exclude(current=None).exclude(pk__in=secret_from(user))
 
 
 def exercises_of(user: User) -> QuerySet[Exercise]:
     """Whatever reads one of these must call `require_not_withheld`."""
-    return Exercise.objects.filter(user=user).select_related(
-        "version__question", "version__sign_off", "version__chapter__code"
-    )
+    own = Exercise.objects.filter(user=user).exclude(version__question__in=secret_from(user))
+    return own.select_related("version__question", "version__sign_off", "version__chapter__code")
 
 
 def drills_of(user: User) -> QuerySet[Drill]:
     """Whatever reads one of these must call `require_not_withheld`."""
-    return Drill.objects.filter(user=user).select_related("version")
+    own = Drill.objects.filter(user=user).exclude(version__question__in=secret_from(user))
+    return own.select_related("version")
 
 
 def rounds_of(user: User) -> QuerySet[Round]:
@@ -49,17 +54,17 @@ def rounds_of(user: User) -> QuerySet[Round]:
 def listed_exercises(user: User) -> QuerySet[Exercise]:
     rows = Exercise.objects.filter(user=user).select_related("version__question")
     light = rows.defer("data", "shown_fa", "shown_en", "version__source", "version__pinned")
-    return light.exclude(version__question__in=kept_from_practice(user))
+    return light.exclude(version__question__in=unpractisable(user))
 
 
 def listed_bookmarks(user: User) -> QuerySet[Bookmark]:
     rows = Bookmark.objects.filter(user=user).select_related("question__current__chapter__code")
     light = rows.defer("question__current__source", "question__current__pinned")
-    return light.exclude(question__in=kept_from_practice(user))
+    return light.exclude(question__in=unpractisable(user))
 
 
 def listed_evidence(user: User) -> QuerySet[Evidence]:
-    return Evidence.objects.filter(user=user).exclude(question__in=kept_from_practice(user))
+    return Evidence.objects.filter(user=user).exclude(question__in=unpractisable(user))
 
 
 def practised_versions(user_id: int) -> set[int]:

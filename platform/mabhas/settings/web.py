@@ -72,7 +72,8 @@ CSRF_FAILURE_VIEW = "frontend.common.errors.csrf_failure"
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["mabhas.accounts.lookups.Backend"]
-SECRECY_RULE = "mabhas.exams.secrecy.withheld_question_ids"
+SECRECY_RULE = "mabhas.exams.secrecy"
+DISPUTED_RULE = "mabhas.appeals.disputed.disputed_questions"
 PRACTISED_RULE = "mabhas.practice.rules.practised_versions"
 SESSION_ENGINE = "mabhas.accounts.lookups"
 LOGIN_URL = "account:sign-in"

@@ -7,7 +7,7 @@ from mabhas.accounts.models import User
 from mabhas.accounts.rules import is_admin
 from mabhas.core.errors import Conflict, Forbidden
 from mabhas.exams.locks import lock_paper
-from mabhas.exams.models import Attempt, Classroom, Paper, PaperQuestion
+from mabhas.exams.models import Attempt, Classroom, Paper
 from mabhas.exams.rules import classrooms_managed_by, papers_managed_by
 from mabhas.exams.secrecy import papers_holding_results
 
@@ -45,11 +45,6 @@ def require_unused(paper: Paper) -> None:
             _("This paper has been sat or printed, so that cannot change. Make a copy instead."),
             "in-use",
         )
-
-
-def reserved_by_others(paper: Paper) -> QuerySet[PaperQuestion]:
-    holding = papers_holding_results().exclude(owner=paper.owner_id)
-    return PaperQuestion.objects.filter(paper__in=holding)
 
 
 def attempts_to_report(papers: QuerySet[Paper], user: User) -> QuerySet[Attempt]:

@@ -17,6 +17,7 @@ urlpatterns = [
     path("questions/<slug:slug>/", bank.QuestionDetail.as_view(), name="question"),
     path("questions/<slug:slug>/versions/<int:number>/", bank.Version.as_view(), name="version"),
     path("questions/<slug:slug>/sign-off/", bank.QuestionSignOff.as_view(), name="sign-off"),
+    path("question-audiences/", bank.Audiences.as_view(), name="question-audiences"),
     path("question-tags/", bank.Tagging.as_view(), name="question-tags"),
     path("question-exports/", bank.Exporting.as_view(), name="question-exports"),
     path("imports/", imports.ImportList.as_view(), name="imports"),

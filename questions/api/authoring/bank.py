@@ -16,11 +16,11 @@ from mabhas.accounts.rules import user_of
 from mabhas.core.api import LocalizedField, ProblemSerializer, validated
 from mabhas.core.wording import language
 from questions.api.authoring import common
-from questions.authoring import history, workflow
+from questions.authoring import audiences, history, workflow
 from questions.authoring.tags import MOST_QUESTIONS, tag
 from questions.bank import filters
 from questions.formats.moodle.exported_variants import DEFAULT_VARIANTS
-from questions.models import Question, QuestionVersion
+from questions.models import Audience, Question, QuestionVersion
 from questions.transfer import export
 
 
@@ -33,6 +33,7 @@ class BankQuestionSerializer(serializers.Serializer[Any]):
     id = serializers.CharField(source="slug")
     title = LocalizedField(source="current.title")
     status = serializers.CharField(help_text="`published` or `retired`.")
+    audience = serializers.ChoiceField(Audience.choices)
     version = serializers.IntegerField(source="current.number")
     kind = serializers.CharField(source="current.kind")
     subject = serializers.CharField(source="current.subject", help_text="The first clause cited.")
@@ -82,6 +83,11 @@ class TagQuestionsSerializer(serializers.Serializer[Any]):
     clauses = _words(20, default=list)
     tags = _words(20, default=list)
     remove = serializers.BooleanField(default=False)
+
+
+class QuestionAudiencesSerializer(serializers.Serializer[Any]):
+    ids = _words(audiences.MOST_QUESTIONS)
+    audience = serializers.ChoiceField(Audience.choices)
 
 
 class TaggedQuestionsSerializer(serializers.Serializer[Any]):
@@ -148,6 +154,15 @@ class Tagging(common.AuthorView):
         """Add clauses and tags to many questions, or remove them."""
         tagged = tag(user_of(request), **validated(TagQuestionsSerializer, request))
         return Response(TaggedQuestionsSerializer(tagged).data)
+
+
+class Audiences(common.AuthorView):
+    @extend_schema(request=QuestionAudiencesSerializer, responses=TaggedQuestionsSerializer)
+    def post(self, request: Request) -> Response:
+        """Make your questions public, or keep them for your classes or for exams."""
+        body = validated(QuestionAudiencesSerializer, request)
+        done = audiences.set_for_questions(user_of(request), **body)
+        return Response(TaggedQuestionsSerializer(done).data)
 
 
 class Exporting(common.AuthorView):

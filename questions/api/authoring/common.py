@@ -14,7 +14,7 @@ from questions import rules
 from questions.bank.difficulty import Difficulty
 from questions.bank.filters import Filters
 from questions.bank.versions import Unsound, message_of
-from questions.models import Question, Status
+from questions.models import Audience, Question, Status
 from solver.errors import Finding
 
 NOTE_LENGTH = 2000
@@ -45,6 +45,12 @@ class StudioNoteSerializer(serializers.Serializer[Any]):
     note = serializers.CharField(max_length=NOTE_LENGTH, allow_blank=True, default="")
 
 
+class AudienceSerializer(serializers.Serializer[Any]):
+    audience = serializers.ChoiceField(
+        Audience.choices, required=False, help_text="Who will see a new question. Default: public."
+    )
+
+
 class BankFiltersSerializer(serializers.Serializer[Any]):
     q = serializers.CharField(max_length=200, required=False, allow_blank=True)
     clause = serializers.CharField(max_length=200, required=False, allow_blank=True)
@@ -53,6 +59,8 @@ class BankFiltersSerializer(serializers.Serializer[Any]):
         max_length=200, required=False, allow_blank=True, help_text="A username; `*` for none."
     )
     status = serializers.ChoiceField(Status.choices, required=False)
+    tag = serializers.CharField(max_length=200, required=False, allow_blank=True)
+    audience = serializers.ChoiceField(Audience.choices, required=False)
     difficulty = serializers.ChoiceField(Difficulty.choices, required=False)
 
 

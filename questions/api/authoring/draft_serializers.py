@@ -8,6 +8,7 @@ from mabhas.core.api import LocalizedField, ProblemSerializer
 from mabhas.core.wording import language
 from questions.api.authoring.common import (
     LARGEST_NUMBER,
+    AudienceSerializer,
     DiffLineSerializer,
     FindingSerializer,
     StudioNoteSerializer,
@@ -29,6 +30,7 @@ class DraftSummarySerializer(serializers.Serializer[Any]):
         source="question.slug", allow_null=True, help_text="The published question that it edits."
     )
     stale = serializers.BooleanField(source="is_stale", help_text="It must catch up to publish.")
+    audience = serializers.CharField(help_text="Of the new question that it will become.")
     revision = serializers.IntegerField()
     note = LocalizedField()
     saved_at = serializers.DateTimeField()
@@ -62,7 +64,7 @@ class ContentSerializer(serializers.Serializer[Any]):
         return {**attrs, "content": attrs.get("yaml", attrs.get("document"))}
 
 
-class NewDraftSerializer(ContentSerializer):
+class NewDraftSerializer(ContentSerializer, AudienceSerializer):
     sources = ("yaml", "document", "starter", "copy", "edit")
 
     starter = serializers.ChoiceField(Starter.choices, required=False)
@@ -80,7 +82,11 @@ class SaveDraftSerializer(ContentSerializer, DraftRevisionSerializer):
     pass
 
 
-class PublishDraftSerializer(DraftRevisionSerializer, StudioNoteSerializer):
+class ReviewDraftSerializer(DraftRevisionSerializer, AudienceSerializer):
+    pass
+
+
+class PublishDraftSerializer(ReviewDraftSerializer, StudioNoteSerializer):
     pass
 
 

@@ -1,5 +1,7 @@
 """Writing drafts, and moving them towards the bank."""
 
+from typing import Any
+
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema, extend_schema_view
@@ -14,7 +16,7 @@ from questions import rules
 from questions.api.authoring import common
 from questions.api.authoring import draft_serializers as shapes
 from questions.api.authoring.bank import BankVersionSerializer
-from questions.authoring import drafts, workflow
+from questions.authoring import audiences, drafts, workflow
 from questions.authoring.merge import diff
 from questions.authoring.preview import preview_draft
 from questions.bank import filters
@@ -26,6 +28,12 @@ MOVED = {200: shapes.DraftSerializer, 409: ProblemSerializer}
 
 def _draft(request: Request, pk: int) -> Draft:
     return get_object_or_404(rules.drafts_visible_to(user_of(request)), pk=pk)
+
+
+def _with_audience(request: Request, pk: int, body: dict[str, Any]) -> Draft:
+    """Takes `audience` out of the body."""
+    draft = _draft(request, pk)
+    return audiences.set_for_draft(user_of(request), draft, body.pop("audience", None))
 
 
 def _whole(draft: Draft, status: int = 200) -> Response:
@@ -54,7 +62,7 @@ class DraftList(common.AuthorView, generics.ListAPIView[Draft]):
             draft = drafts.start_edit(user, common.question_for(request, body["edit"]))
         else:
             draft = drafts.create(user, body["content"])
-        return _whole(draft, 201)
+        return _whole(audiences.set_for_draft(user, draft, body.get("audience")), 201)
 
 
 class DraftDetail(common.AuthorView):
@@ -107,11 +115,12 @@ class DraftImages(common.AuthorView):
 
 
 class DraftReview(common.AuthorView):
-    @extend_schema(request=shapes.DraftRevisionSerializer, responses=MOVED)
+    @extend_schema(request=shapes.ReviewDraftSerializer, responses=MOVED)
     def post(self, request: Request, pk: int) -> Response:
         """Send the draft for review."""
-        body = validated(shapes.DraftRevisionSerializer, request)
-        return _whole(workflow.send_for_review(user_of(request), _draft(request, pk), **body))
+        body = validated(shapes.ReviewDraftSerializer, request)
+        draft = _with_audience(request, pk, body)
+        return _whole(workflow.send_for_review(user_of(request), draft, **body))
 
 
 class DraftReturn(common.AuthorView):
@@ -142,5 +151,6 @@ class DraftPublish(common.AuthorView):
     def post(self, request: Request, pk: int) -> Response:
         """Publish the draft, which then is gone. Any error among the findings refuses it."""
         body = validated(shapes.PublishDraftSerializer, request)
-        version = workflow.publish(user_of(request), _draft(request, pk), **body)
+        draft = _with_audience(request, pk, body)
+        version = workflow.publish(user_of(request), draft, **body)
         return Response(BankVersionSerializer(version).data, status=201)

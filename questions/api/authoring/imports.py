@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from mabhas.accounts.rules import user_of
 from mabhas.core.api import LocalizedField, ProblemSerializer, validated
 from questions import rules
-from questions.api.authoring.common import AuthorView
+from questions.api.authoring.common import AudienceSerializer, AuthorView
 from questions.api.authoring.draft_serializers import StudioUploadSerializer
 from questions.models import ImportJob, ImportRow
 from questions.transfer import import_jobs
@@ -98,8 +98,10 @@ class ImportRows(AuthorView, generics.ListAPIView[ImportRow]):
 
 
 class ImportConfirm(AuthorView):
-    @extend_schema(request=None, responses={202: ImportJobSerializer, 409: ProblemSerializer})
+    @extend_schema(
+        request=AudienceSerializer, responses={202: ImportJobSerializer, 409: ProblemSerializer}
+    )
     def post(self, request: Request, pk: int) -> Response:
         """Store what the preview showed. Safe to repeat."""
-        import_jobs.confirm(_job(request, pk))
+        import_jobs.confirm(_job(request, pk), **validated(AudienceSerializer, request))
         return Response(ImportJobSerializer(_job(request, pk)).data, status=202)

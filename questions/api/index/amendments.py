@@ -40,7 +40,8 @@ class AmendmentProgressSerializer(AmendmentSerializer):
     waiting = serializers.SerializerMethodField(help_text="Questions still to compare or publish.")
 
     def get_waiting(self, amendment: Amendment) -> int:
-        return impacts.unfinished().filter(amendment=amendment).count()
+        counted = rules.impacts_counted_for(self.context["request"].user, amendment)
+        return (impacts.unfinished() & counted).count()
 
 
 class AnswerPairSerializer(serializers.Serializer[Any]):
@@ -81,6 +82,11 @@ def _amendment(request: Request, pk: int) -> Amendment:
     return get_object_or_404(rules.amendments_visible_to(request.user), pk=pk)
 
 
+def _progress(request: Request, amendment: Amendment, status: int = 200) -> Response:
+    shown = AmendmentProgressSerializer(amendment, context={"request": request})
+    return Response(shown.data, status)
+
+
 class AmendmentList(IndexView, generics.ListAPIView[Amendment]):
     """Those in force, newest first. Authors also see the proposed and the dropped."""
 
@@ -95,7 +101,7 @@ class AmendmentDetail(IndexView):
     @extend_schema(responses=AmendmentProgressSerializer)
     def get(self, request: Request, pk: int) -> Response:
         """An erratum or a move, and how much of its work is left."""
-        return Response(AmendmentProgressSerializer(_amendment(request, pk)).data)
+        return _progress(request, _amendment(request, pk))
 
 
 class ImpactList(IndexView, generics.ListAPIView[Impact]):
@@ -118,7 +124,7 @@ class NewErratum(IndexView):
         erratum = proposals.propose_erratum(
             code, body["provision"], body["formula"], body["reason"], user_of(request)
         )
-        return Response(AmendmentProgressSerializer(erratum).data, 201)
+        return _progress(request, erratum, 201)
 
 
 class NewMove(IndexView):
@@ -133,7 +139,7 @@ class NewMove(IndexView):
             raise Refused(message, "unknown-clause")
         clause, target = (known[reference] for reference in ends)
         move = proposals.propose_move(clause, target, body["reason"], user_of(request))
-        return Response(AmendmentProgressSerializer(move).data, 201)
+        return _progress(request, move, 201)
 
 
 DECIDED = {200: AmendmentProgressSerializer, 409: ProblemSerializer}
@@ -144,7 +150,7 @@ class Accept(IndexView):
     def post(self, request: Request, pk: int) -> Response:
         """As a reviewer, put it in force and publish the new versions."""
         decisions.accept(amendment := _amendment(request, pk), user_of(request))
-        return Response(AmendmentProgressSerializer(amendment).data)
+        return _progress(request, amendment)
 
 
 class Drop(IndexView):
@@ -152,4 +158,4 @@ class Drop(IndexView):
     def post(self, request: Request, pk: int) -> Response:
         """Reject or withdraw a proposal."""
         decisions.drop(amendment := _amendment(request, pk), user_of(request))
-        return Response(AmendmentProgressSerializer(amendment).data)
+        return _progress(request, amendment)

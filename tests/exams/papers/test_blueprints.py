@@ -3,7 +3,6 @@ from collections import Counter
 import pytest
 
 from mabhas.core.errors import Conflict
-from mabhas.exams.models import Release
 from mabhas.exams.papers.blueprints import choose_versions
 from tests.support.factories import (
     computed_data,
@@ -11,6 +10,7 @@ from tests.support.factories import (
     make_code,
     make_paper,
     make_version,
+    reserve,
     sit,
     start,
 )
@@ -53,7 +53,7 @@ def test_a_licensure_paper_leaves_out_any_question_that_cites_a_superseded_editi
 
 def test_questions_reserved_for_an_unreleased_paper_stay_out_of_others():
     free, reserved = make_version(), make_version()
-    make_paper([reserved], release=Release.AFTER_CLOSING)
+    reserve(reserved)
     assert set(choose_versions(blueprint(("t1", 2)))) == {free.pk}
 
 

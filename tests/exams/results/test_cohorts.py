@@ -4,10 +4,17 @@ from mabhas.accounts.models import Role
 from mabhas.exams import tasks
 from mabhas.exams.grading.grades import grade_attempts
 from mabhas.exams.grading.keys import revise_key
-from mabhas.exams.models import Cohort, Release
+from mabhas.exams.models import Cohort
 from mabhas.exams.results import cohorts
 from mabhas.exams.results.report import report_for
-from tests.support.factories import conceptual_data, make_paper, make_user, make_version, sit
+from tests.support.factories import (
+    conceptual_data,
+    make_paper,
+    make_user,
+    make_version,
+    reserve,
+    sit,
+)
 
 pytestmark = pytest.mark.django_db
 
@@ -54,7 +61,7 @@ def test_a_regrade_moves_the_totals_and_a_withheld_question_shows_none(paper, ve
     attempt = sit("w", paper)
     tasks.sweep()
     assert seen(attempt) == ((10, 20, False), (4, 19))
-    secret = make_paper([version], release=Release.AFTER_CLOSING)
+    secret = reserve(version)
     assert seen(attempt) == ((10, 20, False), None)
     secret.delete()
 

@@ -18,6 +18,7 @@ from tests.support.factories import (
     make_paper,
     make_user,
     make_version,
+    reserve,
     sit,
     start,
 )
@@ -85,7 +86,7 @@ def test_nothing_but_the_score_tells_how_a_withheld_question_went():
     secret = make_version(conceptual_data())
     paper = make_paper([secret])
     attempts = [sit(outcome, paper) for outcome in "rw"]
-    make_paper([secret], release=Release.AFTER_CLOSING)
+    reserve(secret)
     told = [
         (r.items[0].outcome, r.items[0].cause, r.losses, r.counts, r.subjects, next_steps(r))
         for r in map(report_of, attempts)

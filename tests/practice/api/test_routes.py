@@ -69,7 +69,9 @@ def test_a_question_reserved_after_it_was_served_is_shut_on_every_road(api, visi
         ("get", f"drills/{drill.pk}/"),
         ("post", f"drills/{drill.pk}/answer/", {"entry": "1-1"}),
     ]
-    assert [road for road in roads if api(*road).status_code != 409] == []
+    unfound = [road[1] for road in roads if api(*road).status_code != 404]
+    assert unfound == ["next/", "drills/"]
+    assert {api("post", path).status_code for path in unfound} == {409}
     lists = ("exercises/", "bookmarks/", "mistakes/")
     assert [api("get", path).json()["count"] for path in lists] == [0, 0, 0]
     pages = [done.pk, waiting.pk, f"drills/{drill.pk}", f"bookmarks/{slug}"]

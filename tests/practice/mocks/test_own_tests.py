@@ -3,7 +3,6 @@ import pytest
 from mabhas.accounts.models import Role
 from mabhas.core.errors import Refused
 from mabhas.exams import rules
-from mabhas.exams.models import Release
 from mabhas.practice.exercises import selection
 from mabhas.practice.mocks import own_tests
 from tests.support.factories import (
@@ -13,6 +12,7 @@ from tests.support.factories import (
     make_paper,
     make_user,
     make_version,
+    reserve,
     sit,
     start,
 )
@@ -50,7 +50,7 @@ def test_unseen_and_missed_follow_exams_and_practice(user):
 @pytest.mark.parametrize("subjects", [[], ["t1"]])
 def test_it_never_holds_a_reserved_or_awaited_question(user, subjects):
     free, reserved, awaited = concepts(3)
-    make_paper([reserved], release=Release.AFTER_CLOSING)
+    reserve(reserved)
     start(make_paper([awaited]), user)
     assert own_tests.supply_for(user)[0].any == 1
     assert asked(user, subjects=subjects) == [free]

@@ -1,7 +1,6 @@
 import pytest
 from django.contrib.auth.models import AnonymousUser
 
-from mabhas.exams.models import Release
 from questions.index import question_terms, search
 from questions.models import Question, QuestionTerms, Status
 from tests.questions.index import queries
@@ -10,9 +9,9 @@ from tests.support.factories import (
     computed_data,
     conceptual_data,
     make_code,
-    make_paper,
     make_user,
     make_version,
+    reserve,
 )
 
 pytestmark = pytest.mark.django_db
@@ -158,7 +157,7 @@ def test_search_follows_the_current_version_and_forgets_a_retired_question():
 
 def test_a_reserved_question_is_in_no_search_and_no_list():
     shown, reserved = make_version(), make_version()
-    make_paper([reserved], release=Release.AFTER_CLOSING)
+    reserve(reserved)
     assert slugs("moment") == slugs("1-1-3") == slugs("guardrails") == [shown.question.slug]
     assert list(search.versions_citing(clause("t1:1-1"), make_user())) == [shown]
 

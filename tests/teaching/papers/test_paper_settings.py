@@ -11,7 +11,6 @@ from mabhas.exams.papers.rule_input import read_pass_percent, read_penalty
 from mabhas.exams.secrecy import reserved_question_ids
 from mabhas.teaching.papers import lifecycle, paper_settings, preview, question_choice, supply
 from questions.bank import variant_pool
-from questions.bank.filters import Filters
 from questions.models import Question
 from tests.support.factories import (
     conceptual_data,
@@ -115,14 +114,16 @@ def test_held_results_need_a_closing_time_and_default_to_one_attempt(classroom):
     assert draft(classroom, **held()).max_attempts == 1
 
 
-def test_a_held_blueprint_is_frozen_and_reserved_until_it_is_withdrawn(classroom, tutor):
-    slugs(4)
+def test_a_held_blueprint_is_frozen_and_reserves_only_its_tutors_own(classroom, tutor):
+    own = [make_version(by=tutor).question_id for _ in range(4)]
     paper = question_choice.set_blueprint(draft(classroom, **held()), LOADS, tutor)
     lifecycle.publish(paper, tutor)
     sat = start(paper).items.values_list("variant__version__question", flat=True)
     assert (set(sat), len(sat)) == (reserved_question_ids(), 2)
     other = question_choice.set_blueprint(draft(classroom, **held()), LOADS, tutor)
-    lifecycle.withdraw(lifecycle.publish(other, tutor), tutor)
+    lifecycle.publish(other, tutor)
+    assert reserved_question_ids() == set(own)
+    lifecycle.withdraw(other, tutor)
     assert reserved_question_ids() == set(sat)
 
 
@@ -131,48 +132,13 @@ def test_holding_the_results_of_a_published_blueprint_freezes_it(classroom, tuto
     paper = lifecycle.publish(question_choice.set_blueprint(draft(classroom), LOADS, tutor), tutor)
     assert paper.picks.count() == 0
     paper_settings.change_paper(paper, tutor, **held())
-    assert len(reserved_question_ids()) == 2
+    assert (paper.picks.count(), reserved_question_ids()) == (2, set())
 
 
 def test_a_draft_is_not_released_when_its_closing_time_passes(classroom):
     paper = draft(classroom, release=Release.AFTER_CLOSING, closes_at=hours(-1))
     result_release.release_closed_papers()
     assert Paper.objects.get(pk=paper.pk).released_at is None
-
-
-@pytest.mark.parametrize(
-    ("picked", "warning"),
-    [
-        (1, None),
-        (2, "“Sample paper” has to repeat questions."),
-        (3, "nobody can start “Sample paper”."),
-    ],
-)
-def test_a_tutor_is_warned_of_starving_a_public_paper(classroom, tutor, picked, warning):
-    bank = slugs(3)
-    make_paper([], blueprint=LOADS, question_count=2)
-    paper = question_choice.set_picks(draft(classroom, **held()), bank[:picked], tutor)
-    expected = [f"While these questions are reserved, {warning}"] if warning else []
-    assert supply.warnings_about(paper) == expected
-
-
-def test_another_tutors_reserved_questions_cannot_be_picked_or_published(classroom, tutor):
-    taken, free = make_version(), make_version()
-    earlier = question_choice.set_picks(draft(classroom), [taken.question.slug], tutor)
-    assign([taken], **held())
-    paper = draft(classroom)
-    assert list(question_choice.pickable(paper, tutor, Filters())) == [free.question]
-    assert refusal(question_choice.set_picks, paper, [taken.question.slug], tutor) == "unavailable"
-    assert refusal(lifecycle.publish, earlier, tutor) == "reserved"
-    assert refusal(paper_settings.change_paper, earlier, tutor, **held()) == "reserved"
-
-
-def test_reusing_ones_own_reserved_question_is_warned_of(classroom, tutor):
-    version = make_version()
-    assign([version], classroom, **held())
-    paper = question_choice.set_picks(draft(classroom), [version.question.slug], tutor)
-    [warning] = supply.warnings_about(paper)
-    assert warning.endswith("held: 1. This paper would show their solutions.")
 
 
 def test_supply_counts_by_scope_and_kind(classroom):
@@ -233,7 +199,7 @@ def test_results_are_released_by_hand_only_once_nobody_is_sitting(classroom, tut
 
 
 def test_archiving_frees_reserved_questions_and_can_be_undone(classroom, tutor):
-    paper = lifecycle.archive(assign(1, classroom, **held()), tutor)
+    paper = lifecycle.archive(assign([make_version(by=tutor)], classroom, **held()), tutor)
     assert (paper.status, reserved_question_ids()) == (PaperStatus.ARCHIVED, set())
     assert lifecycle.publish(paper, tutor).holds_results
 

@@ -16,7 +16,7 @@ from mabhas.core.wording import LANGUAGES, moment
 from mabhas.exams.grading.keys import PaperKeyring
 from mabhas.exams.models import Item, Paper
 from mabhas.exams.papers.blueprints import possible_versions
-from mabhas.exams.secrecy import withheld_question_ids
+from mabhas.exams.secrecy import withheld_from, withheld_though_met
 from mabhas.practice.exercises.variants import variant_of
 from mabhas.practice.models import Exercise
 from mabhas.practice.rules import require_not_withheld
@@ -49,7 +49,7 @@ def a_variant_of(paper: Paper, version: QuestionVersion) -> Variant:
 def draft_on_item(user: User, item: Item) -> Objection:
     """A candidate's, from their result."""
     released = rules.released_items(user).filter(pk=item.pk).exists()
-    if not released or item.variant.version.question_id in withheld_question_ids(user):
+    if not released or withheld_though_met(user).contains(item.variant.version.question):
         raise Forbidden(
             _("This question is in a paper whose result is not out. You can object once it is."),
             "not-released",
@@ -82,7 +82,7 @@ def versions_of(paper: Paper, reviewer: User) -> QuerySet[QuestionVersion]:
     sat = Item.objects.filter(attempt__paper=paper).values("variant__version")
     return (
         QuestionVersion.objects.filter(Q(pk__in=sat) | Q(pk__in=possible_versions(paper)))
-        .exclude(question__in=withheld_question_ids(reviewer))
+        .exclude(question__in=withheld_from(reviewer))
         .select_related("question")
         .order_by("question__slug", "number")
     )

@@ -8,10 +8,11 @@ from mabhas.accounts.models import User
 from mabhas.core.wording import language, number
 from mabhas.exams.analysis import responses
 from mabhas.exams.analysis.item_analysis import PaperAnalysis, QuestionAnalysis
+from mabhas.exams.models import Paper
+from mabhas.exams.secrecy import withheld_in
 from mabhas.psychometrics.analysis import OptionStats
 from questions.bank.compiled import compiled_question
 from questions.models import QuestionVersion
-from questions.rules import withheld_question_ids
 from solver.text.languages import localize
 from solver.variants.draws import draw
 
@@ -25,11 +26,11 @@ class Choice:
 
 
 def visible_questions(
-    analysis: PaperAnalysis, user: User
+    paper: Paper, analysis: PaperAnalysis, user: User
 ) -> list[tuple[QuestionVersion, QuestionAnalysis]]:
     """Those that need a look come first: suspect keys, unfair values, then the least telling."""
     versions = (
-        QuestionVersion.objects.exclude(question__in=withheld_question_ids(user))
+        QuestionVersion.objects.exclude(question__in=withheld_in(paper, user))
         .select_related("question")
         .defer("source", "pinned")
         .in_bulk([question.version_id for question in analysis.questions])

@@ -49,7 +49,8 @@ class AnalysisView(APIView):
     def get(self, request: Request, pk: int) -> Response:
         """From each candidate's first attempt."""
         user = user_of(request)
-        analysis = analyse(get_object_or_404(papers_analysable_by(user), pk=pk))
+        paper = get_object_or_404(papers_analysable_by(user), pk=pk)
+        analysis = analyse(paper)
         items = [
             {
                 **asdict(question.stats),
@@ -57,7 +58,7 @@ class AnalysisView(APIView):
                 "version": version.number,
                 "harder_values": list(map(asdict, question.harder)),
             }
-            for version, question in visible_questions(analysis, user)
+            for version, question in visible_questions(paper, analysis, user)
         ]
         whole = {
             **vars(analysis),

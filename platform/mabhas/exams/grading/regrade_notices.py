@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop
 from mabhas.accounts.models import Notification
 from mabhas.core.wording import LANGUAGES
 from mabhas.exams.models import Attempt, Grade, KeyRevision, Paper
-from mabhas.exams.secrecy import awaited_items, betrays_another, reserved_question_ids
+from mabhas.exams.secrecy import awaited_items, betrays_another, sealed_question_ids
 from questions.models import QuestionVersion
 from solver.text.languages import Text, localize
 
@@ -51,7 +51,7 @@ def _kept_from_reasons(candidates: set[int], revisions: Sequence[KeyRevision]) -
     """A ruling's reason may name the key of a question that is on another paper."""
     versions = QuestionVersion.objects.filter(pk__in={each.version_id for each in revisions})
     questions = set(versions.values_list("question_id", flat=True))
-    if questions & reserved_question_ids():
+    if questions & sealed_question_ids():
         return candidates
     items = awaited_items().filter(
         attempt__candidate__in=candidates, variant__version__question__in=questions

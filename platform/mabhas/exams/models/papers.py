@@ -1,4 +1,5 @@
 from django.conf import settings
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -69,6 +70,15 @@ class Paper(MarkingRule):
         help_text="The candidate whose own test this is. Nobody else sits, manages or analyses it.",
     )
     blueprint = models.JSONField(default=list, help_text='[{"from": [scope, …], "count": n}, …]')
+    standby = ArrayField(
+        models.BigIntegerField(),
+        default=list,
+        db_default=[],
+        help_text="Question ids: a draw of the blueprint, for when too many have become secret.",
+    )
+    in_order = models.BooleanField(
+        default=False, db_default=False, help_text="Picked questions keep their order for everyone."
+    )
     question_count = models.PositiveSmallIntegerField()
     licensure = models.BooleanField(default=True, help_text="Keeps superseded editions out.")
     open_book = models.BooleanField(default=True)
@@ -94,6 +104,10 @@ class Paper(MarkingRule):
 
     def __str__(self) -> str:
         return localized(self.title)
+
+    @property
+    def keeps_order(self) -> bool:
+        return self.in_order and not self.blueprint
 
     @property
     def holds_results(self) -> bool:

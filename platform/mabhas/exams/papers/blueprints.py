@@ -1,9 +1,10 @@
 """Choosing a paper's questions: the hand-picked ones, or so many from these codes or chapters."""
 
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from django.conf import settings
@@ -13,7 +14,8 @@ from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Conflict
 from mabhas.exams.models import Paper
-from mabhas.exams.secrecy import reserved_question_ids
+from mabhas.exams.reserved import AUDIENCES_STAMP, RESERVED, RESERVED_STAMP
+from mabhas.exams.secrecy import secret_questions
 from questions.bank import variant_pool
 from questions.models import Exam, QuestionVersion, Status
 
@@ -23,9 +25,10 @@ ENTRY_FIELDS = ("pk", "question_id", "kind", "subject", "exams")
 SMALLEST_POOL = 2
 
 # Versions never change, so while this stays the same, so does all that a blueprint draws from.
-BANK_STAMP = """
+BANK_STAMP = f"""
 SELECT count(*), sum(hashint8extended(current_id, 0)), max(created_at),
-    (SELECT string_agg(id, ' ' ORDER BY id) FROM questions_code WHERE superseded)
+    (SELECT string_agg(id, ' ' ORDER BY id) FROM questions_code WHERE superseded),
+    {AUDIENCES_STAMP}, {RESERVED_STAMP}
 FROM questions_question WHERE status = 'published'
 """
 
@@ -87,28 +90,57 @@ class _Bank:
         return self._shelves[name]
 
 
+class _OpenBank:
+    """The bank without its secrets. It is made anew more often, and far more cheaply."""
+
+    def __init__(self, bank: _Bank) -> None:
+        self.bank = bank
+        self._secret: set[int] = set()
+        # What each author keeps from others, and no paper of theirs has reserved.
+        self._kept: defaultdict[int | None, set[int]] = defaultdict(set)
+        rows = secret_questions().annotate(reserved=RESERVED)
+        for pk, author, reserved in rows.values_list("pk", "author", "reserved"):
+            self._secret.add(pk)
+            if author and not reserved:
+                self._kept[author].add(pk)
+        self._shelves: dict[tuple[object, ...], list[Entry]] = {}
+
+    def shelf(self, part: Part, paper: Paper, also: Collection[int]) -> list[Entry]:
+        """Public questions, the paper's tutor's own, and those in `also`. Never change it."""
+        tutor = paper.owner_id if paper.owner_id in self._kept else None
+        name = (tuple(part["from"]), part.get("kind"), part.get("exam"), paper.licensure, tutor)
+        if not also and name in self._shelves:
+            return self._shelves[name]
+        hidden = self._secret.difference(self._kept.get(tutor, ()), also)
+        shelf = [e for e in self.bank.shelf(part, paper.licensure) if e.question_id not in hidden]
+        return shelf if also else self._shelves.setdefault(name, shelf)
+
+
 @lru_cache(maxsize=1)
 def _bank(_stamp: object) -> _Bank:
     return _Bank()
 
 
-def _shelves(paper: Paper, without: Collection[int] = ()) -> list[list[Entry]]:
-    """What each part of the blueprint may draw from."""
+@lru_cache(maxsize=1)
+def _open_bank(stamp: tuple[object, ...]) -> _OpenBank:
+    return _OpenBank(_bank(stamp[:-2]))
+
+
+def _shelves(
+    paper: Paper, without: Collection[int] = (), also: Collection[int] = ()
+) -> list[list[Entry]]:
+    """What each part of the blueprint may draw from, and the questions in `also` if they fit."""
     with connection.cursor() as cursor:
         cursor.execute(BANK_STAMP)
-        bank = _bank(cursor.fetchone())
-    shelves = [bank.shelf(part, paper.licensure) for part in paper.blueprint]
-    reserved = reserved_question_ids(except_for=paper)
-    if not reserved and not without:
+        bank = _open_bank(cursor.fetchone())
+    shelves = [bank.shelf(part, paper, also) for part in paper.blueprint]
+    if not without:
         return shelves
-    return [
-        [e for e in shelf if e.question_id not in reserved and e.version_id not in without]
-        for shelf in shelves
-    ]
+    return [[entry for entry in shelf if entry.version_id not in without] for shelf in shelves]
 
 
-def eligible(paper: Paper) -> list[Entry]:
-    return list(dict.fromkeys(entry for shelf in _shelves(paper) for entry in shelf))
+def eligible(paper: Paper, also: Collection[int] = ()) -> list[Entry]:
+    return list(dict.fromkeys(entry for shelf in _shelves(paper, also=also) for entry in shelf))
 
 
 def _draw(paper: Paper, shelves: list[list[Entry]], seen: Collection[int]) -> list[Entry]:
@@ -149,17 +181,32 @@ def pool_size_for(shelves: list[list[Entry]]) -> int:
     return max(SMALLEST_POOL, min(variant_pool.POOL_SIZE, settings.READY_VARIANTS // questions))
 
 
+def _draw_or_stand_by(
+    paper: Paper, shelves: list[list[Entry]], seen: Collection[int], without: Collection[int]
+) -> list[Entry]:
+    """No author can stop a published paper by making secret what it counted on."""
+    try:
+        return _draw(paper, shelves, seen)
+    except Conflict:
+        if not paper.standby:
+            raise
+    wider = _shelves(paper, without, paper.standby)
+    secret = {entry.version_id for entry in set(chain(*wider)).difference(*shelves)}
+    return _draw(paper, wider, secret)
+
+
 def choose(paper: Paper, seen: Collection[int] = (), without: Collection[int] = ()) -> Stock:
-    """The versions for one candidate, in that candidate's own order.
+    """The versions for one candidate, in their own order unless the paper keeps that of its picks.
 
     `without` leaves versions out of a blueprint. Hand-picked ones have no substitute.
     """
     versions, size = picked_versions(paper), variant_pool.POOL_SIZE
     if not versions:
         shelves = _shelves(paper, without)
-        versions = [entry.version_id for entry in _draw(paper, shelves, seen)]
+        versions = [e.version_id for e in _draw_or_stand_by(paper, shelves, seen, without)]
         size = pool_size_for(shelves)
-    random.shuffle(versions)
+    if not paper.keeps_order:
+        random.shuffle(versions)
     return Stock(versions, size)
 
 

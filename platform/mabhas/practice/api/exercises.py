@@ -48,7 +48,9 @@ class ExerciseList(generics.ListAPIView[Exercise]):
     def post(self, request: Request) -> Response:
         """A question of your choice, with new numbers."""
         wish = validated(serializers.ChosenExerciseSerializer, request)
-        question = get_object_or_404(rules.known_questions(), slug=wish.pop("question"))
+        question = get_object_or_404(
+            rules.known_questions(user_of(request)), slug=wish.pop("question")
+        )
         return _whole(selection.exercise_on(user_of(request), question, **wish))
 
 

@@ -78,13 +78,15 @@ class BookmarkView(APIView):
     )
     def put(self, request: Request, slug: str) -> Response:
         """Bookmark a question, or change its note."""
-        question = get_object_or_404(rules.known_questions(), slug=slug)
+        question = get_object_or_404(rules.known_questions(user_of(request)), slug=slug)
         note = validated(BookmarkNoteSerializer, request).get("note")
         return Response(BookmarkSerializer(bookmarks.keep(user_of(request), question, note)).data)
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request, slug: str) -> Response:
-        bookmarks.drop(user_of(request), get_object_or_404(rules.known_questions(), slug=slug))
+        bookmarks.drop(
+            user_of(request), get_object_or_404(rules.known_questions(user_of(request)), slug=slug)
+        )
         return Response(status=204)
 
 

@@ -63,7 +63,9 @@ def mastery_map(standing: Standing, history: Sequence[Past]) -> list[CodeMastery
     # Judged on the exam's own questions, where the chapter has any.
     asked = {item: catalogue.skill_of[item] for item in catalogue.examined.items}
     others = state.skills.keys() - catalogue.examined.skills
-    asked |= {item: skill for item, skill in catalogue.skill_of.items() if skill in others}
+    asked |= {
+        item: skill for item in catalogue.public if (skill := catalogue.skill_of[item]) in others
+    }
     sizes = Counter(asked.values())
     seen = Counter(asked[item] for item in state.met if item in asked)
     known = mastery(state, catalogue.examined, sorted(sizes))

@@ -37,7 +37,7 @@ class Scope:
         """Superseded editions, and other exams' questions, are practised only by asking."""
         if self.code and self.code.superseded:
             return frozenset()
-        named = self.only(catalogue)
+        named = (self.only(catalogue) or frozenset()) - catalogue.of_classes
         if self.reference == REVIEWS or (named and named <= catalogue.elsewhere):
             return catalogue.superseded
         return catalogue.superseded | catalogue.elsewhere

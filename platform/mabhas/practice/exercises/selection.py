@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict
-from mabhas.exams.secrecy import kept_from_practice
+from mabhas.exams.secrecy import kept_from_practice, unpractisable
 from mabhas.practice import rules
 from mabhas.practice.exercises.question_lists import next_listed
 from mabhas.practice.exercises.scopes import REVIEWS, Scope, find_scope
@@ -38,9 +38,9 @@ def _lately(user: User, stage: Stage) -> QuerySet[Exercise]:
     return Exercise.objects.filter(user=user, stage=stage, served_at__gte=timezone.now() - SITTING)
 
 
-def unfinished(user: User, withheld: set[int]) -> QuerySet[Exercise]:
+def unfinished(user: User) -> QuerySet[Exercise]:
     current = _lately(user, Stage.OPEN).filter(version__current_of__status=Status.PUBLISHED)
-    return current.exclude(version__question__in=withheld).exclude(round__placement=True)
+    return current.exclude(version__question__in=unpractisable(user)).exclude(round__placement=True)
 
 
 def next_exercise(user: User, scope: str = "", mode: str = "") -> Exercise:
@@ -48,7 +48,7 @@ def next_exercise(user: User, scope: str = "", mode: str = "") -> Exercise:
     narrowed = find_scope(scope)
     with standing_of(user.pk, read_only=True) as standing:
         mode, withheld = _settle_mode(standing, mode), kept_from_practice(user)
-        if exercise := unfinished(user, withheld).filter(scope=scope, mode=mode).first():
+        if exercise := unfinished(user).filter(scope=scope, mode=mode).first():
             return exercise
         while True:
             if narrowed.own_list:

@@ -2,6 +2,7 @@
 
 An item is a question's id, as text. A skill is a chapter's reference, or "" if there is none.
 There is one catalogue for each exam, and they share all but what that exam asks.
+Everyone shares it, so it lacks what is kept for exams, and counts nothing that is kept for a class.
 """
 
 from collections import Counter, defaultdict
@@ -14,19 +15,22 @@ from django.db.models import Q, QuerySet
 
 from mabhas.exams.models import Paper
 from mabhas.exams.papers.blueprints import ENTRY_FIELDS, Entry, entry_of, fitting
+from mabhas.exams.reserved import AUDIENCES_STAMP, RESERVED_STAMP
+from mabhas.exams.secrecy import NOT_FOR_PRACTICE
 from mabhas.practice.models import Fit
 from mabhas.psychometrics.model import Model
 from mabhas.psychometrics.pool import Pool
 from questions.index.clause_numbers import ancestors
 from questions.index.codes import within
-from questions.models import Clause, Exam, QuestionVersion, Status
+from questions.models import Audience, Clause, Exam, Question, QuestionVersion, Status
 
 # Version ids only grow, so their sum changes with any new version, retirement or return.
-STAMP = """
+STAMP = f"""
 SELECT (SELECT coalesce(max(id), 0) FROM practice_fit), count(*), sum(current_id),
     (SELECT max(changed_at) FROM questions_code),
     (SELECT string_agg(slug || blueprint::text, '' ORDER BY slug) FROM exams_paper
-        WHERE slug = ANY(%s))
+        WHERE slug = ANY(%s)),
+    {AUDIENCES_STAMP}, {RESERVED_STAMP}
 FROM questions_question WHERE status = 'published'
 """
 
@@ -57,12 +61,15 @@ class Catalogue:
         self.chapter_skills = skills_by_chapter()
         self.entries: dict[str, Entry] = {}
         self.skill_of: dict[str, str] = {}
-        rows = published().values_list("chapter_id", *ENTRY_FIELDS)
+        for_exams = Question.objects.filter(NOT_FOR_PRACTICE)
+        rows = published().exclude(question__in=for_exams).values_list("chapter_id", *ENTRY_FIELDS)
         for chapter, *fields in rows.order_by("question_id"):
             entry = entry_of(*fields)
             item = str(entry.question_id)
             self.entries[item] = entry
             self.skill_of[item] = self.chapter_skills.get(chapter, "")
+        self.of_classes = _items(published().filter(question__audience=Audience.CLASSES))
+        self.public = {i: entry for i, entry in self.entries.items() if i not in self.of_classes}
         self.superseded = _items(published().filter(clauses__code__superseded=True))
         self.worded = frozenset(i for i, entry in self.entries.items() if entry.kind != "computed")
         self._within: dict[str, frozenset[str]] = {}
@@ -86,12 +93,12 @@ class Catalogue:
     def elsewhere(self) -> frozenset[str]:
         """The items meant for other exams only. A bank with none for this exam lends them all."""
         others = frozenset(i for i, entry in self.entries.items() if self.exam not in entry.exams)
-        return others if self.entries.keys() - others - self.superseded else frozenset()
+        return others if self.public.keys() - others - self.superseded else frozenset()
 
     @cached_property
     def examined(self) -> Pool:
         """What the exam can ask: its own questions, in the chapters of editions in force."""
-        barred = self.superseded | self.elsewhere
+        barred = self.superseded | self.elsewhere | self.of_classes
         return Pool(self.model, {i: s for i, s in self.skill_of.items() if s and i not in barred})
 
     @cached_property
@@ -122,8 +129,8 @@ class Catalogue:
         light = tops.select_related("code").defer("summary", "keywords", "doubt")
         known = {clause.reference: clause for clause in light}
         sections = {}
-        for subject in {entry.subject for entry in self.entries.values()} | {
-            *self.skill_of.values()
+        for subject in {entry.subject for entry in self.public.values()} | {
+            self.skill_of[item] for item in self.public
         }:
             code, _colon, number = subject.partition(":")
             above = (f"{code}:{each}" for each in (number, *ancestors(number)))
@@ -142,7 +149,8 @@ class Catalogue:
     def within(self, scope: str) -> frozenset[str]:
         """The items that cite a clause in this scope, which must be one that exists."""
         if scope not in self._within:
-            self._within[scope] = _items(published().filter(within(scope, "clauses")))
+            cited = _items(published().filter(within(scope, "clauses")))
+            self._within[scope] = cited.intersection(self.entries)
         return self._within[scope]
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from django.utils import timezone
 
 from mabhas.accounts.models import User
-from mabhas.exams.secrecy import kept_from_practice
+from mabhas.exams.secrecy import kept_from_practice, unpractisable
 from mabhas.practice.exercises import selection
 from mabhas.practice.learner.catalogue import Catalogue
 from mabhas.practice.learner.learner_state import Standing, standing_of
@@ -45,7 +45,7 @@ def start(user: User) -> Round:
 def waiting(test: Round) -> Exercise | None:
     """The question that has been put and can still be answered."""
     put = test.exercises.filter(stage=Stage.OPEN, version__current_of__status=Status.PUBLISHED)
-    return put.exclude(version__question__in=kept_from_practice(test.user)).first()
+    return put.exclude(version__question__in=unpractisable(test.user)).first()
 
 
 def next_exercise(test: Round, standing: Standing) -> Exercise:

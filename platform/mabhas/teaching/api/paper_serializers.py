@@ -6,8 +6,8 @@ from rest_framework import serializers
 from mabhas.core.api import LocalizedField
 from mabhas.exams.models import Classroom, Paper
 from mabhas.exams.rules import classrooms_managed_by
-from mabhas.teaching.papers import paper_settings, question_choice, supply
-from questions.models import Exam
+from mabhas.teaching.papers import exposure, paper_settings, preview, question_choice
+from questions.models import Exam, Question
 from solver.text.languages import Text
 
 
@@ -107,7 +107,7 @@ class ManagedPaperDetailSerializer(ManagedPaperSerializer):
         return list(paper_settings.locked_settings(paper))
 
     def get_warnings(self, paper: Paper) -> list[str]:
-        return supply.warnings_about(paper)
+        return exposure.warnings_about(paper)
 
 
 class BlueprintScopeSerializer(serializers.Serializer[Any]):
@@ -124,11 +124,26 @@ class PaperSupplySerializer(serializers.Serializer[Any]):
     scopes = BlueprintScopeSerializer(many=True)
 
 
+class PickerFiltersSerializer(serializers.Serializer[Any]):
+    q = serializers.CharField(required=False, allow_blank=True)
+    scope = serializers.CharField(required=False, allow_blank=True)
+    author = serializers.CharField(
+        required=False, allow_blank=True, help_text="A username; `*` for none."
+    )
+    tag = serializers.CharField(required=False, allow_blank=True)
+
+
 class PickableQuestionSerializer(serializers.Serializer[Any]):
     id = serializers.CharField(source="slug")
     title = LocalizedField(source="current.title")
     kind = serializers.CharField(source="current.kind")
     subject = serializers.CharField(source="current.subject", allow_blank=True)
+    author = serializers.CharField(source="author.username", allow_null=True)
+    audience = serializers.CharField(help_text="`public`, `classes` or `exams`.")
+    stem = serializers.SerializerMethodField(help_text="With one set of numbers.")
+
+    def get_stem(self, question: Question) -> str:
+        return str(preview.sample_of(question).get("stem", ""))
 
 
 class PreviewedItemSerializer(serializers.Serializer[Any]):

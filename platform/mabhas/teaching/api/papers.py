@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework import generics
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mabhas.accounts.models import User
-from mabhas.core.api import validated
+from mabhas.core.api import queried, validated
 from mabhas.exams.models import Paper
 from mabhas.teaching.api import paper_serializers as serializers
 from mabhas.teaching.api.common import REFUSALS, TutorView
@@ -95,7 +95,7 @@ class Blueprint(PaperView):
 class Picks(PaperView):
     @extend_schema(request=serializers.PickedQuestionsSerializer, responses=CHANGED)
     def put(self, request: Request, pk: int) -> Response:
-        """Pick the questions by id. Replaces any blueprint."""
+        """Pick the questions by id, in order. Replaces any blueprint."""
         paper, sent = self.paper(), validated(serializers.PickedQuestionsSerializer, request)
         return self.show(question_choice.set_picks(paper, sent["questions"], self.user).pk)
 
@@ -109,17 +109,17 @@ class PaperSupply(TutorView):
         return Response(serializers.PaperSupplySerializer(found).data)
 
 
-@extend_schema(parameters=[OpenApiParameter("q", str), OpenApiParameter("scope", str)])
+@extend_schema(parameters=[serializers.PickerFiltersSerializer])
 class Pickable(TutorView, generics.ListAPIView[Question]):
-    """The questions that may be picked for this paper, by words and by code or clause."""
+    """The questions that may be picked for this paper, by words, code or clause, author and tag."""
 
     serializer_class = serializers.PickableQuestionSerializer
     queryset = Question.objects.none()
 
     def get_queryset(self) -> QuerySet[Question]:
-        asked = self.request.query_params
-        filters = Filters(q=asked.get("q", ""), clause=asked.get("scope", ""))
-        return question_choice.pickable(self.paper(), self.user, filters)
+        paper, asked = self.paper(), queried(serializers.PickerFiltersSerializer, self.request)
+        filters = Filters(clause=asked.pop("scope", ""), **asked)
+        return question_choice.pickable(paper, self.user, filters).defer(None)
 
 
 class Preview(TutorView):

@@ -48,12 +48,10 @@ def withdraw(paper: Paper, by: User) -> Paper:
     """Back to a draft, as long as nobody has sat it."""
     paper = rules.lock_to_change(paper, by)
     rules.require_unused(paper)
-    paper.status, paper.released_at = PaperStatus.DRAFT, None
+    paper.status, paper.released_at, paper.standby = PaperStatus.DRAFT, None, []
     paper.save()
     if paper.blueprint:
         paper.picks.all().delete()
-    if paper.holds_results:
-        question_choice.require_unreserved(paper)
     return paper
 
 

@@ -42,6 +42,7 @@ EDITABLE_UNTIL_USED = (
     "licensure",
     "grace_seconds",
     "release",
+    "in_order",
 )
 SETTINGS = (*ALWAYS_EDITABLE, *EDITABLE_UNTIL_RELEASED, *EDITABLE_UNTIL_USED)
 
@@ -87,8 +88,6 @@ def change_paper(paper: Paper, by: User, **settings: Any) -> Paper:
     _apply(paper, changes)
     if changes.keys() & {"release", "closes_at"} and paper.status != PaperStatus.ARCHIVED:
         paper.released_at = None  # Set only where the paper closed with nobody having sat it.
-        if paper.holds_results:
-            question_choice.require_unreserved(paper)
     paper.save()
     if paper.status == PaperStatus.PUBLISHED and changes.keys() & {"release", "licensure"}:
         question_choice.make_ready(paper)
@@ -142,7 +141,7 @@ def copy_paper(paper: Paper, by: User) -> Paper:
         **{name: getattr(paper, name) for name in SETTINGS if name not in left_out},
     )
     if not paper.blueprint:
-        question_choice.store_picks(copy, list(paper.picks.values_list("question_id", flat=True)))
+        question_choice.copy_picks(paper, copy)
     return copy
 
 

@@ -12,6 +12,7 @@ from mabhas.core.queue import enqueue
 from mabhas.core.wording import number
 from mabhas.exams.models import Paper, PaperQuestion, PaperStatus
 from mabhas.exams.papers.blueprints import Part, draw_blueprint
+from mabhas.exams.secrecy import secret_questions
 from mabhas.exams.tasks import prepare_variants
 from mabhas.teaching import rules
 from questions.bank.filters import Filters, find_questions
@@ -23,14 +24,19 @@ MOST_PARTS = 50
 KINDS = ("computed", "printed", "conceptual")
 
 
+def _closed_to(paper: Paper) -> QuerySet[Question]:
+    """Only its author's papers take a secret question, even when an admin does the picking."""
+    secret = secret_questions()
+    return secret.exclude(author=paper.owner_id) if paper.owner_id else secret
+
+
 def pickable(paper: Paper, user: User, filters: Filters) -> QuerySet[Question]:
     questions = find_questions(user, filters).filter(status=Status.PUBLISHED)
-    return questions.exclude(pk__in=rules.reserved_by_others(paper).values("question"))
+    return questions.exclude(pk__in=_closed_to(paper))
 
 
 def picks_of(paper: Paper) -> QuerySet[PaperQuestion]:
-    picks = paper.picks.select_related("question__current__chapter__code")
-    return picks.defer("question__current__source", "question__current__pinned")
+    return paper.picks.select_related("question__current__chapter__code", "question__author")
 
 
 def picked_slugs(paper: Paper) -> list[str]:
@@ -44,12 +50,12 @@ def _lock_questions(paper: Paper, by: User) -> Paper:
 
 
 def _settle(paper: Paper, blueprint: Sequence[Part], question_ids: Sequence[int]) -> Paper:
-    paper.blueprint = list(blueprint)
+    paper.blueprint, paper.standby = list(blueprint), []
     paper.question_count = len(question_ids) or sum(part["count"] for part in blueprint)
     if paper.question_count > MOST_QUESTIONS:
         message = _("A paper has at most %(count)s questions.")
         raise Refused(message % {"count": number(MOST_QUESTIONS)}, "too-many-questions")
-    paper.save(update_fields=["blueprint", "question_count"])
+    paper.save(update_fields=["blueprint", "standby", "question_count"])
     store_picks(paper, question_ids)
     if paper.status == PaperStatus.PUBLISHED:
         make_ready(paper)
@@ -62,6 +68,12 @@ def store_picks(paper: Paper, question_ids: Sequence[int]) -> None:
         PaperQuestion(paper=paper, question_id=question_id, position=position)
         for position, question_id in enumerate(question_ids, 1)
     )
+
+
+def copy_picks(paper: Paper, copy: Paper) -> None:
+    """A paper keeps what its author has made secret since, but does not pass it on."""
+    picks = paper.picks.exclude(question__in=_closed_to(copy))
+    _settle(copy, [], list(picks.values_list("question_id", flat=True)))
 
 
 @transaction.atomic
@@ -91,7 +103,7 @@ def set_picks(paper: Paper, slugs: Sequence[str], by: User) -> Paper:
         for slug, pk, kind in questions.values_list("slug", "pk", "current__kind")
     }
     if missing := [slug for slug in slugs if slug not in found]:
-        message = _("These questions are not published, or another tutor has reserved them: %s")
+        message = _("The bank has no such published questions: %s")
         raise Refused(message % ", ".join(missing[:10]), "unavailable")
     if any(kind != "computed" and slugs.count(slug) > 1 for slug, (_pk, kind) in found.items()):
         raise Refused(_("Only a question with changing numbers can come twice."), "repeated")
@@ -113,6 +125,17 @@ def remove_pick(paper: Paper, slug: str, by: User) -> Paper:
 
 
 @transaction.atomic
+def move_pick(paper: Paper, slug: str, position: int, to: int, by: User) -> Paper:
+    """Does nothing unless that question is still at `position`, so a double click moves it once."""
+    paper = _lock_questions(paper, by)
+    picked = picked_slugs(paper)
+    if paper.blueprint or picked[position - 1 : position] != [slug]:
+        return paper
+    picked.insert(max(to, 1) - 1, picked.pop(position - 1))
+    return set_picks(paper, picked, by)
+
+
+@transaction.atomic
 def fix_questions(paper: Paper, by: User) -> Paper:
     """Turn the blueprint into one draw of it, to be edited by hand."""
     paper = _lock_questions(paper, by)
@@ -120,23 +143,17 @@ def fix_questions(paper: Paper, by: User) -> Paper:
     return _settle(paper, [], picked or [entry.question_id for entry in draw_blueprint(paper)])
 
 
-def require_unreserved(paper: Paper) -> None:
-    reserved = rules.reserved_by_others(paper).values("question")
-    if slugs := paper.picks.filter(question__in=reserved).values_list("question__slug", flat=True):
-        message = _("Another tutor has since reserved these questions. Remove them: %s")
-        raise Conflict(message % ", ".join(slugs), "reserved")
-
-
 def make_ready(paper: Paper) -> None:
-    """Refuses questions that could not be sat. Held results need a fixed set, to reserve."""
+    """Refuses questions that could not be sat. Held results need one set for everybody."""
     if not paper.question_count:
         raise Conflict(_("A published paper needs at least one question."), "no-questions")
     if paper.blueprint:
-        drawn = [entry.question_id for entry in draw_blueprint(paper)]
-        store_picks(paper, drawn if paper.holds_results else [])
+        store_picks(paper, [])  # Or an earlier draw would keep the tutor's own out of this one.
+        paper.standby = [entry.question_id for entry in draw_blueprint(paper)]
+        paper.save(update_fields=["standby"])
+        store_picks(paper, paper.standby if paper.holds_results else [])
     retired = paper.picks.exclude(question__status=Status.PUBLISHED)
     if slugs := retired.values_list("question__slug", flat=True):
         message = _("These questions have been retired. Remove them: %s")
         raise Conflict(message % ", ".join(slugs), "retired")
-    require_unreserved(paper)
     enqueue(prepare_variants)

@@ -12,10 +12,10 @@ from mabhas.exams.grading.keys import PaperKeyring
 from mabhas.exams.models import Paper, PaperStatus, PrintedForm
 from mabhas.exams.models.printing import FORM_COUNT
 from mabhas.exams.papers.blueprints import choose_versions
+from mabhas.exams.secrecy import withheld_in
 from mabhas.teaching import rules
 from questions.bank import variant_pool
 from questions.models import Variant
-from questions.rules import withheld_question_ids
 
 TRIES_FOR_A_NEW_ORDER = 50
 
@@ -34,7 +34,8 @@ def make_forms(paper: Paper, by: User) -> list[PrintedForm]:
         return forms
     if paper.status != PaperStatus.PUBLISHED:
         raise Conflict(_("Publish the paper first."), "draft")
-    orders = _orders(choose_versions(paper))
+    versions = choose_versions(paper)
+    orders = [versions] * FORM_COUNT if paper.keeps_order else _orders(versions)
     # Chosen together, so that no two forms share a question's numbers where it has enough.
     variants = iter(variant_pool.choose([version for order in orders for version in order], met=()))
     return [
@@ -58,7 +59,8 @@ def _orders(versions: list[int]) -> list[list[int]]:
 def items_of(form: PrintedForm, by: User) -> list[PrintedItem]:
     rules.require_paper(form.paper, by)
     variants = Variant.objects.select_related("version__question").in_bulk(form.variant_ids)
-    if withheld_question_ids(by) & {variant.version.question_id for variant in variants.values()}:
+    questions = [variant.version.question_id for variant in variants.values()]
+    if withheld_in(form.paper, by).filter(pk__in=questions).exists():
         raise Forbidden(
             _("Some of these questions are withheld from you until an exam's results are out."),
             "withheld",
