@@ -93,6 +93,7 @@ class PaperForm(forms.Form):
     objection_days = _whole("objection_days", _("Days for objections"))
     open_book = forms.BooleanField(label=_("Open book: show the clause index"), required=False)
     licensure = forms.BooleanField(label=_("Draw from current editions only"), required=False)
+    in_order = forms.BooleanField(label=_("Picked questions keep their order"), required=False)
 
     def __init__(self, data: Any, paper: Paper, user: User) -> None:
         initial = {name: getattr(paper, name) for name in paper_settings.SETTINGS}

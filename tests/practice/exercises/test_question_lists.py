@@ -5,13 +5,13 @@ from mabhas.exams.models import Release
 from mabhas.practice.exercises import selection
 from mabhas.practice.models import Stage
 from mabhas.practice.rounds import course
-from tests.support.factories import make_paper, sit
+from tests.support.factories import make_paper, reserve, sit
 
 
 def test_a_round_on_a_result_asks_each_of_its_questions_once_but_none_withheld(user):
     attempt = sit("rwbww", candidate=user)
     versions = [item.variant.version for item in attempt.items.all()]
-    make_paper(versions[4:], release=Release.AFTER_CLOSING)
+    reserve(*versions[4:])
     round_, put = course.start(user, scope=f"@attempt:{attempt.pk}:missed"), []
     while exercise := course.advance(round_):
         put.append(exercise.version)

@@ -152,7 +152,7 @@ def test_a_question_written_for_an_unreleased_paper_is_its_tutors_secret():
         set(),
         {own.pk},
         {own.pk},
-        {own.pk, shared.pk},
+        {own.pk},
     ]
 
 

@@ -41,7 +41,7 @@ def _fits(part: dict[str, Any]) -> models.Q:
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("exams", "0003_cohorts_and_own_tests"),
+        ("exams", "0004_key_rulings"),
         ("questions", "0007_audiences"),
     ]
 
