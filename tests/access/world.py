@@ -10,6 +10,7 @@ from mabhas.appeals.rulings import verdicts
 from mabhas.appeals.rulings.decisions import Decision
 from mabhas.practice.learner import learner_state
 from mabhas.teaching.classes import classrooms
+from mabhas.teaching.papers import lifecycle
 from questions.amendments import decisions, impacts, proposals
 from questions.authoring import drafts, workflow
 from questions.index import edits
@@ -95,6 +96,7 @@ class World:
         self.classroom = classrooms.create_class(hostile("class"), tutor)
         self.classroom.memberships.create(candidate=self.candidate)
         self.versions = [make_version(data(), tutor) for data in (computed, conceptual)]
+        public = make_version(computed(), tutor)  # The paper keeps the other two secret.
         self.paper = self.assign(self.versions)
         self.attempt = sit("ww", self.paper, self.candidate)
         teaching.make_forms(self.paper)
@@ -109,13 +111,13 @@ class World:
             paper=self.paper,
             attempt=self.attempt,
             version=self.versions[0],
-            question=self.versions[0].question.slug,
+            question=public.question.slug,
             draft_paper=self.assign(self.versions, status="draft"),
             sitting=self.sitting,
             objection=objection,
             attachment=objection.attachments.get(),
             draft_objection=appeals.make_official_objection(self.sitting, 2, self.candidate, False),
-            exercise=practice.make_exercise(self.candidate, self.versions[0], "typed"),
+            exercise=practice.make_exercise(self.candidate, public, "typed"),
             round=practice.make_round(self.candidate),
             drill=practice.drills.start(self.candidate),
         )
@@ -134,7 +136,7 @@ class World:
         issue_token(self.candidate)
         self._name(token=self.candidate.tokens.last())
         version = make_version(computed(), self.tutor)
-        self._grow_teaching(member, version)
+        self._grow_teaching(member, make_version(computed(), self.tutor))
         self._grow_appeals(member)
         self._grow_studio(member.pk)
         practice.make_bookmark(self.candidate, version, hostile("bookmark"))
@@ -196,6 +198,7 @@ class World:
             appeals.make_objection(self.earlier, place, argument=secret("argument"))
             for place in range(1, 5)
         ]
+        lifecycle.archive(self.earlier.paper, self.tutor)
         self.old_exercises = [practice.answered(candidate, each, False) for each in self.secrets]
         for version in self.secrets:
             practice.make_bookmark(candidate, version, secret("bookmark"))
