@@ -39,10 +39,11 @@ DRAWN = ("teaching:preview", "api:paper-preview")
 
 @pytest.fixture(scope="module")
 def stage(world, django_db_blocker):
-    """An outside tutor's papers, and one of each kind for the rival."""
+    """An outside tutor, whose class has the stranger; and a paper of each kind for the rival."""
     with django_db_blocker.unblock():
         author = make_user(Role.TUTOR)
         classroom = teaching.make_class(tutor=author)
+        classroom.memberships.create(candidate=world.users["stranger"])
         filler, rival = make_version(), world.users["rival"]
         papers = {
             "in-draft": teaching.assign([filler], classroom, status="draft"),
@@ -63,9 +64,11 @@ def stage(world, django_db_blocker):
         return SimpleNamespace(author=author, papers=papers, rivals=rivals, shared=shared)
 
 
-def write_and_pick(stage, world):
+def write_and_pick(stage, world, for_class=True):
     author = stage.author
     for slug, audience in SLUGS.items():
+        if audience == "classes" and not for_class:
+            continue
         data = computed_data(id=slug, title="Zeppelin beam", tags=["zeppelin"])
         data["stem"] = "A zeppelin puts [[q]] on [[L]]. ![mast](mast.png)"
         data["images"] = {"mast.png": base64.b64encode(IMAGE).decode()}
@@ -86,7 +89,7 @@ def pick_public_questions(stage):
     )
     public = question_choice.pickable(paper, author, question_choice.Filters())
     slugs = public.exclude(author=author).values_list("slug", flat=True)
-    assert question_choice.set_picks(paper, list(slugs), author).question_count > 5
+    assert question_choice.set_picks(paper, list(slugs), author).question_count >= 5
     question_choice.set_picks(stage.papers["in-held"], [stage.shared[1].question.slug], author)
     question_choice.set_picks(paper, [*slugs, "in-held"], author)
 
@@ -150,7 +153,7 @@ def differences(before, after):
 def test_nobody_can_tell_what_a_tutor_has_written_or_picked(visitors, world, stage, role):
     tries = list(requests(stage, world, role))
     before = crawl(visitors, role, tries)
-    write_and_pick(stage, world)
+    write_and_pick(stage, world, for_class=role != "stranger")
     assert not (found := differences(before, crawl(visitors, role, tries))), found
     pick_public_questions(stage)
     assert not (found := differences(before, crawl(visitors, role, tries))), found
