@@ -2,7 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from frontend.appeals import objection_editor, objections, queue, rulings, triage
-from frontend.appeals.official import editor, images, pages
+from frontend.appeals.official import editor, images, pages, past_papers, pdf_editor
 from frontend.common.areas import MenuEntry
 from mabhas.accounts.rules import anyone, can_review, is_signed_in
 
@@ -16,6 +16,14 @@ urlpatterns = [
     path("sittings/<int:pk>/keys/", editor.keys, name="keys"),
     path("sittings/<int:pk>/booklets/", editor.booklets, name="booklets"),
     path("sittings/<int:pk>/dossier/", pages.dossier_page, name="dossier"),
+    path("sittings/<int:pk>/pdf/", pdf_editor.pdf_page, name="pdf"),
+    path("sittings/<int:pk>/pdf/pages/", pdf_editor.edit_page, name="edit-page"),
+    path("sittings/<int:pk>/pdf/boxes/", pdf_editor.boxes_page, name="boxes"),
+    path("sittings/<int:pk>/<int:number>/figures/", pdf_editor.figures, name="figures"),
+    path("sittings/<int:pk>/paper/", past_papers.start_page, name="past-paper"),
+    # Below attempts/, which the exam's service worker keeps open without a connection.
+    path("attempts/past/<int:pk>/", past_papers.attempt_page, name="past-attempt"),
+    path("attempts/past/<int:pk>/<int:position>/", past_papers.review_page, name="past-review"),
     path("sittings/<int:pk>/images/<slug:digest>/", images.image, name="image"),
     path("sittings/<int:pk>/<int:number>/", pages.printed_page, name="printed"),
     path("sittings/<int:pk>/<int:number>/edit/", editor.edit_printed, name="edit-printed"),

@@ -8,6 +8,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from frontend.common.errors import error_page
+from mabhas.appeals.official.pdfs.limits import PDF_MEGABYTES
 from mabhas.core.errors import Refused
 from mabhas.core.wording import LANGUAGES, number
 
@@ -15,6 +16,7 @@ View = Callable[[HttpRequest], HttpResponse]
 
 # Room for the largest upload, or for all the attachments of an objection, and the form around it.
 LARGEST_UPLOAD = 25 * 2**20
+LARGEST_BOOKLET = (PDF_MEGABYTES + 1) * 2**20
 
 
 def chosen_language(request: HttpRequest) -> str:
@@ -41,6 +43,8 @@ def language(get_response: View) -> View:
 
 def _largest_body(request: HttpRequest) -> int:
     has_files = request.content_type == "multipart/form-data"
+    if has_files and request.path.endswith("/pdf/"):
+        return LARGEST_BOOKLET
     return LARGEST_UPLOAD if has_files else settings.DATA_UPLOAD_MAX_MEMORY_SIZE
 
 

@@ -6,8 +6,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from frontend.common.access import page
 from frontend.common.forms import refusal_as_message
 from frontend.common.pagination import page_of
-from frontend.exam.shelves import shelves_for
+from frontend.exam.shelves import past_papers_for, shelves_for
 from mabhas.accounts.rules import is_signed_in, user_of
+from mabhas.appeals.official import past_attempts, past_results
 from mabhas.exams import rules
 from mabhas.exams.attempts import deadlines, start
 from mabhas.exams.models import AttemptStatus
@@ -16,9 +17,12 @@ from mabhas.exams.models import AttemptStatus
 @page(is_signed_in)
 def paper_list(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
+    past = list(past_results.for_marking(past_attempts.own_attempts(user)))
     context = {
         "running": user.attempts.filter(status=AttemptStatus.OPEN).select_related("paper"),
         "shelves": shelves_for(user),
+        "past_running": [attempt for attempt in past if attempt.is_open],
+        "past_papers": past_papers_for(past),
     }
     return render(request, "exam/papers.html", context)
 
@@ -49,4 +53,6 @@ def paper_detail(request: HttpRequest, pk: int) -> HttpResponse:
 @page(is_signed_in)
 def attempt_list(request: HttpRequest) -> HttpResponse:
     attempts = rules.attempts_listed_for(user_of(request))
-    return render(request, "exam/attempts.html", {"page": page_of(request, attempts)})
+    past = past_results.for_marking(past_attempts.own_attempts(user_of(request)))
+    context = {"page": page_of(request, attempts), "past": past_results.with_marks(past)}
+    return render(request, "exam/attempts.html", context)

@@ -1,11 +1,15 @@
 """The papers on offer, sorted by what they are to this candidate."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from mabhas.accounts.models import User
+from mabhas.appeals.models import BookletPdf, PastAttempt
+from mabhas.appeals.official import past_attempts, past_results
 from mabhas.exams import rules
 from mabhas.exams.models import Grade, Paper
 from mabhas.practice.dashboard.goals import goal_of
+from mabhas.psychometrics.scoring import Score
 from questions.models import Exam
 
 
@@ -28,3 +32,12 @@ def shelves_for(user: User) -> dict[str, list[tuple[Paper, Grade | None]]]:
     for paper in rules.papers_offered_to(user).select_related("classroom"):
         shelves[_shelf(paper, exam)].append((paper, grades.get(paper.pk)))
     return dict(shelves)
+
+
+def past_papers_for(attempts: Sequence[PastAttempt]) -> list[tuple[BookletPdf, Score | None]]:
+    """Each with the last mark among these attempts, which come newest first."""
+    last = {each.pdf.sitting_id: each for each in reversed(attempts) if not each.is_open}
+    return [
+        (pdf, past_results.mark(last[pdf.sitting_id]) if pdf.sitting_id in last else None)
+        for pdf in past_attempts.on_offer()
+    ]

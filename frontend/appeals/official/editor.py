@@ -16,7 +16,7 @@ from mabhas.appeals.official import printed_questions, sittings
 from mabhas.core.wording import localized
 
 
-def _editable(request: HttpRequest, pk: int) -> Sitting:
+def editable_sitting(request: HttpRequest, pk: int) -> Sitting:
     sitting = shown_sitting(request, pk)
     rules.require(rules.can_edit_sitting(user_of(request), sitting))
     return sitting
@@ -35,7 +35,7 @@ def new_sitting(request: HttpRequest) -> HttpResponse:
 
 @page(can_author, "GET POST")
 def edit_sitting(request: HttpRequest, pk: int) -> HttpResponse:
-    sitting = _editable(request, pk)
+    sitting = editable_sitting(request, pk)
     initial = {name: getattr(sitting, name) for name in forms.SittingForm.base_fields}
     initial |= {name: localized(initial[name]) for name in ("title", "description")}
     form = forms.SittingForm(posted(request), initial=initial)
@@ -51,7 +51,7 @@ def edit_sitting(request: HttpRequest, pk: int) -> HttpResponse:
 
 @page(can_author, "GET POST")
 def keys(request: HttpRequest, pk: int) -> HttpResponse:
-    sitting, form = _editable(request, pk), forms.KeyForm(posted(request))
+    sitting, form = editable_sitting(request, pk), forms.KeyForm(posted(request))
     if form.is_valid():
         with refusal_on(form):
             sittings.record_key(sitting, user_of(request), **form.cleaned_data)
@@ -66,7 +66,7 @@ def keys(request: HttpRequest, pk: int) -> HttpResponse:
 
 @page(can_author, "GET POST")
 def booklets(request: HttpRequest, pk: int) -> HttpResponse:
-    user, sitting = user_of(request), _editable(request, pk)
+    user, sitting = user_of(request), editable_sitting(request, pk)
     if "remove" in request.POST:
         with refusal_as_message(request):
             for booklet in sitting.booklets.all():
@@ -84,7 +84,7 @@ def booklets(request: HttpRequest, pk: int) -> HttpResponse:
 
 @page(can_author, "GET POST")
 def edit_printed(request: HttpRequest, pk: int, number: int) -> HttpResponse:
-    question = get_object_or_404(_editable(request, pk).questions, number=number)
+    question = get_object_or_404(editable_sitting(request, pk).questions, number=number)
     document = printed_questions.document_of(question)
     in_boxes = "file" not in request.GET and forms.PrintedForm.boxes(document) is not None
     kind = forms.PrintedForm if in_boxes else forms.PrintedFileForm

@@ -120,7 +120,12 @@ class SheetForm(forms.Form):
 
 class PrintedForm(forms.Form):
     stem = prose_box(4, label=_("The question, as printed"), max_length=TEXT_LENGTH)
-    options = prose_box(4, label=_("Options, one a line"), max_length=TEXT_LENGTH)
+    options = prose_box(
+        4,
+        label=_("Options, one a line"),
+        help_text=_("Or paste them with their labels, several to a line."),
+        max_length=TEXT_LENGTH,
+    )
     clauses = clauses_box()
     steps = code_box(
         5,

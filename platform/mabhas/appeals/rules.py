@@ -13,12 +13,14 @@ from mabhas.appeals.models import (
     ObjectionStatus,
     OfficialKey,
     Page,
+    PastAttempt,
     Picture,
     PrintedQuestion,
     Ruling,
     Sitting,
 )
 from mabhas.appeals.models.objections import ObjectionSet
+from mabhas.appeals.models.past_attempts import running_now
 from mabhas.core.errors import Forbidden
 from mabhas.exams.models import AttemptStatus, Item, Paper, PaperStatus
 from mabhas.exams.rules import papers_managed_by
@@ -42,8 +44,18 @@ def sittings_shown_to(user: User) -> QuerySet[Sitting]:
     return Sitting.objects.filter(Exists(OfficialKey.objects.filter(sitting=OuterRef("pk"))))
 
 
+def sittings_being_sat(user: User) -> QuerySet[Sitting]:
+    """As past papers. Their keys and objections are withheld from the user until they hand in."""
+    running = PastAttempt.objects.filter(running_now(), candidate=user)
+    return Sitting.objects.filter(pk__in=running.values("pdf__sitting"))
+
+
+def is_sitting(user: User, sitting: Sitting) -> bool:
+    return sittings_being_sat(user).filter(pk=sitting.pk).exists()
+
+
 def printed_for(user: User) -> QuerySet[PrintedQuestion]:
-    shown = sittings_shown_to(user)
+    shown = sittings_shown_to(user).exclude(pk__in=sittings_being_sat(user))
     return PrintedQuestion.objects.filter(sitting__in=shown).select_related("sitting")
 
 
@@ -85,6 +97,7 @@ def objections_readable_by(user: User) -> ObjectionSet:
     readable = Objection.objects.filter(~Q(status=ObjectionStatus.DRAFT) | Q(filer=user)).exclude(
         version__question__in=withheld_though_met(user)
     )
+    readable = readable.exclude(printed__sitting__in=sittings_being_sat(user))
     if can_review(user):
         return readable
     readable = readable.filter(~Q(status=ObjectionStatus.HIDDEN) | Q(filer=user))
@@ -110,6 +123,7 @@ def rulings_shown_to(visitor: Visitor) -> QuerySet[Ruling]:
     """`explained` says whether the reason, which may give the key away, can be shown as well."""
     readable = Q(objection__printed__isnull=False)
     if isinstance(visitor, User):
+        readable &= ~Q(objection__printed__sitting__in=sittings_being_sat(visitor))
         readable |= Q(objection__in=objections_readable_by(visitor))
     public = (
         Q(objection__paper__classroom=None)

@@ -3,6 +3,7 @@
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import path
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics
 from rest_framework.request import Request
@@ -15,14 +16,24 @@ from mabhas.appeals.api import sitting_serializers as shapes
 from mabhas.appeals.models import Objection, Sitting
 from mabhas.appeals.official import answer_sheets, dossier, printed_questions, sittings
 from mabhas.core.api import ProblemSerializer, validated
+from mabhas.core.errors import Conflict
 from solver.documents.yaml_files import parse_yaml
 
 REFUSALS = {403: ProblemSerializer, 409: ProblemSerializer}
 WHOLE = {200: shapes.SittingSerializer, **REFUSALS}
 
 
-def _sitting(request: Request, pk: int) -> Sitting:
+def shown_sitting(request: Request, pk: int) -> Sitting:
     return get_object_or_404(rules.sittings_shown_to(user_of(request)), pk=pk)
+
+
+def _not_being_sat(request: Request, pk: int) -> Sitting:
+    sitting = shown_sitting(request, pk)
+    if rules.is_sitting(user_of(request), sitting):
+        raise Conflict(
+            _("You are sitting this paper. Its key is shown once you hand in."), "sitting"
+        )
+    return sitting
 
 
 class SittingList(generics.ListAPIView[Sitting]):
@@ -47,14 +58,18 @@ class SittingList(generics.ListAPIView[Sitting]):
 class SittingDetail(APIView):
     @extend_schema(responses=shapes.SittingSerializer)
     def get(self, request: Request, pk: int) -> Response:
-        """With every key and booklet."""
-        return Response(shapes.SittingSerializer(_sitting(request, pk)).data)
+        """With every key and booklet. `keys` is empty while you are sitting it as a past paper."""
+        sitting = shown_sitting(request, pk)
+        withheld: dict[str, list[object]] = (
+            {"keys": []} if rules.is_sitting(user_of(request), sitting) else {}
+        )
+        return Response({**shapes.SittingSerializer(sitting).data, **withheld})
 
     @extend_schema(request=shapes.SittingChangeSerializer, responses=WHOLE)
     def put(self, request: Request, pk: int) -> Response:
         """Fields that are left out stay as they are."""
         fields = validated(shapes.SittingChangeSerializer, request)
-        sittings.edit_sitting(_sitting(request, pk), user_of(request), **fields)
+        sittings.edit_sitting(shown_sitting(request, pk), user_of(request), **fields)
         return self.get(request, pk)
 
 
@@ -62,7 +77,10 @@ class KeyView(APIView):
     @extend_schema(request=shapes.NewOfficialKeySerializer, responses=WHOLE)
     def post(self, request: Request, pk: int) -> Response:
         """Record the first key, or the ministry's answer to objections."""
-        sitting, fields = _sitting(request, pk), validated(shapes.NewOfficialKeySerializer, request)
+        sitting, fields = (
+            shown_sitting(request, pk),
+            validated(shapes.NewOfficialKeySerializer, request),
+        )
         sittings.record_key(sitting, user_of(request), **fields)
         return Response(shapes.SittingSerializer(sitting).data)
 
@@ -71,7 +89,10 @@ class BookletList(APIView):
     @extend_schema(request=shapes.NewBookletSerializer, responses=WHOLE)
     def post(self, request: Request, pk: int) -> Response:
         """Add a booklet, or correct the order of the one with this name."""
-        sitting, fields = _sitting(request, pk), validated(shapes.NewBookletSerializer, request)
+        sitting, fields = (
+            shown_sitting(request, pk),
+            validated(shapes.NewBookletSerializer, request),
+        )
         sittings.save_booklet(sitting, user_of(request), **fields)
         return Response(shapes.SittingSerializer(sitting).data)
 
@@ -79,7 +100,7 @@ class BookletList(APIView):
 class BookletDetail(APIView):
     @extend_schema(responses={204: None, **REFUSALS})
     def delete(self, request: Request, pk: int, booklet: int) -> Response:
-        found = get_object_or_404(_sitting(request, pk).booklets, pk=booklet)
+        found = get_object_or_404(shown_sitting(request, pk).booklets, pk=booklet)
         sittings.remove_booklet(found, user_of(request))
         return Response(status=204)
 
@@ -87,7 +108,7 @@ class BookletDetail(APIView):
 class PrintedDetail(APIView):
     @extend_schema(responses=shapes.PrintedQuestionSerializer)
     def get(self, request: Request, pk: int, number: int) -> Response:
-        question = get_object_or_404(_sitting(request, pk).questions, number=number)
+        question = get_object_or_404(_not_being_sat(request, pk).questions, number=number)
         return Response(shapes.PrintedQuestionSerializer(question).data)
 
     @extend_schema(
@@ -96,7 +117,7 @@ class PrintedDetail(APIView):
     )
     def put(self, request: Request, pk: int, number: int) -> Response:
         """Enter the question as it was printed."""
-        question = get_object_or_404(_sitting(request, pk).questions, number=number)
+        question = get_object_or_404(_not_being_sat(request, pk).questions, number=number)
         with typed_input.as_refusal():
             document = parse_yaml(validated(shapes.PrintedSourceSerializer, request)["yaml"])
         printed_questions.enter_question(question, user_of(request), document)
@@ -107,7 +128,7 @@ class SheetView(APIView):
     @extend_schema(responses=shapes.SheetOutlookSerializer)
     def get(self, request: Request, pk: int) -> Response:
         """Your mark under each key, and the best and worst that open objections can bring."""
-        sheet = get_object_or_404(_sitting(request, pk).sheets, candidate=user_of(request))
+        sheet = get_object_or_404(_not_being_sat(request, pk).sheets, candidate=user_of(request))
         return Response(shapes.SheetOutlookSerializer(answer_sheets.outlook(sheet)).data)
 
     @extend_schema(
@@ -117,12 +138,12 @@ class SheetView(APIView):
     def put(self, request: Request, pk: int) -> Response:
         """Save your answer sheet."""
         fields = validated(shapes.NewAnswerSheetSerializer, request)
-        answer_sheets.save_sheet(_sitting(request, pk), user_of(request), **fields)
+        answer_sheets.save_sheet(_not_being_sat(request, pk), user_of(request), **fields)
         return self.get(request, pk)
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request, pk: int) -> Response:
-        _sitting(request, pk).sheets.filter(candidate=user_of(request)).delete()
+        shown_sitting(request, pk).sheets.filter(candidate=user_of(request)).delete()
         return Response(status=204)
 
 
@@ -134,7 +155,7 @@ class Dossier(generics.ListAPIView[Objection]):
     queryset = Objection.objects.none()
 
     def get_queryset(self) -> QuerySet[Objection]:
-        return dossier.entries(_sitting(self.request, self.kwargs["pk"]))
+        return dossier.entries(shown_sitting(self.request, self.kwargs["pk"]))
 
 
 urlpatterns = [

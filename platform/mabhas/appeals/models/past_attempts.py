@@ -1,4 +1,4 @@
-"""Sitting a past paper. Columns are named as in a mock's attempt, whose SQL saves these too."""
+"""Sitting a past paper. Fields are named as in a mock's attempt, whose scripts run it."""
 
 from django.conf import settings
 from django.contrib.postgres.fields import ArrayField
@@ -7,7 +7,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from mabhas.appeals.models.booklet_pdfs import BookletPdf
+from mabhas.appeals.models.sittings import Sitting
 from mabhas.exams.models import AttemptStatus
+
+
+def running_now() -> models.Q:
+    return models.Q(status=AttemptStatus.OPEN, cutoff__gte=timezone.now())
 
 
 class PastAttempt(models.Model):
@@ -36,6 +41,10 @@ class PastAttempt(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("appeals:past-attempt", args=[self.pk])
+
+    @property
+    def paper(self) -> Sitting:
+        return self.pdf.sitting
 
     @property
     def is_open(self) -> bool:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.appeals import rules, typed_input
 from mabhas.appeals.models import PrintedQuestion
+from mabhas.appeals.official.pasted_options import without_labels
 from mabhas.core.errors import Refused
 from mabhas.core.wording import number
 from questions.bank.images import store_images
@@ -51,6 +52,9 @@ def enter_question(printed: PrintedQuestion, by: User, document: Mapping[str, An
     sitting, library = printed.sitting, current_library()
     rules.require(rules.can_edit_sitting(by, sitting))
     options = document.get("options")
+    if isinstance(options, list) and all(isinstance(option, str) for option in options):
+        options = without_labels(options, sitting.option_count)
+        document = {**document, "options": options}
     if not isinstance(options, list) or len(options) != sitting.option_count:
         raise Refused(
             _("A question of this sitting has %(count)s options.")
@@ -66,7 +70,7 @@ def enter_question(printed: PrintedQuestion, by: User, document: Mapping[str, An
     store_images(compiled.data.get("images", {}))
     kept = {k: v for k, v in compiled.data.items() if k not in ("format", "id", "key", "shuffle")}
     printed.source, printed.pinned = json.dumps(kept, ensure_ascii=False), compiled.pinned
-    printed.save()
+    printed.save(update_fields=["source", "pinned"])
 
 
 def current_key(printed: PrintedQuestion) -> list[int]:

@@ -11,7 +11,9 @@ from mabhas.accounts.rules import can_author
 from mabhas.appeals import rules, typed_input
 from mabhas.appeals.locks import lock_sitting
 from mabhas.appeals.models import Booklet, Objection, OfficialKey, PrintedQuestion, Sitting, Support
+from mabhas.appeals.official import past_results
 from mabhas.appeals.official.answer_sheets import mark
+from mabhas.appeals.official.pdfs import renumbering
 from mabhas.core.dates import require_plausible
 from mabhas.core.errors import Conflict
 from mabhas.exams.papers.rule_input import read_pass_percent, read_penalty
@@ -80,7 +82,8 @@ def _announce(sitting: Sitting, old: OfficialKey, new: OfficialKey) -> None:
         user_id: (NEW_KEY, {})
         for user_id in objections.values_list("filer", flat=True).union(supports.values("user"))
     }
-    for sheet in sitting.sheets.select_related("booklet"):
+    # A typed sheet comes last: it is of the real exam, so its mark is the one to tell.
+    for sheet in (*past_results.latest_sheets(sitting), *sitting.sheets.select_related("booklet")):
         before, after = (float(mark(sheet, key.answers).percent) for key in (old, new))
         changed = (NEW_MARK, {"old": before, "new": after})
         told[sheet.candidate_id] = (NEW_KEY, {}) if before == after else changed
@@ -95,11 +98,14 @@ def _announce(sitting: Sitting, old: OfficialKey, new: OfficialKey) -> None:
     )
 
 
+@transaction.atomic
 def save_booklet(sitting: Sitting, by: User, name: str, order: str) -> Booklet:
     """A name already there has its order corrected."""
     rules.require(rules.can_edit_sitting(by, sitting))
     numbers = typed_input.read_order(order, sitting.question_count)
-    return sitting.booklets.update_or_create(name=name, defaults={"order": numbers})[0]
+    lock_sitting(sitting.pk)
+    with renumbering.boxes_following(sitting):
+        return sitting.booklets.update_or_create(name=name, defaults={"order": numbers})[0]
 
 
 @transaction.atomic
@@ -108,4 +114,6 @@ def remove_booklet(booklet: Booklet, by: User) -> None:
     lock_sitting(booklet.sitting_id)
     if booklet.sheets.exists():
         raise Conflict(_("Answer sheets use this booklet, so it can only be corrected."), "in-use")
+    if booklet.pdfs.exists():
+        raise Conflict(_("A past paper uses this booklet, so it can only be corrected."), "in-use")
     booklet.delete()
