@@ -35,8 +35,6 @@ class PdfForm(PdfSettingsForm):
     rotation = forms.TypedChoiceField(
         label=_("If it was scanned sideways"),
         coerce=int,
-        required=False,
-        empty_value=0,
         choices=[
             (0, _("Leave the pages as they are")),
             (90, _("Turn every page clockwise")),

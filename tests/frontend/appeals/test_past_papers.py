@@ -31,9 +31,11 @@ def text(client, route, *args, **query):
 def test_a_tutor_sees_an_upload_wait_fail_and_go():
     sitting = make.make_sitting()
     tutor, address = signed_in(sitting.created_by), reverse("appeals:pdf", args=[sitting.pk])
-    refused = tutor.post(f"{address}?lang=en", {"file": past.file(b"PK"), "minutes": "۱۵۰"})
+    refused = tutor.post(
+        f"{address}?lang=en", {"file": past.file(b"PK"), "minutes": "۱۵۰", "rotation": 0}
+    )
     assert b"not a PDF" in refused.content
-    tutor.post(address, {"file": past.file(past.scan()), "minutes": "۱۵۰"})
+    tutor.post(address, {"file": past.file(past.scan()), "minutes": "۱۵۰", "rotation": 0})
     assert "being prepared" in text(tutor, "appeals:pdf", sitting.pk)
     sitting.pdfs.update(status="failed", failure="encrypted")
     assert "needs a password" in text(tutor, "appeals:pdf", sitting.pk)
@@ -80,7 +82,8 @@ def test_from_the_list_of_mocks_to_the_review():
 
     timed = candidate.post(start, follow=True).content.decode()
     attempt = pdf.attempts.get()
-    assert picture in timed and "t1:1-1" not in timed
+    assert picture in timed
+    assert "t1:1-1" not in timed
     for route, *args in [
         ("appeals:sitting", pk),
         ("appeals:printed", pk, 1),
@@ -107,7 +110,8 @@ def test_from_the_list_of_mocks_to_the_review():
         text(candidate, "appeals:past-review", attempt.pk, 2),
         text(candidate, "appeals:printed", pk, 2),
     ):
-        assert page.count(f'<img src="{picture}"') == 1 and "clause-link" in page
+        assert page.count(f'<img src="{picture}"') == 1
+        assert "clause-link" in page
 
 
 def test_a_printed_question_takes_an_uploaded_figure():
