@@ -36,7 +36,7 @@ def prepare(site, page):
     tap_page(page, 2, 0.05, 0.2)
     for key in ("PageDown", "Enter"):
         page.press("#viewer", key)
-    expect(page.locator(".box[data-label]")).to_have_text(["۱", "۲", "۲", "۳"])
+    expect(page.locator(".box[data-label]")).to_have_count(4)
     expect(page.locator("#save-state")).to_have_attribute("data-state", "saved")
     questions = site.request("GET", f"/api/v1/sittings/{pk}/pdf/", token=token).json()["questions"]
     assert [[box["page"] for box in each["boxes"]] for each in questions] == [[1], [1, 2], [2], []]

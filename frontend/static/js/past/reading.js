@@ -21,8 +21,8 @@ export class Reading {
     this.questions = questions;
     this.store = store;
     this.mode = store.get("mode") ?? (matchMedia("(min-width: 56rem)").matches ? "pages" : "question");
-    this.viewer.element.append(this.pictures);
-    this.viewer.zoomTo(store.get("zoom") ?? 1);
+    this.pages.after(this.pictures);
+    this.viewer.zoomTo(store.get("zoom") ?? this.viewer.readingZoom);
     byId("mode").addEventListener("click", () => {
       this.mode = this.mode === "pages" ? "question" : "pages";
       store.set("mode", this.mode);

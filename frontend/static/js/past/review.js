@@ -8,7 +8,9 @@ const position = Number(booklet.dataset.at);
 const viewer = new Viewer();
 
 function show() {
-  if (booklet.hasAttribute("open")) viewer.depth = depthOf(questions, position);
+  if (!booklet.hasAttribute("open")) return;
+  viewer.zoomTo(viewer.readingZoom);
+  viewer.depth = depthOf(questions, position);
 }
 
 viewer.highlight(questions[position - 1].boxes);

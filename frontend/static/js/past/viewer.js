@@ -4,7 +4,7 @@ import { all, byId, outline } from "./places.js";
 
 const MOST_ZOOM = 5;
 const STEP = 1.3;
-const READING_ZOOM = 2.2;
+const READING_WIDTH = 620; // Pixels across a page at which its print is about as large as ours.
 const DOUBLE_TAP_MS = 300;
 
 export class Viewer {
@@ -27,6 +27,11 @@ export class Viewer {
     this.#followDoubleTap();
     // An image that failed while the connection was down is not fetched again by itself.
     addEventListener("online", () => this.retryImages());
+  }
+
+  /** On a phone, a whole line of print is too small to read. */
+  get readingZoom() {
+    return Math.max(1, READING_WIDTH / (this.element.clientWidth || READING_WIDTH));
   }
 
   retryImages() {
@@ -89,7 +94,7 @@ export class Viewer {
     this.element.addEventListener("click", ({ timeStamp, clientX, clientY }) => {
       const twice = timeStamp - last < DOUBLE_TAP_MS;
       last = twice ? -Infinity : timeStamp;
-      if (twice) this.zoomTo(this.zoom > 1 ? 1 : READING_ZOOM, clientX, clientY);
+      if (twice) this.zoomTo(this.zoom > 1 ? 1 : Math.max(2, this.readingZoom), clientX, clientY);
     });
   }
 }

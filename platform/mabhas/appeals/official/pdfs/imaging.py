@@ -66,7 +66,7 @@ def _trimmed(image: Image.Image) -> Image.Image:
     if not (ink := _ink(image)):
         return image
     left, top, right, bottom = (8 * edge for edge in ink)
-    (width, height), gap = image.size, 24
+    (width, height), gap = image.size, 36
     across, down = int(width * MOST_TRIMMED), int(height * MOST_TRIMMED)
     return image.crop(
         (
