@@ -41,7 +41,7 @@ def language(get_response: View) -> View:
     return middleware
 
 
-def _largest_body(request: HttpRequest) -> int:
+def largest_body(request: HttpRequest) -> int:
     has_files = request.content_type == "multipart/form-data"
     if has_files and request.path.endswith("/pdf/"):
         return LARGEST_BOOKLET
@@ -56,7 +56,7 @@ class RefusalMiddleware(MiddlewareMixin):
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return error_page(request, 400, _("The address holds a character that is not allowed."))
         # Before anything reads the body: Django would spool an upload of any size to disk.
-        length, most = request.META.get("CONTENT_LENGTH") or "0", _largest_body(request)
+        length, most = request.META.get("CONTENT_LENGTH") or "0", largest_body(request)
         if str(length).isdecimal() and float(length) > most:
             message = _("The request is larger than %(size)s MB.") % {"size": number(most / 2**20)}
             return error_page(request, 413, message)

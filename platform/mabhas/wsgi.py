@@ -11,8 +11,12 @@ CHARSET = re.compile(r";\s*charset[^;]*", re.IGNORECASE)
 _django = get_wsgi_application()
 
 
-def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+def without_charset(environ: WSGIEnvironment) -> WSGIEnvironment:
     """All text is UTF-8. Django would decode with any codec named, and crash on some."""
     if content_type := environ.get("CONTENT_TYPE"):
         environ["CONTENT_TYPE"] = CHARSET.sub("", content_type)
-    return _django(environ, start_response)
+    return environ
+
+
+def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+    return _django(without_charset(environ), start_response)

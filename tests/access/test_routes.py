@@ -3,6 +3,7 @@
 import pytest
 from django.urls import URLResolver, get_resolver, reverse
 
+from mabhas.runtime.front.routes import ROUTES
 from tests.access.bodies import request_for
 from tests.access.table import DOORS, ROLES
 from tests.access.visiting import crash_of, rolled_back
@@ -45,6 +46,19 @@ def test_exactly_those_in_the_table_get_in(visitors, world):
         if wrong:
             faults.append(f"{door}: {wrong}")
     assert not faults, "\n".join(faults)
+
+
+def test_the_lean_path_lets_in_exactly_those_in_the_table(visitors, world):
+    lean = {key for key, entry in ROUTES.items() if entry.lean}
+    doors = [door for door in DOORS if f"{door.method} {door.route}" in lean]
+    served = {
+        (f"{door.method} {door.route}", role): role in door.who
+        for door in doors
+        for role in ROLES
+        if knock(visitors, world, door, role).lean
+    }
+    assert all(served.values())
+    assert {key for key, _role in served} == lean
 
 
 def test_no_other_method_is_served(visitors, world):

@@ -8,6 +8,8 @@ from django.conf import settings
 from django.db import transaction
 from django.test import Client
 
+from tests.support.lean import LeanFirstClient
+
 
 @contextmanager
 def rolled_back():
@@ -25,7 +27,7 @@ class Visitors:
             self._sessions[role] = client.session.session_key
 
     def client(self, role, **options):
-        client = Client(raise_request_exception=False, **options)
+        client = LeanFirstClient(raise_request_exception=False, **options)
         client.cookies[settings.LANGUAGE_COOKIE_NAME] = "en"
         if role != "anonymous":
             client.cookies[settings.SESSION_COOKIE_NAME] = self._sessions[role]

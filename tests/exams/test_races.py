@@ -5,10 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
-from django.db import connection, transaction
+from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 
 from mabhas.accounts.models import Role
+from mabhas.accounts.tokens import issue_token
 from mabhas.core.errors import Conflict
 from mabhas.exams.attempts import answers, submission
 from mabhas.exams.attempts.start import start_attempt
@@ -20,6 +21,7 @@ from mabhas.exams.models import Attempt, AttemptStatus, LateAnswer, Paper, Paper
 from mabhas.teaching.invigilation.extra_time import set_extension
 from questions.bank import variant_pool
 from tests.support.factories import answer, make_paper, make_user, make_version, sit, start
+from tests.support.lean import LeanFirstClient
 from tests.support.waiting import wait_for
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -63,9 +65,30 @@ def together(*actions):
         return list(threads.map(after_the_gate, actions))
 
 
-def saving(attempt, option=None, seq=1):
-    option = option or attempt.items.first().variant.key[0]
-    return lambda: answers.save_answer(attempt.candidate_id, attempt.pk, 1, option, seq)
+@pytest.fixture(params=["django", "lean"])
+def saving(request):
+    def prepare(attempt, option=None, seq=1):
+        option = option or attempt.items.first().variant.key[0]
+        if request.param == "django":
+            return lambda: answers.save_answer(attempt.candidate_id, attempt.pk, 1, option, seq)
+        send = lean_first(attempt, "put", "answers/1/", {"option": option, "seq": seq})
+        return lambda: tuple(send().values())
+
+    return prepare
+
+
+def lean_first(attempt, method, path, body):
+    """A request that takes the lean path, and Django's if that gives way, as in a server."""
+    client = LeanFirstClient(headers={"Authorization": f"Token {issue_token(attempt.candidate)}"})
+
+    def send():
+        url = f"/api/v1/attempts/{attempt.pk}/{path}"
+        reply = getattr(client, method)(url, body, "application/json")
+        if reply.status_code != 200:
+            raise Conflict(reply.json()["detail"], reply.json()["code"])
+        return reply.json()
+
+    return send
 
 
 def submitting_of(attempt):
@@ -96,13 +119,13 @@ def history(attempt):
     return [grade.outcomes for grade in grades]
 
 
-def test_a_submit_waits_for_a_save_under_way_and_the_answer_counts():
+def test_a_submit_waits_for_a_save_under_way_and_the_answer_counts(saving):
     attempt = start(make_paper(1))
     overlap(saving(attempt), submitting_of(attempt))
     assert history(attempt) == ["r"]
 
 
-def test_a_save_behind_a_submit_is_refused_and_kept_unmarked():
+def test_a_save_behind_a_submit_is_refused_and_kept_unmarked(saving):
     attempt = start(make_paper(1))
     assert overlap(submitting_of(attempt), saving(attempt))[1] == "late"
     worker.grade_waiting(60)  # The sweep: the first try passes over a row that the save still held.
@@ -110,18 +133,18 @@ def test_a_save_behind_a_submit_is_refused_and_kept_unmarked():
 
 
 @pytest.mark.parametrize(("first", "second"), [(1, 2), (2, 1)])
-def test_of_two_saves_at_once_the_higher_seq_stays(first, second):
+def test_of_two_saves_at_once_the_higher_seq_stays(saving, first, second):
     attempt = start(make_paper(1))
     _, held = overlap(saving(attempt, first, seq=first), saving(attempt, second, seq=second))
     assert (held, attempt.items.get().answer) == ((2, 2), 2)
 
 
-def test_a_late_answer_delivered_twice_at_once_is_kept_once():
-    attempt = sit("b")
+def test_a_late_answer_delivered_twice_at_once_is_kept_once(saving):
+    save = saving(sit("b"))
     with ThreadPoolExecutor(1) as threads, transaction.atomic():
         with pytest.raises(Conflict):
-            saving(attempt)()
-        repeat = threads.submit(on_own_connection, saving(attempt))
+            save()
+        repeat = threads.submit(on_own_connection, save)
         wait_for(someone_waits)
     assert (repeat.result(), LateAnswer.objects.count()) == ("late", 1)
 
@@ -132,10 +155,21 @@ def test_a_double_submit_gives_one_grade():
     assert history(attempt) == ["b"]
 
 
-def test_notes_behind_a_submit_change_nothing():
+def test_a_locked_attempt_does_not_hold_a_batch_up():
+    attempt = start(make_paper(1))
+    batch = [answers.Sent(attempt.candidate_id, attempt.pk, 1, 1, 1)]
+    with ThreadPoolExecutor(1) as threads, transaction.atomic():
+        lock_attempts(Attempt.objects.all())
+        with pytest.raises(OperationalError, match="lock timeout"):
+            threads.submit(on_own_connection, lambda: answers.save_together(batch)).result(60)
+
+
+@pytest.mark.parametrize("lean", [False, True])
+def test_notes_behind_a_submit_change_nothing(lean):
     attempt = start(make_paper(1))
     notes = [{"position": 1, "seconds": 9}]
-    overlap(submitting_of(attempt), lambda: answers.save_notes(attempt, notes))
+    syncing = lean_first(attempt, "post", "sync/", {"notes": notes})
+    overlap(submitting_of(attempt), syncing if lean else lambda: answers.save_notes(attempt, notes))
     assert attempt.items.get().seconds == 0
 
 
@@ -227,14 +261,17 @@ def test_two_processes_filling_one_pool_agree_on_every_slot():
     assert first == second
 
 
-def test_a_scramble_of_everything_neither_deadlocks_nor_loses_an_acknowledged_answer():
+def test_a_scramble_of_everything_neither_deadlocks_nor_loses_an_acknowledged_answer(saving):
     admin = make_user(Role.ADMIN)
     paper = make_paper(1)
     attempts = [start(paper) for _ in range(12)]
     void, restore = ruling_on(attempts[0], []), ruling_on(attempts[0], ORIGINAL_KEY)
     saves = [saving(attempt) for attempt in attempts]
+    notes = {"notes": [{"position": 1, "seconds": 4}]}
+    syncs = [lean_first(attempt, "post", "sync/", notes) for attempt in attempts[:3]]
     replies = together(
         *saves,
+        *syncs,
         lambda: [submitting_of(attempt)() for attempt in attempts],
         lambda: [submitting_of(attempt)() for attempt in reversed(attempts)],
         lambda: [answers.save_notes(each, [{"position": 1, "seconds": 5}]) for each in attempts],

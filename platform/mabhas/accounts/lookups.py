@@ -4,45 +4,78 @@ Every saved answer pays for this, and building these queries costs the ORM more 
 costs the database. Nothing is cached, so signing out and revoking take effect at once.
 """
 
-from functools import cache
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 from django.contrib.auth.backends import ModelBackend
 from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session
-from django.db import connection
+from django.db import DEFAULT_DB_ALIAS
 from django.db.models import Model
 from django.utils import timezone
 
 from mabhas.accounts.models import Token, User
+from mabhas.core.statements import Statement, run_together
 
 M = TypeVar("M", bound=Model)
+Row = tuple[Any, ...]
+Lookup = tuple[Statement, Any]
 
 
-@cache
-def _columns(model: type[Model]) -> tuple[str, ...]:
-    return tuple(f'{model._meta.db_table}."{field.column}"' for field in model._meta.fields)
+def _select(*models: type[Model]) -> str:
+    fields = [(model._meta.db_table, field) for model in models for field in model._meta.fields]
+    return "SELECT " + ", ".join(f'{table}."{field.column}"' for table, field in fields)
 
 
-def _row(models: list[type[Model]], rest: str, *values: Any) -> tuple[Any, ...] | None:
-    columns = ", ".join(column for model in models for column in _columns(model))
-    with connection.cursor() as cursor:
-        cursor.execute(f"SELECT {columns} FROM {rest}", values)
-        row: tuple[Any, ...] | None = cursor.fetchone()
-    return row
+TOKEN = Statement(
+    f"{_select(Token, User)} FROM accounts_token JOIN accounts_user ON accounts_user.id = user_id"
+    " WHERE digest = %(key)s AND is_active",
+    key="text",
+)
+USER = Statement(
+    f"{_select(User)} FROM accounts_user WHERE id = %(key)s AND is_active", key="bigint"
+)
+SESSION = Statement(
+    f"{_select(Session)} FROM django_session WHERE session_key = %(key)s AND expire_date > %(now)s",
+    key="text",
+    now="timestamptz",
+)
+
+_read_ahead: ContextVar[dict[Lookup, list[Row]] | None] = ContextVar("read_ahead", default=None)
 
 
-def _instance(model: type[M], row: tuple[Any, ...]) -> M:
+@contextmanager
+def reading_ahead(lookups: Iterable[Lookup]) -> Iterator[None]:
+    """Make a batch's lookups in one round trip. Within the block, they are not made again."""
+    wanted, now = list(dict.fromkeys(lookups)), timezone.now()
+    results = run_together([(statement, {"key": key, "now": now}) for statement, key in wanted])
+    found = {lookup: result.rows for lookup, result in zip(wanted, results, strict=True)}
+    before = _read_ahead.set(found)
+    try:
+        yield
+    finally:
+        _read_ahead.reset(before)
+
+
+def _row(statement: Statement, key: Any) -> Row | None:
+    rows = (_read_ahead.get() or {}).get((statement, key))
+    if rows is None:
+        rows = statement.run({"key": key, "now": timezone.now()}).rows
+    return rows[0] if rows else None
+
+
+def _instance(model: type[M], row: Row) -> M:
     """Only for models with no JSON field, since the ORM's converters are not run."""
-    return model.from_db(connection.alias, [field.attname for field in model._meta.fields], row)
+    return model.from_db(DEFAULT_DB_ALIAS, [field.attname for field in model._meta.fields], row)
 
 
 def token_with(digest: str) -> Token | None:
     """With its user, who is active."""
-    joined = "accounts_token JOIN accounts_user ON accounts_user.id = user_id"
-    if not (row := _row([Token, User], f"{joined} WHERE digest = %s AND is_active", digest)):
+    if not (row := _row(TOKEN, digest)):
         return None
-    split = len(_columns(Token))
+    split = len(Token._meta.fields)
     token = _instance(Token, row[:split])
     token.user = _instance(User, row[split:])
     return token
@@ -50,15 +83,19 @@ def token_with(digest: str) -> Token | None:
 
 class Backend(ModelBackend):
     def get_user(self, user_id: int) -> User | None:
-        row = _row([User], "accounts_user WHERE id = %s AND is_active", user_id)
+        row = _row(USER, user_id)
         return _instance(User, row) if row else None
 
 
 class SessionStore(db.SessionStore):
+    @property
+    def storable_key(self) -> str | None:
+        """A cookie can hold a NUL, which PostgreSQL refuses to compare."""
+        key = self.session_key
+        return key if key and key.isalnum() else None
+
     def _get_session_from_db(self) -> Session | None:
-        key, live = self.session_key, "django_session WHERE session_key = %s AND expire_date > %s"
-        # A cookie can hold a NUL, which PostgreSQL refuses to compare.
-        if key and key.isalnum() and (row := _row([Session], live, key, timezone.now())):
+        if self.storable_key and (row := _row(SESSION, self.storable_key)):
             return _instance(Session, row)
         self._session_key = None
         return None

@@ -11,18 +11,18 @@ from mabhas.accounts.lookups import token_with
 from mabhas.accounts.models import Token, User
 
 
-def _digest(key: str) -> str:
+def digest_of(key: str) -> str:
     return hashlib.sha256(key.encode()).hexdigest()
 
 
 def issue_token(user: User) -> str:
     key = secrets.token_hex(20)
-    Token.objects.create(user=user, digest=_digest(key), prefix=key[:6])
+    Token.objects.create(user=user, digest=digest_of(key), prefix=key[:6])
     return key
 
 
 class TokenAuthentication(authentication.TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[User, Token]:
-        if not (token := token_with(_digest(key))):
+        if not (token := token_with(digest_of(key))):
             raise AuthenticationFailed(_("This token is unknown or has been revoked."))
         return token.user, token

@@ -9,9 +9,10 @@ import sys
 import threading
 import warnings
 from contextlib import suppress
+from functools import cache
 
 import django
-from celery import Celery
+from django.apps import apps
 from django.conf import settings
 from django.urls import get_resolver
 
@@ -29,21 +30,16 @@ def web(host: str, port: int) -> None:
     from granian.log import LogLevels
 
     _allow_open_files(2 * CONNECTIONS)
-    # Imported before forking, so that it is done once and the first request does not wait for it.
-    get_resolver().url_patterns  # noqa: B018
-    # Otherwise each full collection walks all the imported code, while every request waits.
-    gc.freeze()
+    _load("web")
     Granian(
-        "mabhas.wsgi:application",
+        "mabhas.runtime.front.application:Front",
         address=host,
         port=port,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.RSGI,
+        factory=True,
         http=HTTPModes.http1,
         websockets=False,
         workers=settings.WEB_PROCESSES,
-        # Each thread holds a database connection.
-        blocking_threads=settings.WEB_THREADS,
-        blocking_threads_idle_timeout=600,
         backlog=4096,
         backpressure=CONNECTIONS,
         respawn_failed_workers=True,
@@ -63,17 +59,29 @@ def beat() -> None:
     _celery("beat")
 
 
-def _celery_app() -> Celery:
-    # Django's checks ran with the migrations, and here they would import every page.
-    os.environ["CELERY_SKIP_CHECKS"] = "1"
-    return app
+@cache
+def _load(part: str) -> None:
+    """Before forking, so that it is done once and the first request or task does not wait."""
+    with no_collecting():
+        if not apps.ready:
+            django.setup()
+        if part == "web":
+            get_resolver().url_patterns  # noqa: B018
+            static.collect()
+        else:
+            # Django's checks ran with the migrations, and here they would import every page.
+            os.environ["CELERY_SKIP_CHECKS"] = "1"
+            app.loader.import_default_modules()
+        # Otherwise each full collection walks all the imported code, while every request waits.
+        gc.freeze()
 
 
-def _celery(*words: str) -> None:
+def _celery(part: str, *words: str) -> None:
     # The warning is about pickled messages, and only JSON is accepted.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     warnings.filterwarnings("ignore", r"\s*In Celery 5.1 we introduced an optional breaking change")
-    _celery_app().start(["--quiet", *words])
+    _load(part)
+    app.start(["--quiet", part, *words])
 
 
 def _allow_open_files(wanted: int) -> None:
@@ -92,14 +100,7 @@ def _die_with_supervisor() -> None:
 
 def _wait_for_supervisor(part: str) -> None:
     """Import what the part needs. The supervisor writes a byte once the database is up to date."""
-    with no_collecting():
-        django.setup()
-        if part == "web":
-            get_resolver().url_patterns  # noqa: B018
-            static.collect()
-        else:
-            _celery_app().loader.import_default_modules()
-        gc.freeze()
+    _load(part)
     if not os.read(0, 1):
         sys.exit()
 

@@ -14,14 +14,11 @@ from mabhas.core.api import ProblemSerializer, validated
 from mabhas.exams import rules
 from mabhas.exams.api import serializers
 from mabhas.exams.attempts import answers, start, submission
+from mabhas.exams.attempts.syncing import own_attempt
 from mabhas.exams.models import Attempt, Paper
 
 # Built once: every save would otherwise pay for building the fields again.
 ANSWER, SYNC = serializers.AnswerSerializer(), serializers.SyncSerializer()
-
-
-def _own_attempt(request: Request, pk: int) -> Attempt:
-    return get_object_or_404(Attempt, pk=pk, candidate=user_of(request))
 
 
 def _whole(request: Request, attempt: Attempt, status: int = 200) -> Response:
@@ -97,7 +94,7 @@ class SyncView(APIView):
     @extend_schema(request=serializers.SyncSerializer, responses=serializers.AttemptStateSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Save marks for review, struck options and time spent; get the clock and the answers."""
-        attempt = _own_attempt(request, pk)
+        attempt = own_attempt(user_of(request).pk, pk)
         answers.save_notes(attempt, SYNC.run_validation(request.data)["notes"])
         return Response(serializers.AttemptStateSerializer(attempt).data)
 
@@ -106,7 +103,7 @@ class SubmitView(APIView):
     @extend_schema(request=None, responses=serializers.AttemptSummarySerializer)
     def post(self, request: Request, pk: int) -> Response:
         """End the attempt and queue its grading. Safe to repeat."""
-        attempt = _own_attempt(request, pk)
+        attempt = own_attempt(user_of(request).pk, pk)
         submission.submit(attempt)
         summary = serializers.AttemptSummarySerializer(attempt, context={"request": request})
         return Response(summary.data)

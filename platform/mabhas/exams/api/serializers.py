@@ -107,7 +107,7 @@ class AttemptStateSerializer(serializers.Serializer[Attempt]):
 
     @extend_schema_field(ItemStateSerializer(many=True))
     def get_items(self, attempt: Attempt) -> list[dict[str, Any]]:
-        return display.item_states(attempt)
+        return self.context.get("items") or display.item_states(attempt)
 
 
 class StartSerializer(serializers.Serializer[Any]):

@@ -1,15 +1,15 @@
 """Saving what a candidate does during an attempt."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from django.db import connection
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Conflict, Refused
+from mabhas.core.statements import Statement, Step
 from mabhas.core.wording import number
 from mabhas.exams.models import Attempt, AttemptStatus, Item, LateAnswer
 
@@ -17,7 +17,8 @@ LATE_ANSWERS_KEPT_PER_ITEM = 10
 
 # One statement, one commit. Sharing the attempt's lock orders this save against a submit: it is
 # either wholly before it, and graded, or wholly after it, and refused.
-SAVE = """
+SAVE = Statement(
+    """
 UPDATE exams_item SET answer = %(option)s, seq = %(seq)s, answered_at = %(now)s
 WHERE attempt_id = (
     SELECT id FROM exams_attempt
@@ -26,21 +27,42 @@ WHERE attempt_id = (
     FOR SHARE
 ) AND position = %(position)s AND (seq IS NULL OR seq < %(seq)s)
     AND COALESCE(%(option)s, 1) <= option_count
-"""
+""",
+    candidate="bigint",
+    attempt="bigint",
+    position="bigint",
+    option="int",
+    seq="bigint",
+    now="timestamptz",
+)
 # The attempt's lock keeps two tabs from taking its items' locks in opposite orders.
 # A total of seconds that only grows makes a repeated delivery harmless.
-SAVE_NOTES = """
+SAVE_NOTES = Statement(
+    """
 WITH attempt AS (
-    SELECT id FROM exams_attempt WHERE id = %s AND status = 'open' FOR NO KEY UPDATE
+    SELECT id FROM exams_attempt WHERE id = %(attempt)s AND status = 'open' FOR NO KEY UPDATE
 )
 UPDATE exams_item AS item SET
     flagged = COALESCE(note.flagged, item.flagged),
     struck = COALESCE(note.struck, item.struck),
     seconds = GREATEST(note.seconds, item.seconds)
-FROM attempt,
-    jsonb_to_recordset(%s) AS note (position int, flagged bool, struck smallint[], seconds int)
+FROM attempt, jsonb_to_recordset(%(notes)s)
+    AS note (position int, flagged bool, struck smallint[], seconds int)
 WHERE item.attempt_id = attempt.id AND item.position = note.position
-"""
+""",
+    attempt="bigint",
+    notes="jsonb",
+)
+
+
+class Sent(NamedTuple):
+    """An answer as it arrives."""
+
+    candidate: int
+    attempt: int
+    position: int
+    option: int | None
+    seq: int
 
 
 class Saved(NamedTuple):
@@ -53,18 +75,9 @@ class Saved(NamedTuple):
 def save_answer(
     candidate_id: int, attempt_id: int, position: int, option: int | None, seq: int
 ) -> Saved:
-    values: dict[str, Any] = {
-        "attempt": attempt_id,
-        "candidate": candidate_id,
-        "position": position,
-        "option": option,
-        "seq": seq,
-        "now": timezone.now(),
-    }
-    with connection.cursor() as cursor:
-        cursor.execute(SAVE, values)
-        if cursor.rowcount:
-            return Saved(option, seq)
+    sent = Sent(candidate_id, attempt_id, position, option, seq)
+    if SAVE.run({**sent._asdict(), "now": timezone.now()}).changed:
+        return Saved(option, seq)
     own = Item.objects.filter(attempt_id=attempt_id, attempt__candidate_id=candidate_id)
     item = get_object_or_404(own.select_related("attempt"), position=position)
     if option and option > item.option_count:
@@ -82,6 +95,15 @@ def save_answer(
     )
 
 
+def save_together(batch: Sequence[Sent]) -> set[Sent]:
+    """Those that were stored, by one commit. `save_answer` can say why another was not."""
+    # In the order in which everything takes locks.
+    ordered = sorted(batch, key=lambda sent: (sent.attempt, sent.position))
+    now = timezone.now()
+    results = SAVE.run_each({**sent._asdict(), "now": now} for sent in ordered)
+    return {sent for sent, result in zip(ordered, results, strict=True) if result.changed}
+
+
 def _keep_late(item: Item, option: int | None, seq: int) -> bool:
     if item.late_answers.exclude(seq=seq).count() >= LATE_ANSWERS_KEPT_PER_ITEM:
         return False
@@ -91,12 +113,17 @@ def _keep_late(item: Item, option: int | None, seq: int) -> bool:
 
 def save_notes(attempt: Attempt, notes: Iterable[Mapping[str, Any]]) -> None:
     """Marks for review, struck options and time spent. None of them affects the grade."""
+    for statement, values in note_steps(attempt, notes):
+        statement.run(values)
+
+
+def note_steps(attempt: Attempt, notes: Iterable[Mapping[str, Any]]) -> list[Step]:
+    """What `save_notes` runs: nothing if there are none."""
     longest = int((attempt.cutoff - attempt.started_at).total_seconds())
     merged: dict[int, dict[str, Any]] = {}
     for note in notes:
         earlier = merged.get(note["position"], {"seconds": 0})
         seconds = max(earlier["seconds"], min(note.get("seconds", 0), longest))
         merged[note["position"]] = {**earlier, **note, "seconds": seconds}
-    if merged:
-        with connection.cursor() as cursor:
-            cursor.execute(SAVE_NOTES, [attempt.pk, json.dumps(list(merged.values()))])
+    values = {"attempt": attempt.id, "notes": json.dumps(list(merged.values()))}
+    return [(SAVE_NOTES, values)] if merged else []

@@ -1,0 +1,83 @@
+"""The RSGI application of one web process.
+
+It reads a request's body, and then queues the request by its route's priority: first for the lean
+path, if the route has one, and otherwise or afterwards for Django.
+"""
+
+import sys
+from functools import cache, partial
+from typing import Any
+from wsgiref.types import WSGIEnvironment
+
+from django.conf import settings
+from granian.rsgi import Scope
+
+from mabhas.runtime.front import gateway, lean_path, routes, waiting_room
+from mabhas.runtime.front.bodies import Bodies, Unread
+from mabhas.runtime.front.gateway import Reply
+from mabhas.runtime.front.routes import Priority, Route
+from mabhas.runtime.front.scheduler import Job, Scheduler, SenderGone, TurnedAway, Work
+from mabhas.runtime.front.static_files import StaticFiles
+
+# A save takes the interpreter's lock some twenty times. By default, each time that a page is being
+# rendered it would wait 5 ms.
+SWITCH_SECONDS = 0.001
+GONE = Reply(499, [], b"")  # As nginx logs it.
+DJANGO = Work(lambda environs: [gateway.through_django(environs[0])])
+
+
+@cache
+def _lean_work(route: Route) -> Work:
+    return Work(partial(lean_path.serve, route), route.batch)
+
+
+class Front:
+    def __init__(self) -> None:
+        self.scheduler = Scheduler(settings.WEB_THREADS)
+        self.waiting_room = waiting_room.WaitingRoom()
+        self.bodies = Bodies()
+        self.static_files = StaticFiles()
+
+    def __rsgi_init__(self, loop: object) -> None:
+        sys.setswitchinterval(SWITCH_SECONDS)
+
+    async def __rsgi__(self, scope: Scope, protocol: Any) -> None:
+        environ = gateway.environ_of(scope)
+        try:
+            await self.bodies.read(environ, protocol)
+            reply = await self._reply(environ, protocol)
+        except Unread as unread:
+            again = [("Retry-After", str(waiting_room.LATEST))] if unread.status == 503 else []
+            reply = Reply(unread.status, [("Connection", "close"), *again], b"")
+        except SenderGone:
+            reply = GONE
+        finally:
+            self.bodies.release(environ)
+        protocol.response_bytes(*reply)
+
+    async def _reply(self, environ: WSGIEnvironment, protocol: Any) -> Reply:
+        match = routes.match(environ["REQUEST_METHOD"], environ["PATH_INFO"])
+        route, priority = match.route, match.route.priority
+        if route is routes.STATIC and (kept := self.static_files.get(environ)):
+            return kept
+        since = waiting_room.first_came(environ, priority)
+        job = partial(
+            Job,
+            since=since,
+            sender_gone=protocol.client_disconnect,
+            can_come_back=waiting_room.can_come_back(environ),
+        )
+        reply: Reply | None = None
+        try:
+            if lean_path.suits(environ, match):
+                asked = lean_path.Asked(environ, match.arguments or {})
+                reply = await self.scheduler.run(priority, job(_lean_work(route), asked))
+            if reply is None:
+                priority = Priority.SITTING if priority is Priority.SAVING else priority
+                reply = await self.scheduler.run(priority, job(DJANGO, environ))
+        except TurnedAway:
+            return self.waiting_room.turn_away(environ, since, self.scheduler.newcomers_served)
+        assert reply
+        if route is routes.STATIC:
+            self.static_files.keep(environ, reply)
+        return reply

@@ -1,0 +1,166 @@
+"""Who gets a thread next, and who is turned away. All but the work runs in the event loop."""
+
+import asyncio
+import bisect
+import time
+from collections import Counter
+from collections.abc import Awaitable, Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any
+
+from mabhas.runtime.front.routes import Priority
+
+# A request is turned away only when it has waited this long and still has this many before it.
+# So a machine that is merely slow, with a few people at it, turns nobody away.
+PATIENCE_SECONDS = 2.0
+CROWD = 32
+SWEEP_SECONDS = 0.05
+MOST_TURNED_AWAY = 20  # In one sweep: their replies are written in the event loop.
+WATCH_AFTER_SECONDS = 0.25  # A shorter wait is spared the cost of watching for the sender to go.
+
+NEWCOMERS = Priority.ORDINARY, Priority.PASSWORD
+
+
+class TurnedAway(Exception):
+    """The server is overrun. Nothing was done."""
+
+
+class SenderGone(Exception):
+    """Nobody waits for the reply any more. Nothing was done."""
+
+
+@dataclass(frozen=True, eq=False)
+class Work:
+    """What is done in a thread, to at most `batch` items at once. It gives a result for each."""
+
+    do: Callable[[Sequence[Any]], Sequence[Any]]
+    batch: int = 1
+
+
+@dataclass(eq=False, slots=True)
+class Job:
+    work: Work
+    item: Any
+    since: float  # When its sender first came, which decides its place in the queue.
+    sender_gone: Callable[[], Awaitable[None]]
+    can_come_back: bool = True
+    queued_at: float = field(default_factory=time.monotonic)
+    outcome: asyncio.Future[Any] = field(default_factory=asyncio.Future)
+    watch: asyncio.Future[None] | None = None
+
+    def give_up(self, reason: type[Exception]) -> None:
+        if not self.outcome.done():
+            self.outcome.set_exception(reason())
+
+
+class Scheduler:
+    """Besides `threads` there is one that newcomers cannot take, and one for SAVING alone."""
+
+    def __init__(self, threads: int) -> None:
+        self.threads = threads
+        self.newcomers_served = 0
+        self._queues: dict[Priority, list[Job]] = {priority: [] for priority in Priority}
+        self._running: Counter[Priority] = Counter()
+        self._saver = ThreadPoolExecutor(1, "saving")
+        self._pool = ThreadPoolExecutor(threads + 1, "django")
+        self._sweep_is_due = False
+
+    def run(self, priority: Priority, job: Job) -> asyncio.Future[Any]:
+        """The job's result, or `TurnedAway` or `SenderGone`."""
+        bisect.insort(self._queues[priority], job, key=lambda each: each.since)
+        self._dispatch()
+        if self._queues[priority] and not self._sweep_is_due:
+            self._sweep_soon()
+        return job.outcome
+
+    def _next(self) -> Priority | None:
+        queues, running = self._queues, self._running
+        if queues[Priority.SAVING] and not running[Priority.SAVING]:
+            return Priority.SAVING
+        newcomers = running[Priority.ORDINARY] + running[Priority.PASSWORD]
+        if newcomers + running[Priority.SITTING] > self.threads:
+            return None
+        if queues[Priority.SITTING]:
+            return Priority.SITTING
+        if newcomers >= self.threads:
+            return None
+        free = [Priority.ORDINARY] if running[Priority.PASSWORD] else NEWCOMERS
+        waiting = [priority for priority in free if queues[priority]]
+        return min(waiting, key=lambda priority: queues[priority][0].since, default=None)
+
+    def _dispatch(self) -> None:
+        while priority := self._next():
+            if jobs := _take(self._queues[priority]):
+                self._running[priority] += 1
+                threads = self._saver if priority is Priority.SAVING else self._pool
+                threads.submit(self._work, asyncio.get_running_loop(), priority, jobs)
+
+    def _work(self, loop: asyncio.AbstractEventLoop, priority: Priority, jobs: list[Job]) -> None:
+        results: Sequence[Any]
+        try:
+            results = jobs[0].work.do([job.item for job in jobs])
+        except BaseException as error:
+            results = [error] * len(jobs)
+        loop.call_soon_threadsafe(self._finish, priority, jobs, results)
+
+    def _finish(self, priority: Priority, jobs: list[Job], results: Sequence[Any]) -> None:
+        self._running[priority] -= 1
+        if priority in NEWCOMERS:
+            self.newcomers_served += len(jobs)
+        for job, result in zip(jobs, results, strict=True):
+            if job.outcome.done():
+                continue
+            if isinstance(result, BaseException):
+                job.outcome.set_exception(result)
+            else:
+                job.outcome.set_result(result)
+        self._dispatch()
+
+    def _sweep_soon(self) -> None:
+        self._sweep_is_due = True
+        asyncio.get_running_loop().call_later(SWEEP_SECONDS, self._sweep)
+
+    def _sweep(self) -> None:
+        self._sweep_is_due, now = False, time.monotonic()
+        for priority, queue in self._queues.items():
+            if priority in NEWCOMERS:
+                _turn_away(queue, now)
+            for job in queue:
+                if job.watch is None and now - job.queued_at > WATCH_AFTER_SECONDS:
+                    job.watch = asyncio.ensure_future(job.sender_gone())
+            queue[:] = [job for job in queue if _is_wanted(job)]
+        if any(self._queues.values()):
+            self._sweep_soon()
+
+
+def _is_wanted(job: Job) -> bool:
+    if job.watch and job.watch.done():
+        job.give_up(SenderGone)
+    if job.watch and job.outcome.done():
+        job.watch.cancel()
+    return not job.outcome.done()
+
+
+def _take(queue: list[Job]) -> list[Job]:
+    """The first job, and those behind it that can share its batch."""
+    work = queue[0].work
+    if work.batch == 1:
+        jobs = [queue.pop(0)]
+    else:
+        jobs = [job for job in queue if job.work is work][: work.batch]
+        taken = set(jobs)
+        queue[:] = [job for job in queue if job not in taken]
+    jobs = [job for job in jobs if _is_wanted(job)]
+    for job in jobs:
+        if job.watch:
+            job.watch.cancel()
+    return jobs
+
+
+def _turn_away(queue: list[Job], now: float) -> None:
+    overdue = [
+        job for job in queue[CROWD:] if job.can_come_back and now - job.queued_at > PATIENCE_SECONDS
+    ]
+    for job in overdue[-MOST_TURNED_AWAY:]:
+        job.give_up(TurnedAway)
