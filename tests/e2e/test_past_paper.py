@@ -72,3 +72,4 @@ def test_from_a_pdf_to_a_result(site, page, new_page, link, sign_in):
     site.run(RUN_OUT)
     phone.reload()
     expect(phone.locator("#result .good dd")).to_have_text("۲")
+    site.request("DELETE", f"/api/v1/sittings/{pk}/pdf/", token=site.token("tutor"))

@@ -114,6 +114,20 @@ def test_from_the_list_of_mocks_to_the_review():
         assert "clause-link" in page
 
 
+def test_the_api_takes_a_figure_as_a_file_or_as_a_box():
+    pdf = past.make_pdf()
+    tutor = signed_in(pdf.sitting.created_by)
+    address = reverse("api:printed-figures", args=[pdf.sitting_id, 1])
+    replies = [
+        tutor.post(address, {"file": past.file(past.saved(past.drawing()))}),
+        tutor.post(address, {"box": past.BOX}, **JSON),
+        tutor.post(address, {}, **JSON),
+        tutor.post(address, {"box": past.BOX | {"page": 10**30}}, **JSON),
+    ]
+    assert [reply.status_code for reply in replies] == [201, 201, 400, 400]
+    assert [figure["height"] for figure in tutor.get(address).json()] == [297, 148]
+
+
 def test_a_printed_question_takes_an_uploaded_figure():
     sitting = make.make_sitting()
     tutor, address = signed_in(sitting.created_by), reverse("appeals:figures", args=[sitting.pk, 1])
