@@ -10,7 +10,7 @@ from mabhas.accounts.rules import can_author, user_of
 from mabhas.exams.analysis.item_analysis import ENOUGH_ANSWERS, analyse
 from mabhas.exams.analysis.report import choices_of, visible_questions
 from mabhas.exams.models import AttemptStatus
-from mabhas.exams.rules import papers_analysable_by
+from mabhas.exams.rules import papers_analysable_by, papers_managed_by
 from questions.bank.compiled import compiled_question
 
 ABILITY_RANGE = 3
@@ -77,6 +77,8 @@ def question_analysis(request: HttpRequest, pk: int, version_id: int) -> HttpRes
         "version": version,
         "question": question,
         "stats": stats,
+        "can_rule": paper.classroom_id
+        and papers_managed_by(user_of(request)).filter(pk=pk).exists(),
         "few": stats.asked < ENOUGH_ANSWERS,
         "choices": choices_of(version, question),
         "harder": [

@@ -134,7 +134,9 @@ class RulingForm(ReasonForm):
     )
     template = code_box(18, label=_("Question file"), max_length=FILE_BYTES, required=False)
     all_papers = forms.BooleanField(
-        label=_("Apply to every paper in which this version was sat"), required=False
+        label=_("Also regrade the other papers on which this question was sat"),
+        required=False,
+        initial=True,
     )
 
     def __init__(self, objection: Objection, data: Any) -> None:

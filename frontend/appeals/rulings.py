@@ -47,10 +47,9 @@ def rule(request: HttpRequest, pk: int) -> HttpResponse:
         "others": triage.others_on_question(objection, user).pending(),
         "fates": settlement.readable(preview.others) if preview else [],
     }
-    if objection.paper and objection.version:
+    if objection.version:
         in_force = key_in_force(objection.paper, objection.version)
         context["in_force"] = decisions.describe(objection, in_force)
-    if objection.version:
         context["papers"] = verdicts.papers_with(objection)
     return render(request, "appeals/rule.html", context)
 

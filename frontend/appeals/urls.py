@@ -1,7 +1,7 @@
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
-from frontend.appeals import objection_editor, objections, queue, rulings, triage
+from frontend.appeals import class_rulings, objection_editor, objections, queue, rulings, triage
 from frontend.appeals.official import editor, images, pages, past_papers, pdf_editor
 from frontend.common.areas import MenuEntry
 from mabhas.accounts.rules import anyone, can_review, is_signed_in
@@ -9,6 +9,13 @@ from mabhas.accounts.rules import anyone, can_review, is_signed_in
 app_name = "appeals"
 
 urlpatterns = [
+    path("teaching/papers/<int:pk>/keys/", class_rulings.keys, name="paper-keys"),
+    path("teaching/papers/<int:pk>/keys/<int:version_id>/", class_rulings.rule, name="paper-key"),
+    path(
+        "teaching/papers/<int:pk>/rulings/<int:ruling_id>/reversal/",
+        class_rulings.reverse,
+        name="paper-reversal",
+    ),
     path("sittings/", pages.sitting_list, name="sittings"),
     path("sittings/new/", editor.new_sitting, name="new-sitting"),
     path("sittings/<int:pk>/", pages.sitting_page, name="sitting"),

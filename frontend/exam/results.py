@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from frontend.common.access import page
-from frontend.common.solutions import work_out
+from frontend.common.solutions import work_out_sat
 from frontend.exam import fragments
 from mabhas.accounts.rules import is_signed_in, user_of
 from mabhas.core.wording import language
@@ -15,7 +15,6 @@ from mabhas.exams.results.losses import REMEDIES, TO_TIME, Loss
 from mabhas.exams.results.report import Report, report_for
 from mabhas.practice.exercises.scopes import attempt_scope
 from mabhas.practice.mocks.advice import next_steps
-from questions.bank.compiled import drawn
 
 TABS = (Show.ALL, Show.WRONG, Show.BLANK, Show.FLAGGED, Show.SLOW)
 
@@ -74,7 +73,6 @@ def review(request: HttpRequest, pk: int, position: int) -> HttpResponse:
     if position in report.withheld:
         return render(request, "exam/withheld.html", {"attempt": attempt}, status=409)
     version, shown = item.variant.version, item.variant.shown(language())
-    key = attempt.grade.keys[position - 1]
     # Previous and Next keep to the filter, and pass over what is withheld.
     places = [each.position for each in filtered(report.items, show) if each.outcome]
     context = {
@@ -91,8 +89,6 @@ def review(request: HttpRequest, pk: int, position: int) -> HttpResponse:
         "next": min((place for place in places if place > position), default=None),
         "several": item.answer == Item.SEVERAL,
         "revision": attempt.paper.key_revisions.filter(version=version).last(),
-        "worked": work_out(
-            drawn(item.variant), answer=item.answer, key=key, options_html=shown["options_html"]
-        ),
+        "worked": work_out_sat(item.variant, attempt.paper_id, shown["options_html"], item.answer),
     }
     return render(request, "exam/review.html", context)

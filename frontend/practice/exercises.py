@@ -10,7 +10,7 @@ from django.utils.html import strip_tags
 
 from frontend.common.access import page
 from frontend.common.pagination import page_of
-from frontend.common.solutions import Worked, work_out
+from frontend.common.solutions import Worked, work_out_ruled
 from frontend.practice.forms import AnswerForm, cleaned, entries_of
 from frontend.practice.start import back_to, go_on
 from frontend.templatetags.display import inline
@@ -20,7 +20,7 @@ from mabhas.core.wording import language, localized
 from mabhas.practice import rules
 from mabhas.practice.dashboard.habits import ALLOWED_SECONDS
 from mabhas.practice.exercises import answers, hints, walkthroughs
-from mabhas.practice.exercises.variants import solved_variant
+from mabhas.practice.exercises.variants import solution_of
 from mabhas.practice.learner import reviews
 from mabhas.practice.models import Exercise, Stage
 
@@ -38,6 +38,7 @@ def exercise_page(request: HttpRequest, pk: int) -> HttpResponse:
         return back_to("practice:home", request, refusal, exercise.scope)
     if request.method == "POST":
         return _act(request, exercise)
+    answers.catch_up(exercise)
     return _feedback(request, exercise) if exercise.answered else _question(request, exercise)
 
 
@@ -90,7 +91,7 @@ def _diagnosis_html(exercise: Exercise, worked: Worked) -> str:
 
 def _feedback(request: HttpRequest, exercise: Exercise) -> HttpResponse:
     options = exercise.shown["options_html"]
-    worked = work_out(solved_variant(exercise), answer=exercise.option, options_html=options)
+    worked = work_out_ruled(solution_of(exercise), options, exercise.option)
     diagnosis = _diagnosis_html(exercise, worked)
     # The solution would answer every step, so it waits behind a fold until they are done.
     folded = walkthroughs.is_awaited(exercise) and "solution" not in request.GET

@@ -11,12 +11,13 @@ from frontend.practice.forms import entries_of
 from mabhas.accounts.rules import is_signed_in, user_of
 from mabhas.core.errors import Conflict, Refused
 from mabhas.practice import rules
-from mabhas.practice.exercises import walkthroughs
+from mabhas.practice.exercises import answers, walkthroughs
 
 
 @page(is_signed_in, "GET POST")
 def walkthrough_page(request: HttpRequest, pk: int) -> HttpResponse:
     exercise = get_object_or_404(rules.exercises_of(user_of(request)), pk=pk)
+    answers.catch_up(exercise)
     entries, problem = entries_of(request), ""
     try:
         walkthrough = walkthroughs.walkthrough_of(exercise)

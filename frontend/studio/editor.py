@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from frontend.common.access import page
 from frontend.common.forms import refusal_as_message
+from frontend.studio import rulings
 from frontend.studio.forms import ActionForm, NewForm, audience_in, cleaned
 from frontend.studio.question import number_in, solved
 from frontend.studio.question_form import sections
@@ -100,7 +101,10 @@ def act_on_draft(request: HttpRequest, pk: int, action: str) -> HttpResponse:
         draft = audiences.set_for_draft(user, draft, audience_in(request.POST))
         match action:
             case "publish":
-                version = workflow.publish(user, draft, sent["seen"], sent["note"])
+                asked = workflow.to_answer(draft)
+                if (met := rulings.answers_in(request, asked)) is None:
+                    return rulings.ask(request, draft, asked, sent)
+                version = workflow.publish(user, draft, sent["seen"], sent["note"], met)
                 messages.success(request, _("The question is published."))
                 return redirect("studio:question", version.question.slug)
             case "catch-up":

@@ -93,6 +93,7 @@ class ActionForm(forms.Form):
 
     seen = forms.IntegerField(min_value=1, max_value=2**31 - 1)
     note = forms.CharField(max_length=NOTE_LENGTH, required=False)
+    ruling = forms.IntegerField(required=False)
 
 
 class AudienceForm(forms.Form):

@@ -11,10 +11,15 @@ from django.utils.translation import gettext as _
 import solver.model.question
 from frontend.common.access import page
 from frontend.common.forms import refusal_as_message
-from frontend.common.solutions import work_out
+from frontend.common.solutions import work_out, work_out_ruled
+from frontend.studio import rulings
 from frontend.studio.forms import ActionForm, audience_in, cleaned
 from mabhas.accounts.rules import can_author, user_of
 from mabhas.core.wording import language
+from mabhas.exams.rulings.fairness import made_fair
+from mabhas.exams.rulings.record import Key, key_of
+from mabhas.exams.rulings.solutions import solution_under
+from mabhas.exams.rulings.workings import RuledVariant
 from questions import rules
 from questions.authoring import audiences, drafts, history, workflow
 from questions.authoring.preview import showable
@@ -38,10 +43,13 @@ def solved(variant: Variant) -> dict[str, Any]:
     return {"shown": shown_in(variant, language()), "worked": work_out(variant)}
 
 
-def _sample(compiled: solver.model.question.Question, seed: int) -> dict[str, Any]:
+def _sample(compiled: solver.model.question.Question, seed: int, key: Key) -> dict[str, Any]:
     """The page must open even if no variant does: it is where the question gets mended."""
     try:
-        return solved(showable(compiled, seed))
+        drawn = showable(compiled, seed)
+        variant = made_fair(drawn, key) or drawn
+        shown, solution = shown_in(variant, language()), solution_under(RuledVariant(variant, key))
+        return {"shown": shown, "worked": work_out_ruled(solution, shown["options_html"])}
     except QuestionError as error:
         return {"fault": message_of(error.findings[0])}
 
@@ -60,8 +68,10 @@ def question_page(request: HttpRequest, slug: str, number: int | None = None) ->
     user, question = user_of(request), _question(request, slug)
     version = _version(question, number)
     compiled, facility = compiled_question(version), facility_of(question)
+    key = key_of(version)
     context = {
-        **_sample(compiled, number_in(request, "seed", 1)),
+        **_sample(compiled, number_in(request, "seed", 1), key),
+        **rulings.on_page(user, version, key),
         "question": question,
         "version": version,
         "compiled": compiled,
@@ -90,11 +100,13 @@ def act_on_question(request: HttpRequest, slug: str, action: str) -> HttpRespons
             audiences.set_for_question(user, question, audience)
             messages.success(request, _("Saved"))
             return redirect("studio:question", slug)
-        if action not in ("retire", "restore", "sign-off"):
+        if action not in ("retire", "restore", "sign-off", "meet"):
             raise Http404
         sent = cleaned(ActionForm(request.POST))
         if action == "sign-off":
             workflow.sign_off(user, question, sent["seen"], sent["note"])
+        elif action == "meet":
+            workflow.meet_ruling(user, question, sent["seen"], sent["ruling"] or 0)
         else:
             workflow.set_retired(user, question, action == "retire", sent["note"])
     return redirect("studio:question", slug)

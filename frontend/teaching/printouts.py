@@ -9,11 +9,13 @@ from django.utils.html import strip_tags
 from frontend.common.access import page
 from frontend.common.downloads import download
 from frontend.common.forms import posted, refusal_as_message, refusal_on
-from frontend.common.solutions import work_out
+from frontend.common.solutions import work_out_ruled
 from frontend.teaching.common import own_paper, paper_tab, verdicts
 from frontend.teaching.forms import TableForm
 from mabhas.accounts.rules import can_teach, user_of
 from mabhas.core.wording import language
+from mabhas.exams.rulings.solutions import solution_under
+from mabhas.exams.rulings.workings import RuledVariant
 from mabhas.teaching.print import answer_sheet_files, answer_sheets, printed_forms
 from questions.bank.compiled import drawn
 
@@ -55,7 +57,8 @@ def _printable(item: printed_forms.PrintedItem, part: str) -> dict[str, Any]:
         "revised": item.key != item.variant.key,
     }
     if part == "solutions":
-        printable["worked"] = work_out(drawn(item.variant), key=item.key, options_html=options)
+        ruled = RuledVariant(drawn(item.variant), item.ruled)
+        printable["worked"] = work_out_ruled(solution_under(ruled), options)
     return printable
 
 

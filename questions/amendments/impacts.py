@@ -10,6 +10,7 @@ from mabhas.accounts.models import Notification
 from mabhas.core.queue import enqueue
 from questions.amendments.comparison import examine
 from questions.amendments.rewrites import affected, library_under
+from questions.authoring.rulings import keeper
 from questions.bank.versions import add_version
 from questions.index.codes import provisions_in_force
 from questions.models import (
@@ -124,6 +125,7 @@ def _apply(impact: Impact) -> None:
     if compiled := examine(impact, library_under(amendment)):
         impact.new_version = add_version(compiled, reviewer, _note(impact))
         impact.stage = ImpactStage.PUBLISHED
+        keeper().ask_later([impact.new_version])
     elif amendment.kind == AmendmentKind.ERRATUM:
         # Its key rests on a formula now known to be wrong.
         question.status, impact.stage = Status.RETIRED, ImpactStage.RETIRED

@@ -1,6 +1,6 @@
 """A question's road: draft, review, published, retired."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db import IntegrityError, transaction
@@ -13,8 +13,11 @@ from mabhas.core.errors import Conflict, Forbidden, Refused
 from questions import rules
 from questions.authoring import draft_text, drafts
 from questions.authoring.merge import merge
+from questions.authoring.rulings import Ruled, keeper
 from questions.bank import versions
+from questions.bank.content import content_of
 from questions.bank.provenance import false_claims, without_claim
+from questions.index.codes import current_library
 from questions.models import (
     Action,
     Audience,
@@ -28,6 +31,7 @@ from questions.models import (
 from solver.documents.yaml_files import dump_yaml
 from solver.errors import Finding, QuestionError
 from solver.library.catalogue import Library
+from solver.loading.loader import load
 from solver.text.languages import both
 
 LONGEST_ID = 100
@@ -132,8 +136,37 @@ def publish_new(
         return versions.publish(document, by, note, library)
 
 
+def to_answer(draft: Draft) -> list[Ruled]:
+    """The rulings that publishing raises. None for a draft that would be refused anyway."""
+    if draft.base is None or draft.is_stale:
+        return []
+    try:
+        edit = content_of(load(draft_text.document_of(draft), current_library()))
+    except QuestionError:
+        return []
+    return keeper().to_answer(draft.base, edit)
+
+
 @transaction.atomic
-def publish(user: User, draft: Draft, revision: int, note: str = "") -> QuestionVersion:
+def meet_ruling(user: User, question: Question, number: int, ruling_id: int) -> QuestionVersion:
+    """Version `number` is published again, free of the ruling, so that no sat mark moves."""
+    _hold(question)
+    current = drafts.editable_version(user, question)
+    if current.number != number:
+        raise Conflict(_("A newer version has come out. Check that one."), "stale")
+    if not any(r.id == ruling_id and r.can_be_met for r in keeper().rulings_on(current)):
+        message = _("Only an edit made after the version ruled on can meet a ruling in force.")
+        raise Conflict(message, "not-mended")
+    version = versions.publish_again(current, f"Meets key ruling {ruling_id}")
+    keeper().answer(version, {ruling_id: True}, user)
+    return version
+
+
+@transaction.atomic
+def publish(
+    user: User, draft: Draft, revision: int, note: str = "", met: Mapping[int, bool] | None = None
+) -> QuestionVersion:
+    """`met` answers rulings, by id. One left unanswered goes on applying."""
     draft = drafts.lock(user, draft, revision)
     document, writer = _document(draft), draft.saved_by or user
     if findings := objections(draft, document):
@@ -146,6 +179,12 @@ def publish(user: User, draft: Draft, revision: int, note: str = "") -> Question
             message = _("A newer version came out after this draft began. Bring in its changes.")
             raise Conflict(message, "stale")
         version = versions.publish(document, writer, note)
+    if met and version == draft.base:
+        raise Refused(_("An edit that changes nothing cannot meet a ruling."), "unchanged")
+    if met:
+        keeper().answer(version, met, user)
+    if version != draft.base:
+        keeper().ask_later([version])
     if draft.fingerprint:
         Listing.objects.filter(pk=version.question_id).update(fingerprint=draft.fingerprint)
     if draft.author is not None and draft.author != user:

@@ -7,6 +7,7 @@ from pathlib import Path
 from django.db import connection, transaction
 
 from questions.amendments.shipped import load_errata
+from questions.authoring.rulings import keeper
 from questions.bank.content import content_of
 from questions.bank.read_ahead import Shipped
 from questions.bank.versions import add_versions
@@ -65,4 +66,7 @@ def load_bank(read: Shipped | None = None) -> int:
     library = current_library()  # With the errata accepted here.
     questions = read.questions if read else (content_of(load_file(p, library)) for p in paths)
     new = [question for question in questions if question.digest not in known]
-    return len(add_versions(new, by=None, index=read is None))
+    added = add_versions(new, by=None, index=read is None)
+    if edited := [version for version in added if version.number > 1]:
+        keeper().ask_later(edited)
+    return len(added)

@@ -102,6 +102,18 @@ def shown_in(variant: solver.variants.draws.Variant, lang: str) -> dict[str, Any
     return asdict(render(variant, lang, image_urls(variant.question)))
 
 
+def row_of(version: QuestionVersion, variant: solver.variants.draws.Variant) -> Variant:
+    """Not yet saved, and in no slot."""
+    return Variant(
+        version=version,
+        data=variant.to_data(),
+        key=list(variant.key),
+        option_count=len(variant.options),
+        shown_fa=shown_in(variant, "fa"),
+        shown_en=shown_in(variant, "en"),
+    )
+
+
 def _draw(version: QuestionVersion, taken: Collection[object], unsaved: list[Variant]) -> Variant:
     """With numbers outside `taken`, if some seed finds them. A seed that fails is passed over."""
     for tries_left in reversed(range(TRIES_PER_SLOT)):
@@ -112,14 +124,7 @@ def _draw(version: QuestionVersion, taken: Collection[object], unsaved: list[Var
             data = variant.to_data()
             if tries_left and data["params"] and data["params"] in taken:
                 continue
-            return Variant(
-                version=version,
-                data=data,
-                key=list(variant.key),
-                option_count=len(variant.options),
-                shown_fa=shown_in(variant, "fa"),
-                shown_en=shown_in(variant, "en"),
-            )
+            return row_of(version, variant)
         except QuestionError as error:
             failure = error
     logger.warning("Could not draw %s: %s", version.question.slug, failure)

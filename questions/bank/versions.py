@@ -1,6 +1,7 @@
 """Publishing: the only way in which a question version comes to be."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
@@ -11,6 +12,7 @@ import solver.model.question
 from mabhas.accounts.models import User
 from mabhas.core.errors import Refused
 from mabhas.core.wording import language
+from questions.bank.compiled import compiled_question
 from questions.bank.content import Content, content_of
 from questions.bank.images import store_images
 from questions.bank.list_rows import list_versions
@@ -56,9 +58,23 @@ def add_version(
     return add_versions([content_of(compiled)], by, note)[0]
 
 
+def publish_again(current: QuestionVersion, note: str) -> QuestionVersion:
+    """The same content under the next number. Its writer and the question's status stay."""
+    question = Question.objects.get(pk=current.question_id)
+    content = replace(content_of(compiled_question(current)), digest=current.digest)
+    [version] = add_versions([content], current.created_by, note, again=True)
+    question.save(update_fields=["status"])
+    return version
+
+
 @transaction.atomic
 def add_versions(
-    batch: Sequence[Content], by: User | None, note: str = "", *, index: bool = True
+    batch: Sequence[Content],
+    by: User | None,
+    note: str = "",
+    *,
+    index: bool = True,
+    again: bool = False,
 ) -> list[QuestionVersion]:
     """As `add_version` for many, in a fixed number of queries. Their ids must differ.
 
@@ -74,7 +90,7 @@ def add_versions(
     for content in batch:
         question = questions[content.id]
         version = question.current
-        if version is None or version.digest != content.digest:
+        if again or version is None or version.digest != content.digest:
             cited = [clauses[each] for each in dict.fromkeys(content.clauses) if each in clauses]
             version = _next_version(question, content, cited)
             version.note, version.created_by = note, by

@@ -21,7 +21,7 @@ def _kept(step: Step, *fields: str) -> dict[str, Any]:
     return {field: step.entry[field] for field in fields if field in step.entry}
 
 
-def _swapped(formula: str, name: str, other: str) -> str:
+def swapped(formula: str, name: str, other: str) -> str:
     return _TERM.sub(lambda term: other if term[0] == name else term[0], formula)
 
 
@@ -40,11 +40,11 @@ def _numbers(question: Question, step: Step, source: str, taken: Collection[str]
     units = {key: unit for key, unit in units.items() if key == name or key in named}
     if name in named and "formula" in step.entry and not step.empirical:
         old = str(without_own_name(name, step.entry["formula"])).strip().removeprefix("=")
-        source = _swapped(source, name, f"({old})")
+        source = swapped(source, name, f"({old})")
     elif name in named:
         former = next(free for n in count() if (free := f"{name}_{n}") not in taken)
         steps[former] = _renamed(step, former)
-        source = _swapped(source, name, former)
+        source = swapped(source, name, former)
         if name in units:
             units[former] = units[name]
     steps[name] = {"formula": source, **_kept(step, "unit", *_LABELS)}
@@ -57,7 +57,7 @@ def _renamed(step: Step, name: str) -> dict[str, Any]:
     entry = {field: value for field, value in step.entry.items() if field != "symbol"}
     for field in ("solve", "iterate", "formula"):
         if field in entry:
-            entry[field] = _swapped(str(entry[field]), step.name, name)
+            entry[field] = swapped(str(entry[field]), step.name, name)
     if isinstance(units := entry.get("empirical"), dict):
         entry["empirical"] = {name if key == step.name else key: units[key] for key in units}
     return entry

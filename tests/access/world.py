@@ -136,7 +136,7 @@ class World:
         issue_token(self.candidate)
         self._name(token=self.candidate.tokens.last())
         version = make_version(computed(), self.tutor)
-        self._grow_teaching(member, make_version(computed(), self.tutor))
+        self._grow_teaching(member)
         self._grow_appeals(member)
         self._grow_studio(member.pk)
         practice.make_bookmark(self.candidate, version, hostile("bookmark"))
@@ -144,11 +144,16 @@ class World:
         self._name(answered=practice.answered(self.candidate, version, right=False))
         learner_state.refresh(self.candidate.pk)
 
-    def _grow_teaching(self, member, version):
+    def _grow_teaching(self, member):
         other = classrooms.create_class(hostile("class"), self.tutor)
         other.memberships.create(candidate=self.candidate)
         teaching.answer_late(sit("rb", self.paper, member), 2)
-        attempt = sit("w", self.assign([version]), self.candidate)
+        self._name(
+            paper_ruling=appeals.make_class_ruling(
+                self.paper, self.versions[0], "several", hostile("ruling"), accept=["key"]
+            )
+        )
+        attempt = sit("w", self.assign([make_version(computed(), self.tutor)]), self.candidate)
         rule_on(self._objection(appeals.make_objection, attempt), self.reviewer, hostile("ruling"))
 
     def _grow_appeals(self, member):

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from mabhas.accounts.models import Role
 from mabhas.appeals.objections import attachments, subjects, submission
 from mabhas.appeals.official import answer_sheets, printed_questions, sittings
-from mabhas.appeals.rulings import verdicts
+from mabhas.appeals.rulings import class_papers, verdicts
 from mabhas.appeals.rulings.decisions import Decision
 from mabhas.exams import tasks
 from mabhas.exams.attempts import answers
@@ -101,6 +101,18 @@ def make_ruling(objection, outcome="voided", by=None, regrade=True, **fields):
     if regrade:
         finish_regrading()
     return given
+
+
+def make_class_ruling(paper, version, outcome="voided", reason="So ruled.", **fields):
+    """The tutor's own. The regrade is left waiting."""
+    decision = Decision(outcome, reason, **fields)
+    seal = class_papers.preview(paper, version, paper.owner, decision).seal
+    return class_papers.rule(paper, version, paper.owner, decision, seal)
+
+
+def make_class_reversal(given):
+    by = given.paper.owner
+    return class_papers.reverse(given, by, "No.", class_papers.preview_reversal(given, by).seal)
 
 
 def make_reversal(given, by=None, regrade=True):

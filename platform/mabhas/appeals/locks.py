@@ -11,10 +11,14 @@ def lock_sitting(sitting_id: int) -> None:
     Sitting.objects.select_for_update(no_key=True).get(pk=sitting_id)
 
 
+def lock_question(question_id: int) -> None:
+    Question.objects.select_for_update(no_key=True).get(pk=question_id)
+
+
 def lock_subject(objection: Objection) -> None:
     """Also reloads a stored objection, which may have changed during the wait."""
     if objection.version:
-        Question.objects.select_for_update(no_key=True).get(pk=objection.version.question_id)
+        lock_question(objection.version.question_id)
     elif objection.printed:
         lock_sitting(objection.printed.sitting_id)
     if objection.pk and Objection.objects.filter(pk=objection.pk).exists():

@@ -37,6 +37,7 @@ class Stage(models.TextChoices):
     RIGHT = "right"
     WRONG = "wrong"
     REVEALED = "revealed"
+    VOID = "void"  # by a ruling
 
 
 class Search(models.TextChoices):
@@ -56,6 +57,9 @@ class Learner(models.Model):
     )
     state = models.JSONField(default=dict, help_text="Derived from the evidence.")
     fit_number = models.BigIntegerField(default=0, help_text="The fit that the state was made by.")
+    ruling_seen = models.BigIntegerField(
+        default=0, db_default=0, help_text="The newest key ruling that the exercises reflect."
+    )
     mode = models.CharField(max_length=8, choices=Mode, default=Mode.OPTIONS)
     exam = models.CharField(max_length=16, choices=Exam, default=Exam.DESIGN)
     exam_date = models.DateField(null=True)

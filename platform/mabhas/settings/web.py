@@ -74,6 +74,7 @@ AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["mabhas.accounts.lookups.Backend"]
 SECRECY_RULE = "mabhas.exams.secrecy"
 DISPUTED_RULE = "mabhas.appeals.disputed.disputed_questions"
+RULINGS_KEEPER = "mabhas.exams.rulings.edits"
 PRACTISED_RULE = "mabhas.practice.rules.practised_versions"
 LARGEST_BODY_RULE = "frontend.common.middleware.largest_body"
 WAITING_PAGE = "frontend.common.waiting.waiting_page"

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from questions.api.authoring import bank, drafts, imports
+from questions.api.authoring import bank, drafts, imports, rulings
 
 urlpatterns = [
     path("drafts/", drafts.DraftList.as_view(), name="drafts"),
@@ -13,11 +13,15 @@ urlpatterns = [
     path("drafts/<int:pk>/return/", drafts.DraftReturn.as_view(), name="draft-return"),
     path("drafts/<int:pk>/catch-up/", drafts.DraftCatchUp.as_view(), name="draft-catch-up"),
     path("drafts/<int:pk>/publish/", drafts.DraftPublish.as_view(), name="draft-publish"),
+    path("drafts/<int:pk>/rulings/", rulings.DraftRulings.as_view(), name="draft-rulings"),
     path("questions/", bank.QuestionList.as_view(), name="questions"),
     path("questions/<slug:slug>/", bank.QuestionDetail.as_view(), name="question"),
     path("questions/<slug:slug>/versions/<int:number>/", bank.Version.as_view(), name="version"),
     path("questions/<slug:slug>/sign-off/", bank.QuestionSignOff.as_view(), name="sign-off"),
     path("question-audiences/", bank.Audiences.as_view(), name="question-audiences"),
+    path(
+        "questions/<slug:slug>/rulings/", rulings.QuestionRulings.as_view(), name="question-rulings"
+    ),
     path("question-tags/", bank.Tagging.as_view(), name="question-tags"),
     path("question-exports/", bank.Exporting.as_view(), name="question-exports"),
     path("imports/", imports.ImportList.as_view(), name="imports"),

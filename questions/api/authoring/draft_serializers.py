@@ -86,8 +86,15 @@ class ReviewDraftSerializer(DraftRevisionSerializer, AudienceSerializer):
     pass
 
 
+class RulingAnswerSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    met = serializers.BooleanField()
+
+
 class PublishDraftSerializer(ReviewDraftSerializer, StudioNoteSerializer):
-    pass
+    rulings = RulingAnswerSerializer(
+        many=True, required=False, help_text="One that is left out goes on applying."
+    )
 
 
 class DraftConflictSerializer(ProblemSerializer):

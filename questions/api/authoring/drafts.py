@@ -151,6 +151,7 @@ class DraftPublish(common.AuthorView):
     def post(self, request: Request, pk: int) -> Response:
         """Publish the draft, which then is gone. Any error among the findings refuses it."""
         body = validated(shapes.PublishDraftSerializer, request)
+        met = {each["id"]: each["met"] for each in body.pop("rulings", [])}
         draft = _with_audience(request, pk, body)
-        version = workflow.publish(user_of(request), draft, **body)
+        version = workflow.publish(user_of(request), draft, met=met, **body)
         return Response(BankVersionSerializer(version).data, status=201)

@@ -1,4 +1,5 @@
 from mabhas.appeals.api import (
+    class_rulings,
     objection_triage,
     objections,
     rulings,
@@ -10,6 +11,7 @@ from mabhas.appeals.api import (
 urlpatterns = [
     *objections.urlpatterns,
     *objection_triage.urlpatterns,
+    *class_rulings.urlpatterns,
     *rulings.urlpatterns,
     *sittings.urlpatterns,
     *sitting_pdfs.urlpatterns,

@@ -1,6 +1,6 @@
 """What a ruling does to its question's other objections: it settles each, or says why not."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -27,8 +27,9 @@ from mabhas.appeals.official.printed_questions import current_key
 from mabhas.appeals.rulings.key_in_force import amended
 from mabhas.core.errors import Conflict, Refused
 from mabhas.core.wording import in_each_language
-from mabhas.exams.grading.keys import Keyring, Reading
-from mabhas.exams.models import Paper
+from mabhas.exams.grading.keys import Keyring
+from mabhas.exams.models import KeyRuling
+from mabhas.exams.rulings.record import record_of
 from solver.text.languages import Text
 
 
@@ -97,34 +98,34 @@ def _under_key(ruling: Ruling, other: Objection, key: Sequence[int]) -> Why:
     return Why.ONLY_ALTERNATIVE if any(met) else Why.ASKS_MORE
 
 
-def _on_the_merits(
-    ruling: Ruling, other: Objection, keys: Mapping[Paper, Sequence[Reading]]
-) -> Why:
+def _on_the_merits(ruling: Ruling, other: Objection, change: KeyRuling | None) -> Why:
     if ruling.outcome == Verdict.UPHELD:
         return Why.KEY_UPHELD
     if other.printed:
         key = amended(current_key(other.printed), ruling.outcome, ruling.options)
         return _under_key(ruling, other, key)
-    if other.version_id != ruling.objection.version_id:
+    assert change
+    assert other.version_id
+    assert other.variant_id
+    if not change.covers(other.paper_id):
+        return Why.OTHER_PAPER
+    after = record_of(change.question_id).after(change)
+    if not after.alike(other.version_id, change.version_id):
         return Why.OTHER_VERSION
     if other.paper is None and ruling.outcome == Verdict.CORRECTED:
         return Why.MET if _corrects_it(ruling, other) else Why.ASKS_MORE
-    if other.paper is None or other.paper not in keys:
-        return Why.OTHER_PAPER
-    assert other.version_id
-    assert other.variant_id
-    keyring = Keyring({other.version_id: keys[other.paper]})
+    keyring = Keyring({other.version_id: after.key(other.version_id, other.paper_id).readings})
     keyring.learn([other.variant_id])
     return _under_key(ruling, other, keyring.keys[other.variant_id])
 
 
-def foresee(ruling: Ruling, keys: Mapping[Paper, Sequence[Reading]]) -> list[Fate]:
-    """For a ruling that may be unsaved, given the key that it leaves on each paper it covers."""
+def foresee(ruling: Ruling, change: KeyRuling | None) -> list[Fate]:
+    """For a ruling that may be unsaved, given what it does to the key of a question of ours."""
     others = Objection.objects.on_question_of(ruling.objection).pending()
     in_sight = set(others.filter(pk__in=rules.objections_readable_by(ruling.reviewer)).only("pk"))
     fates = []
     for other in others.exclude(pk=ruling.objection_id).listed().order_by("pk"):
-        why = _on_the_merits(ruling, other, keys)
+        why = _on_the_merits(ruling, other, change)
         if why in SETTLES and rules.has_stake(ruling.reviewer, other):
             why = Why.NOT_IMPARTIAL
         fates.append(Fate(other, why, other in in_sight))

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import can_review
 from mabhas.appeals import rules
-from mabhas.appeals.models import Objection, ObjectionStatus, PrintedQuestion, Remedy
+from mabhas.appeals.models import Objection, ObjectionStatus, PrintedQuestion
 from mabhas.appeals.official.printed_questions import current_key
 from mabhas.core.errors import Conflict, Forbidden
 from mabhas.core.wording import LANGUAGES, moment
@@ -17,7 +17,7 @@ from mabhas.exams.grading.keys import PaperKeyring
 from mabhas.exams.models import Item, Paper
 from mabhas.exams.papers.blueprints import possible_versions
 from mabhas.exams.secrecy import withheld_from, withheld_though_met
-from mabhas.practice.exercises.variants import variant_of
+from mabhas.practice.exercises.variants import ruled_variant, variant_of
 from mabhas.practice.models import Exercise
 from mabhas.practice.rules import require_not_withheld
 from questions.bank import variant_pool
@@ -71,9 +71,8 @@ def draft_on_exercise(user: User, exercise: Exercise) -> Objection:
     variant = Variant(
         version=version, data=exercise.data, key=key, option_count=len(drawn.options), **shown
     )
-    return kept_or(
-        Objection(version=version, variant=variant, keyed=key, filer=user, remedy=Remedy.CORRECT)
-    )
+    keyed = ruled_variant(exercise).key
+    return kept_or(Objection(version=version, variant=variant, keyed=keyed, filer=user))
 
 
 def versions_of(paper: Paper, reviewer: User) -> QuerySet[QuestionVersion]:

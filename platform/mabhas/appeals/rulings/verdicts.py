@@ -125,7 +125,7 @@ def _preview(ruling: Ruling, all_papers: bool) -> Preview:
             shown = papers_with(objection) if all_papers else []
             preview = _planned(_key_ruling(ruling, all_papers), objection, shown)
     plans.require_a_key(key, ruling.outcome)
-    preview.others = settlement.foresee(ruling, preview.keys)
+    preview.others = settlement.foresee(ruling, preview.change)
     return _sealed(objection, preview, ruling.outcome, named, key, ruling.replaced_id)
 
 

@@ -4,7 +4,9 @@ from typing import Any
 
 from rest_framework import serializers
 
+from mabhas.core.wording import localized
 from mabhas.exams.api.errata import CrossingSerializer
+from mabhas.exams.models import KeyOutcome, KeyRuling
 
 
 class KeyEffectSerializer(serializers.Serializer[Any]):
@@ -21,3 +23,13 @@ class KeyEffectSerializer(serializers.Serializer[Any]):
     now_pass = CrossingSerializer(many=True)
     now_fail = CrossingSerializer(many=True)
     seal = serializers.CharField()
+
+
+class KeyRulingSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    outcome = serializers.CharField(help_text=", ".join(KeyOutcome.values))
+    reason = serializers.SerializerMethodField()
+    created_at = serializers.DateTimeField()
+
+    def get_reason(self, ruling: KeyRuling) -> str:
+        return localized(ruling.reason)

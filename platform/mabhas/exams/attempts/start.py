@@ -18,6 +18,7 @@ from mabhas.exams.attempts.submission import submit_overdue
 from mabhas.exams.locks import lock_paper_for_reading
 from mabhas.exams.models import Attempt, AttemptStatus, Item, Paper, PaperStatus
 from mabhas.exams.papers import blueprints
+from mabhas.exams.rulings import fair_pool
 from questions.bank import variant_pool
 
 INSERT_ITEMS = """
@@ -126,12 +127,14 @@ def _choose_variants(
     if earlier_attempts:
         met = slots_met(Item.objects.filter(attempt__in=earlier_attempts))
     seen, broken = {slot.version_id for slot in met} | practised, set[int]()
+    seen |= fair_pool.void_versions(paper.pk)  # A blueprint draws these last.
     while True:
         versions, pool_size = blueprints.choose(paper, seen, without=broken)
         if not versions:
             raise Conflict(_("This paper has no questions."), "no-questions")
         try:
-            return variant_pool.choose(versions, met, pool_size)
+            pooled = variant_pool.choose(versions, met, pool_size)
+            return fair_pool.fair_variants(paper.pk, versions, pooled)
         except variant_pool.Undrawable as error:
             if error.version_id in broken:  # It was hand-picked, so nothing can take its place.
                 raise

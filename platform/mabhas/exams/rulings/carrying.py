@@ -17,7 +17,7 @@ SAMPLES = 24
 
 
 @lru_cache(maxsize=64)
-def _samples(question: Question) -> list[Variant]:
+def samples_of(question: Question) -> list[Variant]:
     """A seed keeps its numbers from release to release, so what these decide never changes."""
     drawn = []
     for seed in range(SAMPLES if question.calculation.params else 1):
@@ -36,7 +36,7 @@ def _same(first: Reach | None, second: Reach | None) -> bool:
 
 
 def _gives(question: Question, reading: Reading, of: Question) -> bool:
-    samples = _samples(question)
+    samples = samples_of(question)
     return bool(samples) and all(
         _same(run(question, KEY, each), run(of, reading, each)) for each in samples
     )
@@ -48,7 +48,7 @@ def adopts(new: Question, old: Question, reading: Reading, of: Question | None =
 
 
 def _runs_on(question: Question, reading: Reading) -> bool:
-    return any(run(question, reading, each) for each in _samples(question))
+    return any(run(question, reading, each) for each in samples_of(question))
 
 
 def option_on(new: Question, old: Question, reading: Reading) -> Sequence[Reading] | None:

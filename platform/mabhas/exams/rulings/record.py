@@ -177,6 +177,12 @@ class Record:
                 found = [each for each in found if self._number(each.version_id) >= met]
         return found
 
+    def in_force(self, version_id: int) -> list[KeyRuling]:
+        """Those that follow the question, and are neither met nor replaced."""
+        applying = self._applying(version_id, None)
+        replacing = [place for place, each in enumerate(applying) if each.outcome in REPLACING]
+        return applying[max(replacing, default=0) :]
+
     def key(self, version_id: int, paper_id: int | None = None) -> Key:
         """No paper stands for practice and the bank."""
         if not self.rulings:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from django.db.models import Max
 
-from questions.models import QuestionVersion
+from mabhas.exams.models import KeyRuling
 
 FRESH_SECONDS = 2
 
@@ -19,15 +19,19 @@ class Ruled(NamedTuple):
     newest_ruling: int
 
 
+def read() -> dict[int, Ruled]:
+    """By the id of the question's current version."""
+    rows = KeyRuling.objects.order_by().values_list("question__current", "question")
+    return {pk: Ruled(question, newest) for pk, question, newest in rows.annotate(Max("pk"))}
+
+
 @lru_cache(maxsize=1)
 def _read(_period: float) -> dict[int, Ruled]:
-    ruled = QuestionVersion.objects.filter(question__key_rulings__isnull=False)
-    rows = ruled.values_list("pk", "question").annotate(Max("question__key_rulings"))
-    return {pk: Ruled(question_id, newest) for pk, question_id, newest in rows}
+    return read()
 
 
 def current() -> dict[int, Ruled]:
-    """By version id. Shared between requests: never change it."""
+    """As `read`. Shared between requests: never change it."""
     return _read(time.monotonic() // FRESH_SECONDS)
 
 

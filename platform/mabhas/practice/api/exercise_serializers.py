@@ -6,12 +6,12 @@ from rest_framework import serializers
 
 from mabhas.core.api import LocalizedField
 from mabhas.core.wording import language, localized
+from mabhas.exams.api.rulings import KeyRulingSerializer
+from mabhas.exams.rulings.solutions import RuledSolution
 from mabhas.practice.exercises import answers, hints
-from mabhas.practice.exercises.variants import solved_variant
+from mabhas.practice.exercises.variants import solution_of
 from mabhas.practice.learner import reviews
 from mabhas.practice.models import Exercise, Mode
-from questions.bank.images import image_urls
-from solver.solutions.steps import solve
 
 MOST_ENTRIES = 20
 ENTRY_LENGTH = 500
@@ -62,18 +62,34 @@ class PracticeStepSerializer(serializers.Serializer[Any]):
     shown = serializers.BooleanField(help_text="False for a step that the page leaves out.")
 
 
-class PracticeFeedbackSerializer(serializers.Serializer[Any]):
-    key = serializers.ListField(child=serializers.IntegerField(), help_text="Empty if typed.")
-    message = serializers.CharField(allow_blank=True, help_text="The verdict on a typed answer.")
-    read_as = texts()
+class AcceptedWorkingSerializer(serializers.Serializer[Any]):
+    steps = PracticeStepSerializer(many=True)
+    conclusion_html = serializers.CharField(allow_blank=True)
+
+
+class WorkedSolutionSerializer(AcceptedWorkingSerializer):
+    key = serializers.ListField(
+        child=serializers.IntegerField(), help_text="In force. Empty if typed or void."
+    )
     option_notes_html = texts(help_text="The mistake that leads to each option.")
     approach_html = serializers.CharField(allow_blank=True)
     givens = PracticeGivenSerializer(many=True)
-    steps = PracticeStepSerializer(many=True)
     trap_html = serializers.CharField(allow_blank=True)
-    conclusion_html = serializers.CharField(allow_blank=True)
     explanation_html = serializers.CharField(allow_blank=True)
     figure_html = serializers.CharField(allow_blank=True)
+    rulings = KeyRulingSerializer(many=True, help_text="Those that made the key, oldest first.")
+    also = AcceptedWorkingSerializer(many=True, help_text="The other accepted workings.")
+    caveat = serializers.CharField(allow_blank=True, help_text="Why no step ends in the key.")
+
+
+def solution_fields(ruled: RuledSolution) -> dict[str, Any]:
+    extra = {"rulings": ruled.rulings, "also": ruled.also, "caveat": ruled.caveat}
+    return asdict(ruled.solution) | extra
+
+
+class PracticeFeedbackSerializer(WorkedSolutionSerializer):
+    message = serializers.CharField(allow_blank=True, help_text="The verdict on a typed answer.")
+    read_as = texts()
     next_review = serializers.DateField(allow_null=True)
 
 
@@ -126,9 +142,9 @@ class ExerciseSerializer(ExerciseSummarySerializer):
     def get_feedback(self, exercise: Exercise) -> Any:
         if not exercise.answered:
             return None
-        variant = solved_variant(exercise)
-        feedback = asdict(solve(variant, language(), image_urls(variant.question))) | {
-            "key": variant.key,
+        ruled = solution_of(exercise)
+        feedback = solution_fields(ruled) | {
+            "key": () if exercise.typed else ruled.variant.key,
             "message": localized(exercise.verdict.get("message")),
             "read_as": exercise.verdict.get("read_as", []),
             "next_review": reviews.next_review(exercise.user_id, exercise.version.question_id),

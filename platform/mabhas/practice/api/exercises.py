@@ -60,6 +60,7 @@ class ExerciseDetail(APIView):
         """An exercise with the hints taken, and with its solution once it is answered."""
         exercise = _own(request, pk)
         rules.require_not_withheld(user_of(request), exercise.version.question_id)
+        answers.catch_up(exercise)
         return _whole(exercise)
 
 

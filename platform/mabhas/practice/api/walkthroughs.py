@@ -12,9 +12,10 @@ from rest_framework.views import APIView
 
 from mabhas.accounts.rules import user_of
 from mabhas.core.api import ProblemSerializer, validated
+from mabhas.exams.api.rulings import KeyRulingSerializer
 from mabhas.practice import rules
 from mabhas.practice.api import exercise_serializers as shapes
-from mabhas.practice.exercises import walkthroughs
+from mabhas.practice.exercises import answers, walkthroughs
 from mabhas.practice.models import Exercise
 from solver.limits import LIST_ROWS
 
@@ -59,6 +60,7 @@ class DoneStepSerializer(serializers.Serializer[Any]):
 
 class WalkthroughSerializer(serializers.Serializer[Any]):
     total = serializers.IntegerField()
+    rulings = KeyRulingSerializer(many=True, help_text="Those whose key the steps follow.")
     done = DoneStepSerializer(many=True)
     asking = AskedStepSerializer(allow_null=True, help_text="Null at the end.")
     finding = serializers.CharField(
@@ -93,7 +95,8 @@ class WalkthroughView(APIView):
     @extend_schema(responses=WALKTHROUGH)
     def get(self, request: Request, pk: int) -> Response:
         """After a wrong answer: the steps judged so far, and the one now asked."""
-        return Response(WalkthroughSerializer(walkthroughs.walkthrough_of(_own(request, pk))).data)
+        answers.catch_up(exercise := _own(request, pk))
+        return Response(WalkthroughSerializer(walkthroughs.walkthrough_of(exercise)).data)
 
     @extend_schema(request=StepAnswerSerializer, responses=WALKTHROUGH)
     def post(self, request: Request, pk: int) -> Response:

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from mabhas.accounts.models import User
 from mabhas.exams.secrecy import kept_from_practice
+from mabhas.practice.exercises.resting import resting_question_ids
 from mabhas.practice.learner import reviews
 from mabhas.practice.learner.history import Past
 from mabhas.practice.learner.learner_state import Standing
@@ -43,7 +44,11 @@ def due_count(user: User, standing: Standing) -> int:
     """The reviews that practice would now serve."""
     catalogue = standing.catalogue
     due = reviews.wanting(user.pk)[0] & catalogue.entries.keys()
-    return len(due - catalogue.superseded - set(map(str, kept_from_practice(user))))
+    return len(
+        due
+        - catalogue.superseded
+        - set(map(str, kept_from_practice(user) | resting_question_ids()))
+    )
 
 
 def plan_for(user: User, standing: Standing, history: Sequence[Past]) -> Today:

@@ -8,20 +8,19 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Conflict, Refused
-from mabhas.core.wording import LANGUAGES, language, localized
+from mabhas.core.wording import localized
+from mabhas.exams.rulings.workings import RuledVariant
 from mabhas.practice import rules
-from mabhas.practice.exercises.variants import mistake_behind, variant_of
+from mabhas.practice.exercises import marking
+from mabhas.practice.exercises.variants import ruled_variant
+from mabhas.practice.learner import ruled_answers
 from mabhas.practice.learner.learner_state import Standing, standing_of
-from mabhas.practice.models import Evidence, Exercise, Stage
-from mabhas.psychometrics.scoring import Outcome
+from mabhas.practice.models import Exercise, Stage
 from questions.bank.compiled import compiled_question
 from solver.model.answers import AnswerStep
-from solver.solutions.verdicts import Verdict, mark
+from solver.solutions.verdicts import Verdict
 from solver.typed import Unreadable
 
-# Any longer and the learner has walked away, so the time says nothing of their pace.
-LONGEST_TIMED = 30 * 60
-OUTCOMES = {Stage.RIGHT: Outcome.RIGHT, Stage.WRONG: Outcome.WRONG, Stage.REVEALED: Outcome.BLANK}
 CHANGING = (
     *("stage", "hints", "option", "entries", "guessed", "verdict", "closed_at"),
     *("first_try", "walkthrough"),
@@ -79,21 +78,22 @@ def answer(
     since one that does not expect it would wait for feedback that never comes.
     """
     with taking_turn(exercise) as standing:
-        marked = exercise.stage in (Stage.RIGHT, Stage.WRONG)
+        marked = exercise.stage in (Stage.RIGHT, Stage.WRONG, Stage.VOID)
         if marked and (exercise.option, exercise.entries) == (option, list(entries)):
             return
         require_open(exercise)
+        ruled = ruled_variant(exercise)
         if exercise.typed:
-            verdict = _mark_typed(exercise, option, entries)
+            verdict = _mark_typed(exercise, ruled, option, entries)
             if second_try and verdict.near and exercise.first_try in ([], list(entries)):
                 exercise.first_try, exercise.entries, exercise.verdict = list(entries), [], {}
                 exercise.save(update_fields=["first_try"])
                 return
-            right, mistake = verdict.status == "correct", verdict.mistake or ""
+            stage, mistake = _stage_of(verdict), verdict.mistake or ""
         else:
-            right, mistake = _mark_option(exercise, option, entries)
+            stage, mistake = _mark_option(exercise, ruled, option, entries)
             exercise.guessed = guessed
-        _close(exercise, standing, Stage.RIGHT if right else Stage.WRONG, mistake)
+        _close(exercise, ruled, standing, stage, mistake)
 
 
 def reveal(exercise: Exercise) -> None:
@@ -101,9 +101,9 @@ def reveal(exercise: Exercise) -> None:
     with taking_turn(exercise) as standing:
         if exercise.first_try and exercise.entries in ([], exercise.first_try):
             _forgo_second_try(exercise, standing)
-        elif exercise.stage != Stage.REVEALED:
+        elif exercise.stage not in (Stage.REVEALED, Stage.VOID):
             require_open(exercise)
-            _close(exercise, standing, Stage.REVEALED)
+            _close(exercise, ruled_variant(exercise), standing, Stage.REVEALED)
 
 
 def skip(exercise: Exercise) -> None:
@@ -119,53 +119,51 @@ def skip(exercise: Exercise) -> None:
 def _forgo_second_try(exercise: Exercise, standing: Standing) -> None:
     """The near miss then stands, or leaving would be a way to unsay a wrong answer."""
     if exercise.first_try and exercise.stage == Stage.OPEN:
-        verdict = _mark_typed(exercise, None, exercise.first_try)
-        _close(exercise, standing, Stage.WRONG, verdict.mistake or "")
+        ruled = ruled_variant(exercise)
+        verdict = _mark_typed(exercise, ruled, None, exercise.first_try)
+        _close(exercise, ruled, standing, _stage_of(verdict), verdict.mistake or "")
+
+
+def _stage_of(verdict: Verdict) -> Stage:
+    return Stage.RIGHT if verdict.status == "correct" else Stage.WRONG
 
 
 def _mark_option(
-    exercise: Exercise, option: int | None, entries: Sequence[str]
-) -> tuple[bool, str]:
-    options = exercise.data["options"]
-    if entries or option is None or not 1 <= option <= len(options):
+    exercise: Exercise, ruled: RuledVariant, option: int | None, entries: Sequence[str]
+) -> tuple[Stage, str]:
+    if entries or option is None or not 1 <= option <= len(exercise.data["options"]):
         raise Refused(_("Choose one of the options."), "invalid")
-    exercise.option, chosen = option, options[option - 1]
-    return chosen["correct"], "" if chosen["correct"] else mistake_behind(chosen)
+    exercise.option = option
+    return marking.mark_option(exercise, ruled)
 
 
-def _mark_typed(exercise: Exercise, option: int | None, entries: Sequence[str]) -> Verdict:
+def _mark_typed(
+    exercise: Exercise, ruled: RuledVariant, option: int | None, entries: Sequence[str]
+) -> Verdict:
     if option is not None:
         raise Refused(_("This question takes a typed answer, not an option."), "invalid")
-    variant = variant_of(exercise)
-    verdicts = {lang: mark(variant, entries, lang) for lang in LANGUAGES}
-    verdict = verdicts[language()]
+    verdict = marking.mark_typed(exercise, ruled, entries)
     if verdict.status == "invalid":
         raise Refused(verdict.message, "invalid")
     exercise.entries = list(entries)
-    exercise.verdict = {
-        "message": {lang: each.message for lang, each in verdicts.items()},
-        "read_as": list(verdict.read_as),
-    }
     return verdict
 
 
-def _close(exercise: Exercise, standing: Standing, stage: Stage, mistake: str = "") -> None:
-    exercise.stage, exercise.closed_at = stage, timezone.now()
+def _close(
+    exercise: Exercise, ruled: RuledVariant, standing: Standing, stage: Stage, mistake: str = ""
+) -> None:
+    exercise.stage = Stage.VOID if marking.is_void(exercise, ruled) else stage
+    exercise.closed_at = timezone.now()
     exercise.save(update_fields=CHANGING)
-    seconds = exercise.seconds or 0
-    # Being told "close" is as much help as a hint, but it does not excuse missing twice.
-    nudged = bool(exercise.first_try) and stage == Stage.RIGHT
-    standing.record(
-        Evidence(
-            user_id=exercise.user_id,
-            question_id=exercise.version.question_id,
-            exercise=exercise,
-            skill=standing.catalogue.chapter_skills.get(exercise.version.chapter_id, ""),
-            outcome=OUTCOMES[stage],
-            hints=exercise.hints + nudged,
-            guessed=exercise.guessed,
-            mistake=mistake,
-            seconds=seconds if seconds <= LONGEST_TIMED else None,
-            at=exercise.closed_at,
-        )
-    )
+    if exercise.stage != Stage.VOID:
+        # Being told "close" does not excuse missing twice.
+        nudged = exercise.first_try not in ([], exercise.entries) and stage == Stage.RIGHT
+        skill = standing.catalogue.chapter_skills.get(exercise.version.chapter_id, "")
+        standing.record(marking.evidence_of(exercise, mistake, skill, nudged=nudged))
+
+
+def catch_up(exercise: Exercise) -> None:
+    """Before it is shown: the sweep may not yet have marked it under a new ruling."""
+    if exercise.answered and ruled_answers.is_behind(exercise):
+        with standing_of(exercise.user_id, read_only=True):
+            exercise.refresh_from_db()

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Conflict
 from mabhas.practice.exercises.answers import require_open, taking_turn
-from mabhas.practice.exercises.variants import variant_of
+from mabhas.practice.exercises.variants import ruled_variant
 from mabhas.practice.models import Exercise
 from questions.bank.images import image_urls
 from questions.index.codes import find_clauses
@@ -135,7 +135,7 @@ def _steps_on_the_way(variant: Variant) -> Iterator[str]:
 
 def hints_of(exercise: Exercise, lang: str) -> tuple[list[Hint], Kind | None]:
     """The hints taken so far, and the kind of the next if there is one."""
-    variant = variant_of(exercise)
+    variant = ruled_variant(exercise).shown()
     rungs = ladder(variant)
     taken, left = rungs[: exercise.hints], rungs[exercise.hints :]
     needs_working = any(rung.kind == "step" for rung in taken)
@@ -167,7 +167,7 @@ def take_hint(exercise: Exercise, number: int) -> None:
         if number <= exercise.hints:
             return
         require_open(exercise)
-        if number > len(ladder(variant_of(exercise))):
+        if number > len(ladder(ruled_variant(exercise).shown())):
             raise Conflict(_("There are no more hints for this question."), "no-hint")
         if number > exercise.hints + 1:
             raise Conflict(_("Hints come one at a time."), "hint-order")

@@ -12,6 +12,7 @@ from mabhas.core.errors import Conflict
 from mabhas.exams.secrecy import kept_from_practice, unpractisable
 from mabhas.practice import rules
 from mabhas.practice.exercises.question_lists import next_listed
+from mabhas.practice.exercises.resting import require_not_resting, resting_question_ids
 from mabhas.practice.exercises.scopes import REVIEWS, Scope, find_scope
 from mabhas.practice.exercises.variants import fresh_variant
 from mabhas.practice.learner import reviews
@@ -48,7 +49,10 @@ def next_exercise(user: User, scope: str = "", mode: str = "") -> Exercise:
     narrowed = find_scope(scope)
     with standing_of(user.pk, read_only=True) as standing:
         mode, withheld = _settle_mode(standing, mode), kept_from_practice(user)
-        if exercise := unfinished(user).filter(scope=scope, mode=mode).first():
+        resting = resting_question_ids()
+        withheld = withheld | resting
+        waiting = unfinished(user).exclude(version__question__in=resting)
+        if exercise := waiting.filter(scope=scope, mode=mode).first():
             return exercise
         while True:
             if narrowed.own_list:
@@ -69,6 +73,7 @@ def exercise_on(user: User, question: Question, scope: str = "", mode: str = "")
     """The same problem with new numbers. `scope` is where practice goes on afterwards."""
     find_scope(scope)
     rules.require_servable(user, question)
+    require_not_resting(question.pk)
     assert question.current is not None
     with standing_of(user.pk, read_only=True) as standing:
         mode = _settle_mode(standing, mode)

@@ -3,17 +3,22 @@
 import secrets
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from copy import copy
-from dataclasses import replace
 from typing import Any
 
 from mabhas.core.wording import LANGUAGES
+from mabhas.exams.rulings.fairness import made_fair
+from mabhas.exams.rulings.record import key_of
+from mabhas.exams.rulings.solutions import RuledSolution, as_typed, solution_under
+from mabhas.exams.rulings.workings import RuledVariant
 from mabhas.practice.models import Exercise
 from questions.bank.compiled import compiled_question
 from questions.bank.variant_pool import SEED_BITS, Undrawable, shown_in
 from questions.models import QuestionVersion
 from solver.errors import QuestionError
+from solver.solutions.verdicts import mark
+from solver.typed import Unreadable
 from solver.variants.draws import Variant, draw
+from solver.walkthroughs.judgements import judged
 
 REMEMBERED_NUMBERS = 30
 TRIES = 20
@@ -26,8 +31,11 @@ def fresh_variant(
 ) -> tuple[Variant, dict[str, dict[str, Any]]]:
     """With its `shown_fa` and `shown_en`. A seed that cannot be drawn or shown is passed over."""
     hidden: dict[str, Any] = {} if with_options else {"options": [], "options_html": []}
-    for variant in _freshest_first(user_id, version):
-        posed = variant if with_options else _as_typed(variant)
+    key = key_of(version)
+    for drawn in _freshest_first(user_id, version):
+        if (variant := made_fair(drawn, key)) is None:
+            continue
+        posed = variant if with_options else as_typed(variant)
         with suppress(QuestionError):
             return variant, {f"shown_{x}": shown_in(posed, x) | hidden for x in LANGUAGES}
     raise Undrawable(version)
@@ -56,17 +64,37 @@ def variant_of(exercise: Exercise) -> Variant:
     return Variant.from_data(compiled_question(exercise.version), exercise.data)
 
 
+def ruled_variant(exercise: Exercise) -> RuledVariant:
+    return RuledVariant(variant_of(exercise), key_of(exercise.version))
+
+
+def _followed(exercise: Exercise, ruled: RuledVariant) -> Variant:
+    """Of several accepted workings, the one that the learner's own entries come nearest to."""
+    workings = ruled.workings(exercise.option)
+    if len(workings) < 2:
+        return ruled.shown()
+
+    def distance(working: Variant) -> tuple[bool, int]:
+        missed = not exercise.entries or mark(working, exercise.entries).status != "correct"
+        try:
+            steps = judged(working, exercise.walkthrough)[0]
+        except Unreadable:
+            return True, len(exercise.walkthrough) + 1
+        sound = sum(step.status != "departs" for step in steps)
+        return missed, len(exercise.walkthrough) - sound
+
+    return min(workings, key=distance)
+
+
 def solved_variant(exercise: Exercise) -> Variant:
-    """For the worked solution, which after a typed answer must not speak of options."""
-    variant = variant_of(exercise)
-    return _as_typed(variant) if exercise.typed else variant
+    """The working for the key in force, which after a typed answer must not speak of options."""
+    variant = _followed(exercise, ruled_variant(exercise))
+    return as_typed(variant) if exercise.typed else variant
 
 
-def _as_typed(variant: Variant) -> Variant:
-    typed, compiled = copy(variant), variant.question
-    typed.question = replace(compiled, answer=replace(compiled.answer, ask="typed"))
-    typed.options = []
-    return typed
+def solution_of(exercise: Exercise) -> RuledSolution:
+    ruled = ruled_variant(exercise)
+    return solution_under(ruled, typed=exercise.typed, first=_followed(exercise, ruled))
 
 
 def mistake_behind(option: Mapping[str, Any]) -> str:

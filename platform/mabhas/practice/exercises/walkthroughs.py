@@ -12,11 +12,13 @@ from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Conflict, Refused
 from mabhas.core.wording import language, localized, number
+from mabhas.exams.models import KeyRuling
+from mabhas.exams.rulings.record import key_of
 from mabhas.practice import rules
 from mabhas.practice.exercises.answers import Echo, echo, taking_turn
 from mabhas.practice.exercises.clause_choices import clause_choices
 from mabhas.practice.exercises.departures import CLAUSE, departures_of
-from mabhas.practice.exercises.variants import solved_variant
+from mabhas.practice.exercises.variants import ruled_variant, solved_variant
 from mabhas.practice.models import Exercise, Stage
 from questions.bank.compiled import compiled_question
 from questions.bank.images import image_urls
@@ -61,6 +63,7 @@ class Walkthrough:
     done: list[Done]
     asking: Asked | None
     total: int
+    rulings: Sequence[KeyRuling] = ()  # whose key the steps follow
 
     def _first(self, status: Status, *, clause: bool = False) -> int | None:
         steps = enumerate(self.done, 1)
@@ -80,7 +83,8 @@ class Walkthrough:
 
 
 def is_offered(exercise: Exercise) -> bool:
-    return exercise.stage == Stage.WRONG and compiled_question(exercise.version).is_worked
+    worked = exercise.stage == Stage.WRONG and compiled_question(exercise.version).is_worked
+    return worked and ruled_variant(exercise).follows
 
 
 def is_awaited(exercise: Exercise) -> bool:
@@ -166,12 +170,15 @@ def walkthrough_of(exercise: Exercise) -> Walkthrough:
     _require_offered(exercise)
     variant, first = solved_variant(exercise), _clause_step(exercise)
     judgements, pending = judged(variant, exercise.walkthrough)
+    rulings = key_of(exercise.version).rulings
     total = bool(first) + len(judgements) + len(pending)
     if isinstance(first, Asked):
-        return Walkthrough([], first, total)
+        return Walkthrough([], first, total, rulings)
     wording = Wording(variant, language(), image_urls(variant.question))
     done = [*([first] if first else []), *_done(judgements, pending, wording)]
-    return Walkthrough(done, wording.asked(pending[0], pending) if pending else None, total)
+    return Walkthrough(
+        done, wording.asked(pending[0], pending) if pending else None, total, rulings
+    )
 
 
 def step_done(exercise: Exercise, name: str) -> Done | None:

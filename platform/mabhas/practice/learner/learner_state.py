@@ -9,7 +9,7 @@ from django.db import transaction
 
 from mabhas.exams.grading.grades import awaiting_grade
 from mabhas.practice.learner import catalogue as catalogues
-from mabhas.practice.learner import exam_answers, reviews
+from mabhas.practice.learner import exam_answers, reviews, ruled_answers
 from mabhas.practice.learner.catalogue import Catalogue
 from mabhas.practice.learner.history import Past, history_of, state_before
 from mabhas.practice.models import Evidence, Learner
@@ -62,7 +62,8 @@ def standing_of(
         learner, _ = Learner.objects.select_for_update(no_key=True).get_or_create(user_id=user_id)
         state = LearnerState.from_data(learner.state)
         standing = Standing(learner, state, catalogue.for_exam(learner.exam))
-        if exam_answers.take_in(user_id, catalogue):
+        remarked = ruled_answers.take_in(learner, catalogue)
+        if exam_answers.take_in(user_id, catalogue) or remarked:
             reviews.rebuild(user_id, standing.replay())
         elif lacks_sights(learner.state) or (
             learner.fit_number != catalogue.fit_number and not read_only
@@ -77,12 +78,12 @@ def refresh(user_id: int, catalogue: Catalogue | None = None) -> Standing:
 
 
 def sweep(seconds: float) -> None:
-    """Take in new grades for about so long. Grading comes first: it has someone waiting."""
+    """Take in new grades and rulings for so long. Grading comes first: someone waits for it."""
     if awaiting_grade().exists():
         return
     stop = time.monotonic() + seconds
     waiting = exam_answers.out_of_step().order_by().values_list("candidate_id", flat=True)
-    if user_ids := set(waiting[:SWEEP_BATCH]):
+    if user_ids := {*waiting[:SWEEP_BATCH], *ruled_answers.waiting(SWEEP_BATCH)}:
         catalogue = catalogues.current()
         for user_id in user_ids:
             refresh(user_id, catalogue)

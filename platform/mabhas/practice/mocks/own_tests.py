@@ -19,7 +19,9 @@ from mabhas.exams.attempts import deadlines, start
 from mabhas.exams.attempts.submission import submit_overdue
 from mabhas.exams.models import Attempt, AttemptStatus, Item, Paper, PaperStatus
 from mabhas.exams.papers.blueprints import Entry, fitting, pool_size_for
+from mabhas.exams.rulings.fair_pool import fair_variants
 from mabhas.exams.secrecy import kept_from_practice
+from mabhas.practice.exercises.resting import resting_question_ids
 from mabhas.practice.exercises.scopes import Scope, find_part
 from mabhas.practice.learner.catalogue import Catalogue
 from mabhas.practice.learner.learner_state import refresh, standing_of
@@ -156,12 +158,14 @@ def _in_turn(user: User, catalogue: Catalogue, scopes: Sequence[Scope], source: 
 def _variants(
     user: User, catalogue: Catalogue, entries: Sequence[Entry], length: int
 ) -> list[variant_pool.Prepared]:
-    versions = [entry.version_id for entry in entries]
+    resting = resting_question_ids()
+    versions = [entry.version_id for entry in entries if entry.question_id not in resting]
     met = start.slots_met(Item.objects.filter(attempt__candidate=user))
     size = pool_size_for([list(catalogue.entries.values())])
     while chosen := versions[:length]:
         try:
-            return variant_pool.choose(random.sample(chosen, len(chosen)), met, size)
+            random.shuffle(chosen)
+            return fair_variants(None, chosen, variant_pool.choose(chosen, met, size))
         except variant_pool.Undrawable as error:
             versions.remove(error.version_id)
     message = gettext("No question fits that. Choose more subjects, or other questions.")

@@ -9,6 +9,7 @@ from django.utils import timezone
 from mabhas.accounts.models import User
 from mabhas.exams.secrecy import kept_from_practice, unpractisable
 from mabhas.practice.exercises import selection
+from mabhas.practice.exercises.resting import resting_question_ids
 from mabhas.practice.learner.catalogue import Catalogue
 from mabhas.practice.learner.learner_state import Standing, standing_of
 from mabhas.practice.models import Evidence, Exercise, Mode, Round, Stage, Why
@@ -72,7 +73,7 @@ def next_exercise(test: Round, standing: Standing) -> Exercise:
 
 def _askable(user: User, catalogue: Catalogue) -> set[str]:
     examined = (item for _, items in _subjects(catalogue) for item in items)
-    return set(examined) - set(map(str, kept_from_practice(user)))
+    return set(examined) - set(map(str, kept_from_practice(user) | resting_question_ids()))
 
 
 def _subjects(catalogue: Catalogue) -> Sequence[tuple[float, list[str]]]:

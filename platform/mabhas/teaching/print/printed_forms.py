@@ -12,6 +12,8 @@ from mabhas.exams.grading.keys import PaperKeyring
 from mabhas.exams.models import Paper, PaperStatus, PrintedForm
 from mabhas.exams.models.printing import FORM_COUNT
 from mabhas.exams.papers.blueprints import choose_versions
+from mabhas.exams.rulings.fair_pool import fair_variants
+from mabhas.exams.rulings.record import Key, Record, records_of
 from mabhas.exams.secrecy import withheld_in
 from mabhas.teaching import rules
 from questions.bank import variant_pool
@@ -24,6 +26,7 @@ class PrintedItem(NamedTuple):
     position: int
     variant: Variant
     key: list[int]  # As it stands after any ruling; empty for a voided question.
+    ruled: Key
 
 
 @transaction.atomic
@@ -37,7 +40,8 @@ def make_forms(paper: Paper, by: User) -> list[PrintedForm]:
     versions = choose_versions(paper)
     orders = [versions] * FORM_COUNT if paper.keeps_order else _orders(versions)
     # Chosen together, so that no two forms share a question's numbers where it has enough.
-    variants = iter(variant_pool.choose([version for order in orders for version in order], met=()))
+    versions = [version for order in orders for version in order]
+    variants = iter(fair_variants(paper.pk, versions, variant_pool.choose(versions, met=())))
     return [
         paper.forms.create(number=number, variant_ids=[next(variants).variant_id for _ in order])
         for number, order in enumerate(orders, 1)
@@ -67,7 +71,12 @@ def items_of(form: PrintedForm, by: User) -> list[PrintedItem]:
         )
     keyring = PaperKeyring(form.paper_id)
     keyring.learn(form.variant_ids)
+    records = records_of({variant.version.question_id for variant in variants.values()})
+    ruled = {
+        pk: records.get(each.version.question_id, Record()).key(each.version_id, form.paper_id)
+        for pk, each in variants.items()
+    }
     return [
-        PrintedItem(position, variants[pk], keyring.keys[pk])
+        PrintedItem(position, variants[pk], keyring.keys[pk], ruled[pk])
         for position, pk in enumerate(form.variant_ids, 1)
     ]
