@@ -28,7 +28,7 @@ class Upgrade:
 
     def run(self) -> None:
         keyed = self.rows["Ruling"].exclude(outcome="upheld").exclude(objection__version=None)
-        events = [(each, self.ruling) for each in keyed.order_by("pk")]
+        events: list[tuple[Any, Any]] = [(each, self.ruling) for each in keyed.order_by("pk")]
         events += [(each, self.reversal) for each in self.rows["Reversal"].filter(ruling__in=keyed)]
         events += [(each, self.revision) for each in self.rows["KeyRevision"].order_by("pk")]
         for row, enter in sorted(events, key=lambda event: event[0].created_at):

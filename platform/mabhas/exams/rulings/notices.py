@@ -31,7 +31,8 @@ def tell(
     link = reverse("studio:question", args=[version.question.slug]) + "#rulings"
     Notification.objects.bulk_create(
         Notification(user_id=user_id, message=message, values=values, link=link)
-        for user_id in set(user_ids) - {None, by.pk if by else None}
+        for user_id in set(user_ids)
+        if user_id and not (by and user_id == by.pk)
     )
 
 

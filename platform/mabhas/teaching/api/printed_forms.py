@@ -60,7 +60,7 @@ class FormDetail(TutorView):
         items = [
             {"position": position, "question": variant.version.question.slug, "key": key}
             | variant.shown(language())
-            for position, variant, key in printed_forms.items_of(form, self.user)
+            for position, variant, key, _ruled in printed_forms.items_of(form, self.user)
         ]
         found = {"number": form.number, "letter": form.letter, "items": items}
         return Response(PrintedFormDetailSerializer(found).data)
