@@ -1,3 +1,5 @@
+import { heed } from "./backoff.js";
+
 const TIMEOUT_MS = 15000;
 
 export function csrfToken() {
@@ -19,6 +21,7 @@ export async function send(method, url, body) {
       },
       body: body === undefined ? undefined : JSON.stringify(body),
     });
+    heed(response);
     // A captive portal answers 200 with a page of its own: that is no reply either.
     return { status: response.status, data: response.status === 204 ? null : await response.json() };
   } catch {

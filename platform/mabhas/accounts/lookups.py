@@ -7,6 +7,7 @@ costs the database. Nothing is cached, so signing out and revoking take effect a
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import Any, TypeVar
 
 from django.contrib.auth.backends import ModelBackend
@@ -66,9 +67,14 @@ def _row(statement: Statement, key: Any) -> Row | None:
     return rows[0] if rows else None
 
 
+@cache
+def _names(model: type[Model]) -> list[str]:
+    return [field.attname for field in model._meta.fields]
+
+
 def _instance(model: type[M], row: Row) -> M:
     """Only for models with no JSON field, since the ORM's converters are not run."""
-    return model.from_db(DEFAULT_DB_ALIAS, [field.attname for field in model._meta.fields], row)
+    return model.from_db(DEFAULT_DB_ALIAS, _names(model), row)
 
 
 def token_with(digest: str) -> Token | None:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from django.db import DatabaseError, connection
+from psycopg.adapt import Transformer
 from psycopg.errors import InvalidSqlStatementName
 
 # A plan made for empty tables must not outlast the first minute of an exam.
@@ -33,7 +34,7 @@ class Statement:
     """`sql` has `%(name)s` placeholders, and `types` gives each one's PostgreSQL type."""
 
     def __init__(self, sql: str, /, **types: str) -> None:
-        self.sql = sql
+        self.sql, self.names = sql, tuple(types)
         name = "mabhas_" + hashlib.sha256(f"{sql}{types}".encode()).hexdigest()[:24]
         numbered = sql % {key: f"${number}" for number, key in enumerate(types, 1)}
         self.prepare = PREPARE.format(name=name, types=", ".join(types.values()), sql=numbered)
@@ -63,16 +64,15 @@ def run_together(steps: Sequence[Step]) -> list[Result]:
         return []
     if connection.in_atomic_block:
         # The caller's transaction would not survive a statement that turned out to be unprepared.
-        return _send([], [(statement.sql, values) for statement, values in steps])
+        return _send([], steps, prepared=False)
     used = {statement for statement, _values in steps}
-    executions = [(statement.execute, values) for statement, values in steps]
     try:
-        return _send(_preamble(used), executions)
+        return _send(_preamble(used), steps)
     except DatabaseError as error:
         if not isinstance(error.__cause__, InvalidSqlStatementName):
             raise
     del _prepared[connection.connection]
-    return _send(_preamble(used), executions)
+    return _send(_preamble(used), steps)
 
 
 def _preamble(used: set[Statement]) -> list[str]:
@@ -87,10 +87,21 @@ def _preamble(used: set[Statement]) -> list[str]:
     return lines + [statement.prepare for statement in used - known]
 
 
-def _send(preamble: list[str], steps: Sequence[tuple[str, Values]]) -> list[Result]:
+def _send(preamble: list[str], steps: Sequence[Step], prepared: bool = True) -> list[Result]:
     with connection.cursor() as cursor:
         raw = cursor.cursor
-        cursor.execute(";".join([*preamble, *(raw.mogrify(*step) for step in steps)]))
+        # As `mogrify` quotes, without its setting up for each statement.
+        literal, encoding = Transformer(raw).as_literal, raw.connection.info.encoding
+
+        def quoted(value: Any) -> str:
+            return "NULL" if value is None else literal(value).decode(encoding)
+
+        lines = [
+            (statement.execute if prepared else statement.sql)
+            % {name: quoted(values[name]) for name in statement.names}
+            for statement, values in steps
+        ]
+        cursor.execute(";".join(preamble + lines))
         for _line in preamble:
             raw.nextset()
         results = [_result(raw)]

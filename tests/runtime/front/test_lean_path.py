@@ -10,9 +10,11 @@ import pytest
 from django.contrib.sessions.models import Session
 from django.test import Client, RequestFactory
 from django.utils import timezone
+from rest_framework.authentication import SessionAuthentication
+from rest_framework.permissions import IsAuthenticated
 
 from mabhas.accounts.models import User
-from mabhas.accounts.tokens import issue_token
+from mabhas.accounts.tokens import TokenAuthentication, issue_token
 from mabhas.exams.models import Attempt, Item, LateAnswer
 from mabhas.runtime.front import lean_path, routes
 from tests.access.visiting import rolled_back
@@ -198,3 +200,13 @@ def test_each_in_a_batch_gets_its_own_reply():
         state and (state["id"], [(item["answer"], item["seconds"]) for item in state["items"]])
         for state in batch("POST", syncs)
     ] == [(second.attempt.pk, [(1, 0), (None, 6)]), None, (first.attempt.pk, [(None, 0), (3, 0)])]
+
+
+def test_no_lean_route_has_a_check_of_its_own_that_the_lean_path_would_skip():
+    views = [route.view for each in routes._table().values() for *_, route in each if route.lean]
+    checks = {
+        (*view.cls.authentication_classes, *view.cls.permission_classes, *view.cls.throttle_classes)
+        for view in views
+        if hasattr(view, "cls")
+    }
+    assert checks == {(TokenAuthentication, SessionAuthentication, IsAuthenticated)}

@@ -1,4 +1,5 @@
 // Each code's summaries, formulas and tables: fetched when first wanted, or else at leisure.
+import { backoff, heed } from "../backoff.js";
 import { keepResponse } from "../exam/offline.js";
 
 const PATIENCE_MS = 90000;
@@ -13,7 +14,12 @@ export async function fetchAndKeep(url) {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), PATIENCE_MS);
   try {
-    const response = await fetch(url, { signal: abort.signal, priority: "low" });
+    const ask = () => fetch(url, { signal: abort.signal, priority: "low" });
+    let response = await ask();
+    for (let failures = 1; heed(response); failures++) {
+      await new Promise((done) => setTimeout(done, backoff(failures)));
+      response = await ask();
+    }
     if (!response.ok) return null;
     const copy = response.clone();
     const data = await response.json();

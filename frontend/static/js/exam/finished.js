@@ -1,4 +1,5 @@
 // After an attempt: hand over whatever this device still holds, and wait for the result.
+import { backoff, jittered } from "../backoff.js";
 import { send } from "../http.js";
 import { Answers } from "./answers.js";
 import { dropGuard } from "./exit.js";
@@ -6,7 +7,6 @@ import { forgetPage } from "./offline.js";
 import { showRefusal } from "./refusal.js";
 import { Store } from "./storage.js";
 
-const RETRY_MS = 2500;
 const LONGEST_WAIT_MS = 30000;
 
 const attempt = document.querySelector("meta[name=attempt]");
@@ -17,12 +17,12 @@ const poll = document.querySelector("[data-poll-ms]");
 async function waitForResult(wait) {
   const { data } = await send("GET", `${attempt.dataset.api}summary/`);
   if (data?.result) location.reload();
-  else setTimeout(waitForResult, wait, Math.min(wait * 1.3, LONGEST_WAIT_MS));
+  else setTimeout(waitForResult, jittered(wait), Math.min(wait * 1.3, LONGEST_WAIT_MS));
 }
 
-async function handOver(wait) {
+async function handOver(tries) {
   if ((await answers.deliver()) !== 200) {
-    setTimeout(handOver, wait, Math.min(wait * 2, LONGEST_WAIT_MS));
+    setTimeout(handOver, backoff(tries), tries + 1);
     return;
   }
   const late = answers.keptLate || store.get("late");
@@ -36,5 +36,5 @@ async function handOver(wait) {
 
 dropGuard();
 await forgetPage().catch(console.warn);
-await handOver(RETRY_MS);
+await handOver(1);
 if (poll) waitForResult(Number(poll.dataset.pollMs));

@@ -1,4 +1,5 @@
 // One attempt on this device: what is known of it, and keeping the server in step.
+import { backoff, jittered } from "../backoff.js";
 import { send } from "../http.js";
 import { Answers } from "./answers.js";
 import { Clock } from "./clock.js";
@@ -6,16 +7,13 @@ import { Notes } from "./notes.js";
 import { Store } from "./storage.js";
 
 const SYNC_MS = 45000;
-const RETRY_MS = 2500;
-
-// Keeps a whole hall from coming back in the same instant.
-const jittered = (wait) => wait * (0.75 + Math.random() / 2);
 
 export class Session {
   #running = false;
   #again = false;
   #syncDue = false;
   #nextSync = performance.now() + jittered(SYNC_MS);
+  #failures = 0;
   #timer;
 
   constructor(state, onChange) {
@@ -81,8 +79,9 @@ export class Session {
       }
     } finally {
       this.#running = false;
+      this.#failures = status === 200 ? 0 : this.#failures + 1;
       // Counted from the last sync, or a candidate who keeps answering would never learn of added time.
-      const wait = status === 200 ? this.#nextSync - performance.now() : jittered(RETRY_MS);
+      const wait = status === 200 ? this.#nextSync - performance.now() : backoff(this.#failures);
       clearTimeout(this.#timer);
       if (!this.over) this.#timer = setTimeout(() => this.run({ sync: true }), wait);
     }

@@ -4,7 +4,6 @@ It reads a request's body, and then queues the request by its route's priority: 
 path, if the route has one, and otherwise or afterwards for Django.
 """
 
-import sys
 from functools import cache, partial
 from typing import Any
 from wsgiref.types import WSGIEnvironment
@@ -19,9 +18,6 @@ from mabhas.runtime.front.routes import Priority, Route
 from mabhas.runtime.front.scheduler import Job, Scheduler, SenderGone, TurnedAway, Work
 from mabhas.runtime.front.static_files import StaticFiles
 
-# A save takes the interpreter's lock some twenty times. By default, each time that a page is being
-# rendered it would wait 5 ms.
-SWITCH_SECONDS = 0.001
 GONE = Reply(499, [], b"")  # As nginx logs it.
 DJANGO = Work(lambda environs: [gateway.through_django(environs[0])])
 
@@ -37,9 +33,6 @@ class Front:
         self.waiting_room = waiting_room.WaitingRoom()
         self.bodies = Bodies()
         self.static_files = StaticFiles()
-
-    def __rsgi_init__(self, loop: object) -> None:
-        sys.setswitchinterval(SWITCH_SECONDS)
 
     async def __rsgi__(self, scope: Scope, protocol: Any) -> None:
         environ = gateway.environ_of(scope)

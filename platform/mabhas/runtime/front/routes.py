@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from django.utils.module_loading import import_string
 from mabhas.core.lean import LeanRoute
 
 
-class Priority(Enum):
+class Priority(IntEnum):
     SAVING = auto()  # The lean path has a thread to itself, so it must be quick. Then as SITTING.
     SITTING = auto()  # Before all that follow, and never turned away.
     ORDINARY = auto()  # First come, first served. Turned away when the server is overrun.

@@ -2,14 +2,16 @@
 
 import asyncio
 import bisect
+import sys
 import time
-from collections import Counter
 from collections.abc import Awaitable, Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
+from mabhas.runtime.front.gathering import LINGER_SECONDS, Gathering
 from mabhas.runtime.front.routes import Priority
+from mabhas.runtime.front.threads import Threads
 
 # A request is turned away only when it has waited this long and still has this many before it.
 # So a machine that is merely slow, with a few people at it, turns nobody away.
@@ -18,8 +20,13 @@ CROWD = 32
 SWEEP_SECONDS = 0.05
 MOST_TURNED_AWAY = 20  # In one sweep: their replies are written in the event loop.
 WATCH_AFTER_SECONDS = 0.25  # A shorter wait is spared the cost of watching for the sender to go.
+# A batch of saves takes the interpreter's lock some twenty times, and would wait 5 ms each time for
+# a thread that renders a page. Short turns cost throughput, so they last only while saves do.
+SAVING_SWITCH_SECONDS, USUAL_SWITCH_SECONDS = 0.001, sys.getswitchinterval()
 
-NEWCOMERS = Priority.ORDINARY, Priority.PASSWORD
+SAVING, SITTING = Priority.SAVING, Priority.SITTING
+ORDINARY, PASSWORD = Priority.ORDINARY, Priority.PASSWORD
+NEWCOMERS = ORDINARY, PASSWORD
 
 
 class TurnedAway(Exception):
@@ -61,14 +68,15 @@ class Scheduler:
         self.threads = threads
         self.newcomers_served = 0
         self._queues: dict[Priority, list[Job]] = {priority: [] for priority in Priority}
-        self._running: Counter[Priority] = Counter()
-        self._saver = ThreadPoolExecutor(1, "saving")
-        self._pool = ThreadPoolExecutor(threads + 1, "django")
+        self._running = dict.fromkeys(Priority, 0)
+        self._saver = Threads("saving")
+        self._pool = Threads("django")
+        self._gathering = Gathering()
         self._sweep_is_due = False
 
     def run(self, priority: Priority, job: Job) -> asyncio.Future[Any]:
         """The job's result, or `TurnedAway` or `SenderGone`."""
-        bisect.insort(self._queues[priority], job, key=lambda each: each.since)
+        bisect.insort(self._queues[priority], job, key=_place)
         self._dispatch()
         if self._queues[priority] and not self._sweep_is_due:
             self._sweep_soon()
@@ -76,25 +84,38 @@ class Scheduler:
 
     def _next(self) -> Priority | None:
         queues, running = self._queues, self._running
-        if queues[Priority.SAVING] and not running[Priority.SAVING]:
-            return Priority.SAVING
-        newcomers = running[Priority.ORDINARY] + running[Priority.PASSWORD]
-        if newcomers + running[Priority.SITTING] > self.threads:
+        if not running[SAVING] and self._saves_are_gathered():
+            return SAVING
+        newcomers = running[ORDINARY] + running[PASSWORD]
+        if newcomers + running[SITTING] > self.threads:
             return None
-        if queues[Priority.SITTING]:
-            return Priority.SITTING
+        if queues[SITTING]:
+            return SITTING
         if newcomers >= self.threads:
             return None
-        free = [Priority.ORDINARY] if running[Priority.PASSWORD] else NEWCOMERS
+        free = [ORDINARY] if running[PASSWORD] else NEWCOMERS
         waiting = [priority for priority in free if queues[priority]]
         return min(waiting, key=lambda priority: queues[priority][0].since, default=None)
+
+    def _saves_are_gathered(self) -> bool:
+        saves, now = self._queues[SAVING], time.monotonic()
+        return bool(saves) and self._gathering.is_over(len(saves), saves[0].queued_at, now)
 
     def _dispatch(self) -> None:
         while priority := self._next():
             if jobs := _take(self._queues[priority]):
-                self._running[priority] += 1
-                threads = self._saver if priority is Priority.SAVING else self._pool
-                threads.submit(self._work, asyncio.get_running_loop(), priority, jobs)
+                self._start(priority, jobs)
+        saving = self._running[SAVING] or self._queues[SAVING]
+        sys.setswitchinterval(SAVING_SWITCH_SECONDS if saving else USUAL_SWITCH_SECONDS)
+
+    def _start(self, priority: Priority, jobs: list[Job]) -> None:
+        self._running[priority] += 1
+        task = partial(self._work, asyncio.get_running_loop(), priority, jobs)
+        if priority is SAVING:
+            self._gathering.begin(len(jobs), jobs[0].queued_at, time.monotonic())
+            self._saver.start(task, busy=1)
+        else:
+            self._pool.start(task, busy=sum(self._running.values()) - self._running[SAVING])
 
     def _work(self, loop: asyncio.AbstractEventLoop, priority: Priority, jobs: list[Job]) -> None:
         results: Sequence[Any]
@@ -106,7 +127,10 @@ class Scheduler:
 
     def _finish(self, priority: Priority, jobs: list[Job], results: Sequence[Any]) -> None:
         self._running[priority] -= 1
-        if priority in NEWCOMERS:
+        if priority is SAVING:
+            self._gathering.end(len(self._queues[priority]), time.monotonic())
+            asyncio.get_running_loop().call_later(LINGER_SECONDS, self._dispatch)
+        elif priority in NEWCOMERS:
             self.newcomers_served += len(jobs)
         for job, result in zip(jobs, results, strict=True):
             if job.outcome.done():
@@ -123,15 +147,19 @@ class Scheduler:
 
     def _sweep(self) -> None:
         self._sweep_is_due, now = False, time.monotonic()
-        for priority, queue in self._queues.items():
-            if priority in NEWCOMERS:
-                _turn_away(queue, now)
+        _turn_away(sorted(self._queues[ORDINARY] + self._queues[PASSWORD], key=_place), now)
+        for queue in self._queues.values():
             for job in queue:
                 if job.watch is None and now - job.queued_at > WATCH_AFTER_SECONDS:
                     job.watch = asyncio.ensure_future(job.sender_gone())
             queue[:] = [job for job in queue if _is_wanted(job)]
+        self._dispatch()
         if any(self._queues.values()):
             self._sweep_soon()
+
+
+def _place(job: Job) -> float:
+    return job.since
 
 
 def _is_wanted(job: Job) -> bool:

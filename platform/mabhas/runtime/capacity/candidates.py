@@ -4,48 +4,22 @@ import asyncio
 import random
 import re
 import time
-from collections import Counter, defaultdict
-from collections.abc import Awaitable, Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from urllib.parse import urljoin
 
-from benchmarks.exam_day_client import Client, Reply
+from mabhas.runtime.capacity.client import FORM, Client, Reply
+from mabhas.runtime.capacity.tally import Failed, Tally, expect, require
 
 SYNC_SECONDS = 45  # As in the exam page's session.js.
 BOOK_AFTER_SECONDS = 3, 23  # As in book.js.
+POLL_GROWTH = 1.3  # As in finished.js.
+LONGEST_MARK_SECONDS = 120
 NOTES_PER_SYNC = 4
-ATTEMPT_ID = re.compile(r'^\{"id":(\d+)')
-
-
-class Failed(Exception):
-    """The reply was not the one that a candidate needs."""
-
-
-@dataclass
-class Tally:
-    seconds: defaultdict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
-    errors: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
-    # The last acknowledged option, by attempt and position.
-    answers: dict[tuple[int, int], int] = field(default_factory=dict)
-
-    async def at(self, due: float, kind: str, action: Callable[[], Awaitable[None]]) -> bool:
-        """Latency runs from `due`, so a slow server cannot hide by holding the next request up."""
-        await asyncio.sleep(due - time.monotonic())
-        try:
-            await action()
-        except Failed as error:
-            self.errors[kind][str(error)] += 1
-            return False
-        finally:
-            self.seconds[kind].append(time.monotonic() - due)
-        return True
-
-
-async def expect(status: int, sending: Awaitable[Reply]) -> Reply:
-    reply = await sending
-    if reply.status != status:
-        raise Failed(f"status {reply.status}" if reply.status else "no reply")
-    return reply
+# Unpacking every paper would cost a good part of what sending it does.
+CHECKED_PAPERS = 0.1
+ATTEMPT_ID = re.compile(rb'^\{"id":(\d+)')
+POLL_MS = re.compile(rb'data-poll-ms="(\d+)"')
 
 
 @dataclass(frozen=True)
@@ -63,6 +37,7 @@ class ApiCandidate:
     def __init__(self, client: Client, plan: Plan, tally: Tally) -> None:
         self.client, self.plan, self.tally = client, plan, tally
         self.attempt = self.seq = 0
+        self.poll_seconds = 0.0  # While the mark is awaited.
 
     @property
     def api(self) -> str:
@@ -70,29 +45,31 @@ class ApiCandidate:
 
     async def sit(self, arrives_at: float) -> None:
         if await self.tally.at(arrives_at, "start", self.start):
-            for due, kind in sorted(self.schedule(arrives_at)):
+            started_at = time.monotonic()
+            for due, kind in sorted(self.schedule(started_at)):
                 await self.tally.at(due, kind, getattr(self, kind))
+            if self.plan.submit_within:
+                due = self.plan.ends_at + random.uniform(0, self.plan.submit_within)
+                due = max(due, started_at)
+                if await self.tally.at(due, "submit", self.submit):
+                    await self.tally.at(due, "mark", self.mark)
         self.client.close()
 
     def schedule(self, started_at: float) -> list[tuple[float, str]]:
-        events = [(due, "save") for due in self.every(self.plan.save_every, started_at)]
-        if self.plan.submit_within:
-            events.append(
-                (self.plan.ends_at + random.uniform(0, self.plan.submit_within), "submit")
-            )
-        return events
+        return [(due, "save") for due in self.every(self.plan.save_every, started_at)]
 
     def every(self, period: float, since: float) -> list[float]:
         return [since + period * n for n in range(1, int((self.plan.ends_at - since) / period) + 1)]
 
     async def start(self) -> None:
         body = {"paper": self.plan.paper}
-        text = (await expect(201, self.client.send("POST", "/api/v1/attempts/", body))).text()
-        self.require_whole_paper(text)
-        self.attempt = int(ATTEMPT_ID.findall(text)[0])
+        reply = require(201, await self.tally.knock(self.client, "/api/v1/attempts/", body))
+        self.require_whole_paper(reply)
+        self.attempt = int(ATTEMPT_ID.findall(reply.beginning())[0])
 
-    def require_whole_paper(self, text: str) -> None:
-        if text.count('"stem_html"') != self.plan.questions:
+    def require_whole_paper(self, reply: Reply) -> None:
+        checked = random.random() < CHECKED_PAPERS
+        if checked and reply.content().count(b'"stem_html"') != self.plan.questions:
             raise Failed("questions missing")
 
     async def save(self) -> None:
@@ -107,19 +84,31 @@ class ApiCandidate:
         self.tally.answers[self.attempt, position] = answer["option"]
 
     async def submit(self) -> None:
-        await expect(200, self.client.send("POST", f"{self.api}submit/"))
+        reply = await expect(200, self.client.send("POST", f"{self.api}submit/"))
+        self.poll_seconds = 0 if reply.json()["result"] else 1
+
+    async def mark(self) -> None:
+        gives_up, wait = time.monotonic() + LONGEST_MARK_SECONDS, self.poll_seconds
+        while wait:
+            if time.monotonic() > gives_up:
+                raise Failed("no mark")
+            await asyncio.sleep(wait)
+            reply = await expect(200, self.client.send("GET", f"{self.api}summary/"))
+            wait = 0 if reply.json()["result"] else wait * POLL_GROWTH
 
 
 class BrowserCandidate(ApiCandidate):
     def schedule(self, started_at: float) -> list[tuple[float, str]]:
         syncs = [(due, "sync") for due in self.every(SYNC_SECONDS, started_at)]
         book = (started_at + random.uniform(*BOOK_AFTER_SECONDS), "book")
+        if self.plan.submit_within:  # Or it would hold the handing in up, as no browser's does.
+            book = min(book, (self.plan.ends_at, "book"))
         return [*super().schedule(started_at), *syncs, book]
 
     async def start(self) -> None:
-        started = await expect(302, self.client.send("POST", f"/papers/{self.plan.paper}/"))
-        address = started.headers["location"]
-        self.require_whole_paper((await expect(200, self.client.send("GET", address))).text())
+        started = await self.tally.knock(self.client, f"/papers/{self.plan.paper}/", None, FORM)
+        address = require(302, started).header("location")
+        self.require_whole_paper(await expect(200, self.client.send("GET", address)))
         self.attempt = int(address.split("/")[-2])
         for path in self.plan.files:
             await expect(200, self.client.send("GET", path))
@@ -135,7 +124,19 @@ class BrowserCandidate(ApiCandidate):
     async def submit(self) -> None:
         await self.sync()
         await super().submit()
-        await expect(200, self.client.send("GET", f"/attempts/{self.attempt}/"))
+        polling = POLL_MS.search((await self.attempt_page()).content())
+        self.poll_seconds = int(polling[1]) / 1000 if polling else 0
+
+    async def mark(self) -> None:
+        """Until the result page has come. The waiting page asks at once, and then now and again."""
+        if self.poll_seconds:
+            reply = await expect(200, self.client.send("GET", f"{self.api}summary/"))
+            if not reply.json()["result"]:
+                await super().mark()
+            await self.attempt_page()
+
+    async def attempt_page(self) -> Reply:
+        return await expect(200, self.client.send("GET", f"/attempts/{self.attempt}/"))
 
 
 async def uncached_files(client: Client, paper: int) -> list[str]:
@@ -150,7 +151,7 @@ async def uncached_files(client: Client, paper: int) -> list[str]:
             found.extend(imported.difference(found))
         return set(found)
 
-    started = await expect(302, client.send("POST", f"/papers/{paper}/"))
-    added = await used_by(started.headers["location"]) - await used_by(f"/papers/{paper}/")
+    started = await expect(302, client.send("POST", f"/papers/{paper}/", None, FORM))
+    added = await used_by(started.header("location")) - await used_by(f"/papers/{paper}/")
     client.close()
     return [*sorted(added), "/attempts/offline.js"]

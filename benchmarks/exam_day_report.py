@@ -1,0 +1,39 @@
+"""What `exam_day` prints about one hall."""
+
+from collections.abc import Mapping
+
+from benchmarks.percentiles import percentile
+from benchmarks.serving import verdict
+from mabhas.runtime.capacity.hall import Outcome
+from mabhas.runtime.capacity.tally import Tally
+
+# Seconds, at the 95th percentile.
+TARGETS = {"start": 1.0, "save": 0.2, "mark": 5.0}
+OVERLOAD_TARGETS = {"save": 1.0}
+
+
+def print_latencies(tally: Tally, targets: Mapping[str, float]) -> None:
+    print(f"{'':9}{'requests':>9}{'errors':>8}{'p50 ms':>9}{'p95 ms':>9}{'p99 ms':>9}{'most':>9}")
+    for kind, seconds in tally.seconds.items():
+        points = [percentile(seconds, percent) for percent in (50, 95, 99, 100)]
+        errors, note = tally.errors[kind], ""
+        if target := targets.get(kind):
+            met = verdict(points[1] < target and not errors)
+            note = f"  no errors, p95 under {1000 * target:.0f}: {met}"
+        figures = "".join(f"{1000 * point:9.0f}" for point in points)
+        print(f"{kind:9}{len(seconds):9}{errors.total():8}{figures}{note}", dict(errors) or "")
+
+
+def print_waiting(outcome: Outcome) -> None:
+    away = outcome.tally.turned_away
+    print(f"Told to wait: {len(away)} newcomers, {away.total()} times in all")
+    print(f"All in and the server prompt {outcome.recovery_seconds:.1f} s after the last one came")
+
+
+def print_losses(tally: Tally) -> None:
+    from mabhas.exams.models import Item
+
+    saved = Item.objects.filter(attempt__in={attempt for attempt, _ in tally.answers})
+    rows = saved.exclude(answer=None).values_list("attempt", "position", "answer")
+    lost = tally.answers.items() - {((attempt, at), option) for attempt, at, option in rows}
+    print(f"Acknowledged answers missing from the database: {len(lost)} of {len(tally.answers)}")

@@ -1,0 +1,1 @@
+"""Simulated candidates, for measuring what a running server on loopback can carry."""

@@ -1,0 +1,100 @@
+"""A whole hall's sitting, and what else may happen to the server meanwhile."""
+
+import asyncio
+import random
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from mabhas.runtime.capacity.candidates import ApiCandidate, Plan
+from mabhas.runtime.capacity.client import Client
+from mabhas.runtime.capacity.tally import Tally, require
+
+PROMPT_SECONDS = 1
+GIVES_UP_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Hall:
+    """Times are in seconds."""
+
+    paper: int
+    questions: int
+    book: str  # The address of the clause index.
+    start_within: float = 60
+    hold: float = 60  # After the last could start.
+    save_every: float = 10
+    submit_within: float = 0  # Nobody hands in if it is 0.
+    files: Sequence[str] = ()
+    # Passwords by username, of others who sign in once the hall has started.
+    sign_ins: Mapping[str, str] = field(default_factory=dict)
+    sign_in_within: float = 30
+    stalled: int = 0  # Connections that keep sending a save's headers and no body.
+
+
+@dataclass(frozen=True)
+class Outcome:
+    tally: Tally
+    # From the last newcomer's arrival until all were in and an ordinary request was prompt again.
+    recovery_seconds: float
+
+
+async def sit(hall: Hall, way: type[ApiCandidate], clients: Sequence[Client]) -> Outcome:
+    begins = time.monotonic() + 1
+    all_started = begins + hall.start_within
+    ends_at = all_started + hall.hold
+    plan = Plan(
+        hall.paper,
+        hall.questions,
+        hall.save_every,
+        ends_at,
+        hall.submit_within,
+        hall.book,
+        hall.files,
+    )
+    tally, port = Tally(), clients[0].port
+    all_came = all_started + (hall.sign_in_within if hall.sign_ins else 0)
+    stalling = [asyncio.create_task(_stall(port)) for _ in range(hall.stalled)]
+    async with asyncio.TaskGroup() as group:
+        for client in clients:
+            group.create_task(way(client, plan, tally).sit(random.uniform(begins, all_started)))
+        for account in hall.sign_ins.items():
+            due = random.uniform(all_started, all_came)
+            group.create_task(tally.at(due, "sign-in", partial(_sign_in, tally, port, *account)))
+        prompt = group.create_task(_first_prompt_reply(port, all_came))
+    for task in stalling:
+        task.cancel()
+    await asyncio.gather(*stalling, return_exceptions=True)
+    return Outcome(tally, max(prompt.result(), tally.last_let_in) - all_came)
+
+
+async def _sign_in(tally: Tally, port: int, username: str, password: str) -> None:
+    client, body = Client(port), {"username": username, "password": password}
+    try:
+        require(200, await tally.knock(client, "/api/v1/auth/token/", body))
+    finally:
+        client.close()
+
+
+async def _stall(port: int) -> None:
+    client = Client(port)
+    try:
+        while True:
+            await client.stall("PUT", "/api/v1/attempts/1/answers/1/")
+            await asyncio.sleep(0.1)
+    finally:
+        client.close()
+
+
+async def _first_prompt_reply(port: int, since: float) -> float:
+    """When a visitor who had not waited before first got the sign-in page at once."""
+    await asyncio.sleep(since - time.monotonic())
+    client = Client(port)
+    while (asked := time.monotonic()) < since + GIVES_UP_SECONDS:
+        reply = await client.send("GET", "/account/sign-in/")
+        if reply.status == 200 and time.monotonic() - asked < PROMPT_SECONDS:
+            break
+        await asyncio.sleep(0.5)
+    client.close()
+    return time.monotonic()

@@ -1,0 +1,40 @@
+"""Overrunning a running site without work: its threads wait for a lock, and others behind them."""
+
+import socket
+from contextlib import ExitStack, contextmanager
+
+import psycopg
+
+from mabhas.runtime import addresses
+from mabhas.runtime.front.scheduler import CROWD
+from tests.support.waiting import wait_for
+
+THREADS = 4
+HELD = """
+SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = 'accounts_notification'::regclass
+"""
+
+
+def database(site):
+    return psycopg.connect(addresses.conninfo(addresses.embedded_database(site.data_dir)))
+
+
+def send_raw(site, text):
+    connection = socket.create_connection(("127.0.0.1", site.port), timeout=60)
+    connection.sendall(text.encode())
+    return connection
+
+
+@contextmanager
+def overrun(site, waiting=CROWD + 2):
+    """For a site with one web process."""
+    request = (
+        "GET /api/v1/notifications/ HTTP/1.1\r\nHost: localhost\r\n"
+        f"Authorization: Token {site.token('candidate')}\r\n\r\n"
+    )
+    with ExitStack() as crowd, database(site) as holder:
+        holder.execute("LOCK accounts_notification")
+        for _ in range(THREADS + waiting):
+            crowd.enter_context(send_raw(site, request))
+        wait_for(lambda: holder.execute(HELD).fetchone()[0] >= THREADS)
+        yield
