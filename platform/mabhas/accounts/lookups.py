@@ -15,6 +15,7 @@ from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session
 from django.db import DEFAULT_DB_ALIAS
 from django.db.models import Model
+from django.db.models.base import ModelState
 from django.utils import timezone
 
 from mabhas.accounts.models import Token, User
@@ -73,8 +74,12 @@ def _names(model: type[Model]) -> list[str]:
 
 
 def _instance(model: type[M], row: Row) -> M:
-    """Only for models with no JSON field, since the ORM's converters are not run."""
-    return model.from_db(DEFAULT_DB_ALIAS, _names(model), row)
+    """Built as unpickling builds one. Only for models with no JSON field: no converter is run."""
+    instance = model.__new__(model)
+    instance.__dict__.update(zip(_names(model), row, strict=True))
+    instance._state = ModelState()
+    instance._state.adding, instance._state.db = False, DEFAULT_DB_ALIAS
+    return instance
 
 
 def token_with(digest: str) -> Token | None:
@@ -83,7 +88,7 @@ def token_with(digest: str) -> Token | None:
         return None
     split = len(Token._meta.fields)
     token = _instance(Token, row[:split])
-    token.user = _instance(User, row[split:])
+    token._state.fields_cache["user"] = _instance(User, row[split:])
     return token
 
 

@@ -1,6 +1,7 @@
 """Reading a request's body before it is given a thread, so that a slow sender holds nobody up."""
 
 import asyncio
+import time
 from io import BytesIO
 from tempfile import SpooledTemporaryFile
 from typing import Any
@@ -32,6 +33,8 @@ def length_of(environ: WSGIEnvironment) -> int:
 class Bodies:
     def __init__(self) -> None:
         self._spooled: dict[Any, int] = {}
+        self._deadlines: dict[asyncio.Future[bytes], float] = {}
+        self._check_is_due = False
 
     async def read(self, environ: WSGIEnvironment, protocol: Any) -> None:
         """Into `environ`. One that is too large is left unread, for Django to refuse."""
@@ -39,8 +42,7 @@ class Bodies:
             if "HTTP_TRANSFER_ENCODING" in environ or length_of(environ) > SMALL:
                 await self._spool(environ, protocol)
             elif length_of(environ):
-                async with asyncio.timeout(SILENCE_SECONDS + length_of(environ) / SLOWEST):
-                    environ["wsgi.input"] = BytesIO(await protocol())
+                environ["wsgi.input"] = BytesIO(await self._small(protocol, length_of(environ)))
         except TimeoutError:
             raise Unread(408) from None
         except ProtocolClosed:
@@ -49,6 +51,33 @@ class Bodies:
     def release(self, environ: WSGIEnvironment) -> None:
         if self._spooled.pop(environ["wsgi.input"], None) is not None:
             environ["wsgi.input"].close()
+
+    async def _small(self, protocol: Any, length: int) -> bytes:
+        """All share one timer, since one each would be a good part of what a save costs."""
+        reading = asyncio.ensure_future(protocol())
+        self._deadlines[reading] = time.monotonic() + SILENCE_SECONDS + length / SLOWEST
+        if not self._check_is_due:
+            self._check_soon()
+        try:
+            return await reading
+        except asyncio.CancelledError:
+            if reading in self._deadlines:
+                raise
+            raise TimeoutError from None
+        finally:
+            self._deadlines.pop(reading, None)
+
+    def _check_soon(self) -> None:
+        self._check_is_due = True
+        asyncio.get_running_loop().call_later(SILENCE_SECONDS / 10, self._check)
+
+    def _check(self) -> None:
+        self._check_is_due, now = False, time.monotonic()
+        for reading in [each for each, deadline in self._deadlines.items() if deadline < now]:
+            del self._deadlines[reading]
+            reading.cancel()
+        if self._deadlines:
+            self._check_soon()
 
     async def _spool(self, environ: WSGIEnvironment, protocol: Any) -> None:
         most = import_string(settings.LARGEST_BODY_RULE)(request_of(environ))
