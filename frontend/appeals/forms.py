@@ -81,8 +81,6 @@ class ObjectionForm(forms.Form):
         remedies = [(each.value, each.label) for each in submission.remedies_for(objection)]
         offer(self, "remedy", remedies)
         offer(self, "alternative", [("", _("No alternative")), *remedies])
-        if len(remedies) == 1:
-            del self.fields["alternative"]
         places = range(1, submission.option_count(objection) + 1)
         offer(self, "options", [(place, number(place)) for place in places])
         self.fields["uploads"].help_text = _(

@@ -13,6 +13,7 @@ from mabhas.accounts.rules import can_review, is_signed_in, user_of
 from mabhas.appeals import rules
 from mabhas.appeals.models import SETTLED, Objection, ObjectionStatus
 from mabhas.appeals.objections import junk, settlement, submission, triage
+from mabhas.appeals.official import dossier
 from mabhas.appeals.rulings import decisions
 
 
@@ -21,8 +22,8 @@ def readable(request: HttpRequest, pk: int) -> Objection:
     return get_object_or_404(rows.prefetch_related("clauses__code"), pk=pk)
 
 
-def _id_in(request: HttpRequest, name: str) -> int:
-    text = request.POST[name][:18]
+def id_in(request: HttpRequest, name: str) -> int:
+    text = request.POST.get(name, "")[:18]
     return int(text) if text.isdecimal() else 0
 
 
@@ -31,8 +32,8 @@ def _act(request: HttpRequest, objection: Objection, form: TextForm) -> HttpResp
     if "reviewer" in request.POST or "into" in request.POST:
         with refusal_as_message(request):
             if "into" in request.POST:
-                return redirect(triage.merge(objection, user, _id_in(request, "into")))
-            triage.assign(objection, user, _id_in(request, "reviewer") or None)
+                return redirect(triage.merge(objection, user, id_in(request, "into")))
+            triage.assign(objection, user, id_in(request, "reviewer") or None)
         return redirect(objection)
     if form.is_valid():
         with refusal_on(form):
@@ -76,6 +77,9 @@ def objection_page(request: HttpRequest, pk: int) -> HttpResponse:
         "can_close": reviewing and objection.is_pending and settlement.standing_ruling(objection),
         "can_hide": junk.can_be_hidden(objection),
     }
+    if objection.printed:
+        context["is_eligible"] = dossier.eligible(objection.printed.sitting).contains(objection)
+        context["is_included"] = dossier.is_included(objection)
     return render(request, "appeals/objection.html", context)
 
 

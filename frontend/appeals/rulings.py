@@ -15,7 +15,7 @@ from frontend.common.forms import posted, refusal_on
 from frontend.common.pagination import page_of
 from mabhas.accounts.rules import anyone, can_review, user_of
 from mabhas.appeals import rules
-from mabhas.appeals.objections import requests, settlement, triage
+from mabhas.appeals.objections import fates, requests, triage
 from mabhas.appeals.rulings import decisions, verdicts
 from mabhas.appeals.rulings.key_in_force import key_in_force
 from mabhas.core.errors import Refused
@@ -45,7 +45,7 @@ def rule(request: HttpRequest, pk: int) -> HttpResponse:
         "files": rules.attachments_shown_to(user).filter(objection=objection),
         "rival": rival_of(objection),
         "others": triage.others_on_question(objection, user).pending(),
-        "fates": settlement.readable(preview.others) if preview else [],
+        "fates": fates.readable(preview.others) if preview else [],
     }
     if objection.version:
         in_force = key_in_force(objection.paper, objection.version)

@@ -2,6 +2,8 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from frontend.appeals import class_rulings, objection_editor, objections, queue, rulings, triage
+from frontend.appeals.dossier import document
+from frontend.appeals.dossier import editor as dossier_editor
 from frontend.appeals.official import editor, images, pages, past_papers, pdf_editor
 from frontend.common.areas import MenuEntry
 from mabhas.accounts.rules import anyone, can_review, is_signed_in
@@ -22,7 +24,9 @@ urlpatterns = [
     path("sittings/<int:pk>/edit/", editor.edit_sitting, name="edit-sitting"),
     path("sittings/<int:pk>/keys/", editor.keys, name="keys"),
     path("sittings/<int:pk>/booklets/", editor.booklets, name="booklets"),
-    path("sittings/<int:pk>/dossier/", pages.dossier_page, name="dossier"),
+    path("sittings/<int:pk>/dossier/", document.dossier_page, name="dossier"),
+    path("sittings/<int:pk>/dossier/letter/", dossier_editor.letter, name="dossier-letter"),
+    path("sittings/<int:pk>/dossier/contents/", dossier_editor.contents, name="dossier-contents"),
     path("sittings/<int:pk>/pdf/", pdf_editor.pdf_page, name="pdf"),
     path("sittings/<int:pk>/pdf/pages/", pdf_editor.edit_page, name="edit-page"),
     path("sittings/<int:pk>/pdf/boxes/", pdf_editor.boxes_page, name="boxes"),
@@ -55,6 +59,9 @@ urlpatterns = [
     path("objections/<int:pk>/close/", triage.close_or_reopen, name="close"),
     path("objections/<int:pk>/hide/", triage.hide, name="hide"),
     path("objections/<int:pk>/unhide/", triage.unhide, name="unhide"),
+    path("objections/<int:pk>/entry/", dossier_editor.entry, name="dossier-entry"),
+    path("objections/enclosed/<int:pk>/", document.picture, name="enclosed-picture"),
+    path("objections/files/<int:pk>/consent/", dossier_editor.consent, name="attachment-consent"),
     path("objections/files/<int:pk>/", objections.attachment, name="attachment"),
     path("rulings/", rulings.ruling_list, name="rulings"),
     path("rulings/<int:pk>/reverse/", rulings.reverse, name="reverse"),

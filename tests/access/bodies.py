@@ -15,6 +15,7 @@ BODIES = {
     "api:objection-close": {"text": "Why?"},
     "api:objection-reopen": {"text": "Why?"},
     "api:objection-hide": {"text": "Why?"},
+    "api:dossier-order": {"objections": []},
     "api:objection-assign": {"reviewer": None},
     "api:objection-merge": {"into": 1},
     "api:objection-preview": DECISION,

@@ -16,7 +16,7 @@ from questions.authoring import drafts, workflow
 from questions.index import edits
 from questions.models import Code, Image
 from tests.appeals import factories as appeals
-from tests.appeals.official import past_papers
+from tests.appeals.official import dossiers, past_papers
 from tests.practice import factories as practice
 from tests.questions import studio
 from tests.support.factories import (
@@ -121,6 +121,7 @@ class World:
             round=practice.make_round(self.candidate),
             drill=practice.drills.start(self.candidate),
         )
+        self._name(**dossiers.for_the_world(self, hostile("dossier")))
 
     def _objection(self, make, *args, **fields):
         draft = make(*args, filed=False, argument=hostile("argument"), **fields)

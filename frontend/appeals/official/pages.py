@@ -1,9 +1,8 @@
-"""Official sittings as candidates see them, and the dossier."""
+"""Official sittings as candidates see them."""
 
 from django.db.models import Count, Exists, OuterRef, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 
 from frontend.appeals.cases import case_of
 from frontend.appeals.official.forms import SheetForm
@@ -15,7 +14,7 @@ from mabhas.accounts.rules import can_author, is_signed_in, user_of
 from mabhas.appeals import rules
 from mabhas.appeals.models import PENDING, Objection, Sitting
 from mabhas.appeals.objections import subjects, triage
-from mabhas.appeals.official import answer_sheets, dossier, past_attempts, past_results
+from mabhas.appeals.official import answer_sheets, past_attempts, past_results
 from mabhas.appeals.official.pdfs import uploads
 from mabhas.appeals.official.printed_questions import current_key
 
@@ -92,27 +91,3 @@ def printed_page(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         "can_edit": rules.can_edit_sitting(user, sitting),
     }
     return render(request, "appeals/printed.html", context)
-
-
-@page(can_author)
-def dossier_page(request: HttpRequest, pk: int) -> HttpResponse:
-    sitting, recommended_only = shown_sitting(request, pk), "recommended" in request.GET
-    booklets, key = list(sitting.booklets.all()), sitting.keys.last()
-    answers = key.answers if key else [[]] * sitting.question_count
-    entries = [
-        {
-            "case": case_of(objection),
-            "request": dossier.request_of(objection),
-            "granted": dossier.is_granted(objection, answers[objection.printed.number - 1]),
-            "places": [(form, form.order.index(objection.printed.number) + 1) for form in booklets],
-        }
-        for objection in dossier.entries(sitting, recommended_only=recommended_only)
-        if objection.printed
-    ]
-    context = {
-        "sitting": sitting,
-        "entries": entries,
-        "recommended_only": recommended_only,
-        "today": timezone.localdate(),
-    }
-    return render(request, "appeals/dossier.html", context)

@@ -50,6 +50,12 @@ def sittings_being_sat(user: User) -> QuerySet[Sitting]:
     return Sitting.objects.filter(pk__in=running.values("pdf__sitting"))
 
 
+def with_dossiers_for(user: User) -> QuerySet[Sitting]:
+    """A dossier prints keys and solutions."""
+    require(can_author(user))
+    return Sitting.objects.exclude(pk__in=sittings_being_sat(user))
+
+
 def is_sitting(user: User, sitting: Sitting) -> bool:
     return sittings_being_sat(user).filter(pk=sitting.pk).exists()
 
@@ -143,7 +149,7 @@ def rulings_shown_to(visitor: Visitor) -> QuerySet[Ruling]:
 
 def filer_ids(objection: Objection) -> set[int | None]:
     """Its filer, and those whose objections were merged into it."""
-    return {objection.filer_id, *objection.merged.values_list("filer", flat=True)}
+    return {objection.filer_id, *(merged.filer_id for merged in objection.merged.all())}
 
 
 def is_party(user: User, objection: Objection) -> bool:
@@ -177,11 +183,6 @@ def can_appeal(user: User, objection: Objection) -> bool:
     # A suspect key has no filer to speak for it, so any reviewer may.
     speaks = user.pk in filer_ids(objection) or (objection.filer_id is None and can_review(user))
     return rejected_once and speaks
-
-
-def has_stake(user: User, objection: Objection) -> bool:
-    """Someone who may rule on its question may still not be the one to end this objection."""
-    return user.pk in filer_ids(objection) or user.pk == objection.first_reviewer_id
 
 
 def bar_to_ruling(user: User, objection: Objection) -> str:

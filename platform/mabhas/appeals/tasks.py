@@ -2,7 +2,7 @@ from celery import shared_task
 
 from mabhas.appeals.models import PastAttempt
 from mabhas.appeals.objections import suspect_keys
-from mabhas.appeals.official import past_attempts
+from mabhas.appeals.official import enclosure_rendering, past_attempts
 from mabhas.appeals.official.pdfs import rendering
 from mabhas.core.queue import enqueue, periodic
 
@@ -27,3 +27,15 @@ def sweep_past_papers() -> None:
     past_attempts.submit_overdue(PastAttempt.objects.all())
     for pdf_id in rendering.waiting().values_list("pk", flat=True):
         enqueue(render_booklet, pdf_id)
+
+
+@shared_task
+def render_enclosure(enclosure_id: int) -> None:
+    if enclosure_rendering.take_turn(enclosure_id):
+        enqueue(render_enclosure, enclosure_id)
+
+
+@periodic(SWEEP_SECONDS)
+def sweep_enclosures() -> None:
+    for enclosure_id in enclosure_rendering.waiting().values_list("pk", flat=True):
+        enqueue(render_enclosure, enclosure_id)

@@ -1,15 +1,16 @@
 import pytest
+from django.db import connection
 
 from mabhas.accounts.models import Role
 from mabhas.appeals import rules
-from mabhas.appeals.objections import settlement, suspect_keys, triage
+from mabhas.appeals.objections import fates, settlement, suspect_keys, triage
 from mabhas.appeals.official import dossier
 from mabhas.appeals.rulings import verdicts
 from mabhas.appeals.rulings.decisions import Decision
 from mabhas.core.errors import Conflict, Forbidden, Refused
 from mabhas.exams.models import Paper
 from tests.appeals import factories as make
-from tests.support.factories import make_paper, make_user, sit
+from tests.support.factories import make_paper, make_user, make_version, sit
 
 VOID = {"remedy": "void"}
 TWO_KEYS = {"remedy": "several", "options": [2]}
@@ -55,7 +56,7 @@ def test_a_ruling_settles_another_objection_or_says_why_not(asked, outcome, name
     assert (fate.objection, fate.why, status_of(other)) == (other, why, "open")
     given = make.make_ruling(first, outcome, reviewer, **named)
     assert status_of(other) == status
-    assert other.events.last().note["en"] == settlement.Why(why).label
+    assert other.events.last().note["en"] == fates.Why(why).label
     assert [each.notifications.count() for each in (other.filer, supporter)] == [1, 1]
     make.make_reversal(given)
     assert (status_of(other), other.settled_by) == ("open", None)
@@ -165,3 +166,25 @@ def test_a_tutor_discusses_their_own_question_without_learning_who_filed(client)
     assert not rules.can_discuss(rival, objection)
     Paper.objects.filter(pk=objection.paper_id).update(release="after_closing")
     assert not rules.can_discuss(tutor, objection)
+
+
+def test_a_comment_from_before_the_upgrade_stays_from_tutors():
+    """The upgrade fills the new column with the database's default, as this insert does."""
+    objection = make.make_objection()
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "INSERT INTO appeals_event (objection_id, action, status, note, created_at)"
+            " VALUES (%s, 'commented', 'open', '{}', now())",
+            [objection.pk],
+        )
+    assert [event.for_tutors for event in objection.events.all()] == [True, False]
+
+
+@pytest.mark.parametrize(("edit", "status"), [("title", "met"), ("steps", "open")])
+def test_another_version_is_settled_only_if_its_calculation_is_the_same(edit, status):
+    first = make.make_objection()
+    data = first.version.data
+    changed = {"title": "Renamed", "steps": data["steps"] | {"k": 10}}[edit]
+    other = make.make_objection(sit("w", make_paper([make_version(data | {edit: changed})])))
+    make.make_ruling(first, all_papers=True)
+    assert status_of(other) == status

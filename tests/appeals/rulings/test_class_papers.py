@@ -89,3 +89,16 @@ def test_it_is_reversed_only_once_and_a_reviewers_never(paper, version, ruled):
     ruled("voided")
     theirs = version.question.key_rulings.last()
     assert refusal(class_papers.preview_reversal, theirs, paper.owner) == "forbidden"
+
+
+def test_it_settles_the_objections_on_that_paper_until_it_is_reversed(paper, version):
+    here, elsewhere = (make.make_objection(sit("w", p)) for p in (paper, make_paper([version])))
+
+    def statuses():
+        return [each.events.last().status for each in (here, elsewhere)]
+
+    given = make.make_class_ruling(paper, version)
+    assert statuses() == ["met", "open"]
+    seal = class_papers.preview_reversal(given, paper.owner).seal
+    class_papers.reverse(given, paper.owner, "We had.", seal)
+    assert statuses() == ["open", "open"]

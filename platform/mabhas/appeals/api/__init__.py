@@ -1,5 +1,6 @@
 from mabhas.appeals.api import (
     class_rulings,
+    dossiers,
     objection_triage,
     objections,
     rulings,
@@ -12,6 +13,7 @@ urlpatterns = [
     *objections.urlpatterns,
     *objection_triage.urlpatterns,
     *class_rulings.urlpatterns,
+    *dossiers.urlpatterns,
     *rulings.urlpatterns,
     *sittings.urlpatterns,
     *sitting_pdfs.urlpatterns,

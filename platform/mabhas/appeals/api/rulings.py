@@ -18,7 +18,7 @@ from mabhas.appeals import rules
 from mabhas.appeals.api.objection_serializers import optional_text
 from mabhas.appeals.api.objections import WHOLE, readable, whole
 from mabhas.appeals.models import Ruling, Verdict
-from mabhas.appeals.objections import settlement, submission
+from mabhas.appeals.objections import fates, submission
 from mabhas.appeals.rulings import verdicts
 from mabhas.appeals.rulings.decisions import MAX_REASON, Decision
 from mabhas.core.api import ProblemSerializer, validated
@@ -55,7 +55,7 @@ class ReversalSerializer(serializers.Serializer[Any]):
 class FateSerializer(serializers.Serializer[Any]):
     objection = serializers.IntegerField(source="objection.pk")
     is_settled = serializers.BooleanField()
-    why = serializers.ChoiceField(settlement.Why.choices)
+    why = serializers.ChoiceField(fates.Why.choices)
     message = serializers.CharField(source="why.label")
 
 
@@ -92,7 +92,7 @@ EFFECT = {**WHOLE, 200: RulingEffectSerializer, 400: ProblemSerializer}
 
 
 def _effect(preview: verdicts.Preview) -> Response:
-    others = settlement.readable(preview.others)
+    others = fates.readable(preview.others)
     effect = {**asdict(preview.effect), "others": others, "seal": preview.seal}
     return Response(RulingEffectSerializer(effect).data)
 

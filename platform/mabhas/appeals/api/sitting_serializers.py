@@ -3,9 +3,9 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from mabhas.appeals.api.objection_serializers import ArguedObjectionSerializer, optional_text
-from mabhas.appeals.models import Booklet, Objection, OfficialKey, PrintedQuestion, Sitting
-from mabhas.appeals.official import dossier, sittings
+from mabhas.appeals.api.objection_serializers import optional_text
+from mabhas.appeals.models import Booklet, OfficialKey, PrintedQuestion, Sitting
+from mabhas.appeals.official import sittings
 from mabhas.appeals.official.printed_questions import document_of
 from mabhas.core.api import DayField, LocalizedField
 from solver.documents.yaml_files import dump_yaml
@@ -136,18 +136,3 @@ class SheetOutlookSerializer(serializers.Serializer[Any]):
     @extend_schema_field(SheetScoreSerializer(many=True))
     def get_marks(self, outlook: Any) -> Any:
         return SheetScoreSerializer([score for _key, score in outlook.marks], many=True).data
-
-
-class DossierEntrySerializer(ArguedObjectionSerializer):
-    printed = PrintedQuestionSerializer()
-    request = serializers.SerializerMethodField(help_text="void, rekey or several.")
-    requested_options = serializers.SerializerMethodField()
-
-    class Meta(ArguedObjectionSerializer.Meta):
-        fields = [*ArguedObjectionSerializer.Meta.fields, "printed", "request", "requested_options"]
-
-    def get_request(self, objection: Objection) -> str:
-        return dossier.request_of(objection)[0].value
-
-    def get_requested_options(self, objection: Objection) -> list[int]:
-        return dossier.request_of(objection)[1]

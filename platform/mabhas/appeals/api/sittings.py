@@ -1,4 +1,4 @@
-"""Official sittings: keys, booklets, printed questions, one's own sheet and the dossier."""
+"""Official sittings: keys, booklets, printed questions and one's own sheet."""
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
@@ -10,11 +10,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from mabhas.accounts.rules import can_author, permission, user_of
+from mabhas.accounts.rules import user_of
 from mabhas.appeals import rules, typed_input
 from mabhas.appeals.api import sitting_serializers as shapes
-from mabhas.appeals.models import Objection, Sitting
-from mabhas.appeals.official import answer_sheets, dossier, printed_questions, sittings
+from mabhas.appeals.models import Sitting
+from mabhas.appeals.official import answer_sheets, printed_questions, sittings
 from mabhas.core.api import ProblemSerializer, validated
 from mabhas.core.errors import Conflict
 from solver.documents.yaml_files import parse_yaml
@@ -147,17 +147,6 @@ class SheetView(APIView):
         return Response(status=204)
 
 
-class Dossier(generics.ListAPIView[Objection]):
-    """The open and recommended objections, for the ministry. For tutors and reviewers."""
-
-    permission_classes = [permission(can_author)]
-    serializer_class = shapes.DossierEntrySerializer
-    queryset = Objection.objects.none()
-
-    def get_queryset(self) -> QuerySet[Objection]:
-        return dossier.entries(shown_sitting(self.request, self.kwargs["pk"]))
-
-
 urlpatterns = [
     path("sittings/", SittingList.as_view(), name="sittings"),
     path("sittings/<int:pk>/", SittingDetail.as_view(), name="sitting"),
@@ -166,5 +155,4 @@ urlpatterns = [
     path("sittings/<int:pk>/booklets/<int:booklet>/", BookletDetail.as_view(), name="booklet"),
     path("sittings/<int:pk>/questions/<int:number>/", PrintedDetail.as_view(), name="printed"),
     path("sittings/<int:pk>/sheet/", SheetView.as_view(), name="sitting-sheet"),
-    path("sittings/<int:pk>/dossier/", Dossier.as_view(), name="dossier"),
 ]

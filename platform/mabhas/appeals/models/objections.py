@@ -229,8 +229,8 @@ class Action(models.TextChoices):
     RULED = "ruled", _("Ruling given")
     APPEALED = "appealed", _("Taken to a second reviewer")
     REVERSED = "reversed", _("Ruling reversed")
-    SETTLED = "settled", _("Settled by the ruling on another objection")
-    LEFT_OPEN = "left_open", _("Still open after the ruling on another objection")
+    SETTLED = "settled", _("Settled by another ruling on this question")
+    LEFT_OPEN = "left_open", _("Still open after another ruling on this question")
     NOTED = "noted", _("Still open after a ruling on a private paper")  # For reviewers only.
     CLOSED = "closed", _("Closed after another ruling")
     REOPENED = "reopened", _("Reopened")

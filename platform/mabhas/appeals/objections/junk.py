@@ -57,6 +57,7 @@ def of_its_filer(objection: Objection, by: User) -> list[Objection]:
     if objection.filer_id is None:
         return [objection]
     filed = rules.objections_readable_by(by).filter(filer=objection.filer_id).listed()
+    filed = filed.select_related("version__question").prefetch_related("merged")
     return [each for each in filed if not rules.bar_to_ruling(by, each)]
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.appeals.locks import lock_question
 from mabhas.appeals.models import Objection
-from mabhas.appeals.objections import subjects
+from mabhas.appeals.objections import settlement, subjects
 from mabhas.appeals.rulings.decisions import Decision, named_readings
 from mabhas.core.errors import Conflict, Forbidden, Refused
 from mabhas.exams.grading.key_effects import Effect
@@ -104,6 +104,7 @@ def _planned(change: KeyRuling, paper: Paper) -> Preview:
 def _confirm(seen: Preview, seal: str) -> KeyRuling:
     plans.require_as_previewed(list(seen.plan.keys), seen.seal, seal)
     record_ruling(seen.change, plans.news_of(seen.change), seen.plan.always)
+    settlement.follow_tutor(seen.change)
     return seen.change
 
 

@@ -18,7 +18,7 @@ from mabhas.appeals.models import (
     Ruling,
     Verdict,
 )
-from mabhas.appeals.objections import settlement
+from mabhas.appeals.objections import fates, settlement
 from mabhas.appeals.objections.history import followers, record, tell
 from mabhas.appeals.objections.submission import out_of_place, require_pending
 from mabhas.appeals.official import answer_sheets
@@ -42,7 +42,7 @@ class Preview:
     effect: Effect = field(default_factory=Effect)
     keys: dict[Paper, list[Reading]] = field(default_factory=dict)
     seal: str = ""
-    others: list[settlement.Fate] = field(default_factory=list)
+    others: list[fates.Fate] = field(default_factory=list)
     change: KeyRuling | None = None  # not yet saved
     plan: plans.Plan | None = None
 
@@ -125,7 +125,7 @@ def _preview(ruling: Ruling, all_papers: bool) -> Preview:
             shown = papers_with(objection) if all_papers else []
             preview = _planned(_key_ruling(ruling, all_papers), objection, shown)
     plans.require_a_key(key, ruling.outcome)
-    preview.others = settlement.foresee(ruling, preview.change)
+    preview.others = fates.foresee(ruling, preview.change)
     return _sealed(objection, preview, ruling.outcome, named, key, ruling.replaced_id)
 
 

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from pathlib import Path
 
@@ -59,23 +59,26 @@ def take_turn(pdf_id: int) -> bool:
 
 
 def _render(pdf: BookletPdf) -> Turn:
-    first = pdf.pages_done + 1
+    content = BookletPdf.objects.filter(pk=pdf.pk).values_list("content", flat=True).first()
+    turn = render_pages(bytes(content or b""), pdf.pages_done + 1, pdf.rotation)
+    return replace(turn, page_count=turn.page_count or pdf.page_count)
+
+
+def render_pages(content: bytes, first: int, rotation: int = 0, last: int = 0) -> Turn:
+    """One turn of the child process, on any PDF. It goes no further than `last`, if given."""
     with tempfile.TemporaryDirectory(prefix="mabhas-booklet-") as name:
         folder = Path(name)
-        content = BookletPdf.objects.filter(pk=pdf.pk).values_list("content", flat=True).first()
-        (folder / "booklet.pdf").write_bytes(content or b"")
+        (folder / "booklet.pdf").write_bytes(content)
         try:
             subprocess.run(
-                [*RENDERER, name, str(first), str(pdf.rotation)],
+                [*RENDERER, name, str(first), str(rotation), str(last)],
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 timeout=limits.TURN_SECONDS + limits.PAGE_SECONDS,
                 check=True,
             )
         except (subprocess.TimeoutExpired, subprocess.CalledProcessError) as error:
-            logger.warning(
-                "Rendering booklet %s: %s %r", pdf.pk, error, (error.stderr or b"")[-500:]
-            )
+            logger.warning("Rendering a PDF: %s %r", error, (error.stderr or b"")[-500:])
         made = sorted(folder.glob("*.webp"), key=lambda path: int(path.stem))
         count, failure = (
             path.read_text() if path.exists() else ""
@@ -83,7 +86,7 @@ def _render(pdf: BookletPdf) -> Turn:
         )
         # A page that was cut short after others gets a turn of its own before it is blamed.
         failure = failure or ("" if made else "too-heavy")
-        return Turn(int(count or pdf.page_count), [path.read_bytes() for path in made], failure)
+        return Turn(int(count or 0), [path.read_bytes() for path in made], failure)
 
 
 def _keep(pdf: BookletPdf, turn: Turn) -> None:
