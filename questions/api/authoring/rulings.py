@@ -13,7 +13,7 @@ from mabhas.core.api import ProblemSerializer, validated
 from mabhas.core.wording import localized
 from questions import rules
 from questions.api.authoring import common
-from questions.authoring import workflow
+from questions.authoring import drafts, workflow
 from questions.authoring.rulings import Ruled, RulingState, keeper
 
 
@@ -62,6 +62,7 @@ class QuestionRulings(common.AuthorView):
     def post(self, request: Request, slug: str) -> Response:
         """Say that the current version meets a ruling. It is published again, free of it."""
         question = common.question_for(request, slug)
+        drafts.editable_version(user_of(request), question)  # Who may not, hears that first.
         body = validated(MeetRulingSerializer, request)
         workflow.meet_ruling(user_of(request), question, body["version"], body["ruling"])
         return self.get(request, slug)
