@@ -23,7 +23,10 @@ def prepare(site, page):
     body = {"title": "Design 1402", "question_count": 4, "key": "1 2 3 4"}
     pk = site.request("POST", "/api/v1/sittings/", token=token, json=body).json()["id"]
     page.goto(f"/sittings/{pk}/pdf/")
-    content = past.scan(past.drawing(1), past.drawing(2))
+    # Larger than any other upload may be.
+    content = past.scan(past.drawing(1), past.drawing(2)).replace(
+        b"startxref", b" " * 26 * 2**20 + b"startxref"
+    )
     page.set_input_files(
         "[name=file]", {"name": "A.pdf", "mimeType": "application/pdf", "buffer": content}
     )

@@ -1,4 +1,4 @@
-"""Sitting a past paper. Fields are named as in a mock's attempt, whose scripts run it."""
+"""Sitting a past paper. Fields are named as in a mock's attempt, whose SQL saves these too."""
 
 from django.conf import settings
 from django.contrib.postgres.fields import ArrayField

@@ -1,9 +1,9 @@
 """Sitting a past paper. It is timed and saved as a mock is, and may be sat again."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import F, QuerySet, Value
 from django.db.models.functions import Least
 from django.shortcuts import get_object_or_404
@@ -13,12 +13,11 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.appeals.locks import lock_sitting
 from mabhas.appeals.models import BookletPdf, PastAttempt, PastItem, PdfStatus, Sitting
-from mabhas.appeals.models.past_attempts import running_now
-from mabhas.core.errors import Conflict, Refused
-from mabhas.core.wording import number
-from mabhas.exams.attempts import deadlines, display
+from mabhas.core.errors import Conflict
+from mabhas.core.statements import Statement, Values
+from mabhas.exams.attempts import answers, deadlines, display
 from mabhas.exams.attempts.answers import Saved
-from mabhas.exams.models import AttemptStatus, Paper
+from mabhas.exams.models import Attempt, AttemptStatus, Paper
 
 
 def on_offer() -> QuerySet[BookletPdf]:
@@ -64,46 +63,33 @@ def item_states(attempt: PastAttempt) -> list[dict[str, Any]]:
     return list(attempt.items.values(*display.STATE_FIELDS))
 
 
-def _lock(attempt: PastAttempt) -> bool:
-    """Whether it still takes answers. The lock puts a save wholly before or after a submit."""
-    running = PastAttempt.objects.filter(running_now(), pk=attempt.pk)
-    return bool(running.select_for_update(no_key=True).values("pk"))
+def _run(statement: Statement, values: Values) -> int:
+    """One of a mock's statements, on these tables, which have the same columns."""
+    with connection.cursor() as cursor:
+        cursor.execute(statement.sql.replace("exams_", "appeals_past"), dict(values))
+        return int(cursor.rowcount)
 
 
 def save_answer(attempt: PastAttempt, position: int, option: int | None, seq: int) -> Saved:
     """A lower `seq` never overwrites a higher one."""
-    with transaction.atomic():
-        in_time = _lock(attempt)
-        item = get_object_or_404(attempt.items, position=position)
-        if option and option > item.option_count:
-            message = _("This question has %(count)s options.")
-            raise Refused(message % {"count": number(item.option_count)}, "no-such-option")
-        is_newer = item.seq is None or item.seq < seq
-        if in_time:
-            if is_newer:
-                item.answer, item.seq, item.answered_at = option, seq, timezone.now()
-                item.save()
-            return Saved(item.answer, item.seq or 0)
-    if not is_newer:
+    sent = answers.Sent(attempt.candidate_id, attempt.pk, position, option, seq)
+    if _run(answers.SAVE, {**sent._asdict(), "now": timezone.now()}):
+        return Saved(option, seq)
+    item = get_object_or_404(attempt.items, position=position)
+    answers.require_option(option, item.option_count)
+    if item.seq is None or item.seq < seq:
+        attempt.items.filter(pk=item.pk).update(late_answer=option)
+        message = _("This attempt is over. The answer is shown in its review, unmarked.")
+        raise Conflict(message, "late")
+    if not attempt.is_open:
         raise Conflict(_("This attempt is over."), "over")
-    attempt.items.filter(pk=item.pk).update(late_answer=option)
-    raise Conflict(_("This attempt is over. The answer is shown in its review, unmarked."), "late")
+    return Saved(item.answer, item.seq)
 
 
-@transaction.atomic
 def save_notes(attempt: PastAttempt, notes: Sequence[Mapping[str, Any]]) -> None:
     """Marks for review, struck options and time spent. None of them affects the mark."""
-    if not (notes and _lock(attempt)):
-        return
-    longest = int((attempt.cutoff - attempt.started_at).total_seconds())
-    noted = attempt.items.filter(position__in=[note["position"] for note in notes])
-    items = {item.position: item for item in noted}
-    for note in notes:
-        if item := items.get(note["position"]):
-            item.flagged = note.get("flagged", item.flagged)
-            item.struck = note.get("struck", item.struck)
-            item.seconds = max(item.seconds, min(note.get("seconds", 0), longest))
-    PastItem.objects.bulk_update(items.values(), ["flagged", "struck", "seconds"])
+    for statement, values in answers.note_steps(cast(Attempt, attempt), notes):
+        _run(statement, values)
 
 
 def submit(attempt: PastAttempt) -> None:

@@ -72,6 +72,12 @@ class Saved(NamedTuple):
     seq: int
 
 
+def require_option(option: int | None, count: int) -> None:
+    if option and option > count:
+        message = _("This question has %(count)s options.") % {"count": number(count)}
+        raise Refused(message, "no-such-option")
+
+
 def save_answer(
     candidate_id: int, attempt_id: int, position: int, option: int | None, seq: int
 ) -> Saved:
@@ -80,11 +86,7 @@ def save_answer(
         return Saved(option, seq)
     own = Item.objects.filter(attempt_id=attempt_id, attempt__candidate_id=candidate_id)
     item = get_object_or_404(own.select_related("attempt"), position=position)
-    if option and option > item.option_count:
-        raise Refused(
-            _("This question has %(count)s options.") % {"count": number(item.option_count)},
-            "no-such-option",
-        )
+    require_option(option, item.option_count)
     superseded = item.seq is not None and item.seq >= seq
     if item.attempt.status == AttemptStatus.OPEN and superseded:
         return Saved(item.answer, item.seq or 0)
