@@ -57,6 +57,11 @@ def spoiled(fields, junk):
             yield filled | {name: value}
 
 
+def distinct(bodies):
+    """Each request is rolled back, so the same one again would show nothing new."""
+    return {frozenset(body.items()): body for body in bodies}.values()
+
+
 def test_junk_in_any_form(visitors, pages):
     forms = {}
     for role, path, page in pages:
@@ -70,7 +75,7 @@ def test_junk_in_any_form(visitors, pages):
     assert_no_crash(
         (f"{action} {body}", visitors.send(role, "POST", action, body))
         for role, action, fields in forms.values()
-        for body in spoiled(fields, junk)
+        for body in distinct(spoiled(fields, junk))
     )
 
 

@@ -40,7 +40,8 @@ def document(tmp_path_factory, world):
 
 def door_of(template, method):
     example = re.sub(r"{\w+}", "1", template.replace("{kind}", "csv"))
-    return next(d for d in DOORS if (d.route, d.method) == (resolve(example).view_name, method))
+    route = resolve(example).view_name
+    return next(door for door in DOORS if (door.route, door.method) == (route, method))
 
 
 def test_the_document_is_valid_and_has_every_route(document):
@@ -64,7 +65,7 @@ def encoded(body, media_type):
     return [json.dumps(body, default=str), "application/json"]
 
 
-def fuzz(operation, mode, visitors, world, crashes):
+def fuzz(operation, mode, visitors, world, crashes, tried):
     method = operation.method.upper()
     door = door_of(operation.path, method)
 
@@ -83,6 +84,11 @@ def fuzz(operation, mode, visitors, world, crashes):
             ("stranger" if "admin" not in door.who else "admin", case.body),
         ]:
             sent = encoded(body, media_type) if method != "GET" else []
+            # Each request is rolled back, so the same one again would show nothing new.
+            if media_type != "multipart/form-data":
+                if (request := (role, method, path, *sent)) in tried:
+                    continue
+                tried.add(request)
             if crash := crash_of(visitors.send(role, method, path, *sent)):
                 crashes[crash] = f"{role} {method} {path} {body!a}"[:200]
 
@@ -91,7 +97,7 @@ def fuzz(operation, mode, visitors, world, crashes):
 
 def test_no_drawn_request_causes_a_500(document, visitors, world):
     # Authentication and addresses come from the world, so only queries and bodies are drawn.
-    crashes, count = {}, 0
+    crashes, tried, count = {}, set(), 0
     paths = json.loads(json.dumps(document["paths"]))
     for operation in (each for item in paths.values() for each in item.values()):
         operation.pop("security", None)
@@ -102,6 +108,6 @@ def test_no_drawn_request_causes_a_500(document, visitors, world):
         if operation.body or operation.query:
             count += 1
             for mode in (GenerationMode.POSITIVE, GenerationMode.NEGATIVE):
-                fuzz(operation, mode, visitors, world, crashes)
+                fuzz(operation, mode, visitors, world, crashes, tried)
     assert count > 60
     assert not crashes, "\n".join(f"{crash}\n    {what}" for crash, what in crashes.items())
