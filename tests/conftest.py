@@ -34,11 +34,12 @@ def _turn(path):
     return next((turn for turn, name in enumerate(FIRST) if name in names), len(FIRST))
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
     """A module stays on one worker, with its fixtures."""
     for item in items:
         item.add_marker(pytest.mark.xdist_group(_group(item)))
+    yield  # pytest-django puts the tests of the database first, so this order comes after its.
     slow = {item.path for item in items if {"slow", "browser"} & {*item.keywords}}
     items.sort(key=lambda item: (_turn(item.path), item.path not in slow))
 
