@@ -1,5 +1,4 @@
 import logging
-from unittest import mock
 
 import pytest
 from django.test import override_settings
@@ -18,8 +17,8 @@ def world(django_db_setup, django_db_blocker):
 @pytest.fixture(scope="module")
 def visitors(world):
     logging.disable(logging.ERROR)  # Thousands of refusals; the tests name any crash themselves.
-    # The test client would copy the context of every template and widget, for `reply.context`.
-    no_contexts = mock.patch.object(template_rendered, "send", lambda **_: None)
-    with override_settings(WHITENOISE_AUTOREFRESH=False), no_contexts:
+    with override_settings(WHITENOISE_AUTOREFRESH=False), pytest.MonkeyPatch.context() as patch:
+        # The test client would copy the context of every template and widget, for `reply.context`.
+        patch.setattr(template_rendered, "send", lambda **_: None)
         yield Visitors(world.users)
     logging.disable(logging.NOTSET)

@@ -82,7 +82,7 @@ def test_junk_in_any_form(visitors, pages):
 def test_junk_in_any_query_string(visitors, world, pages):
     names = set(PARAMETERS)
     for _role, _path, page in pages:
-        links = [attributes["href"] for tag, attributes in page.tags if tag == "a"]
+        links = [attributes.get("href", "") for tag, attributes in page.tags if tag == "a"]
         names.update(name for link in links for name in parse_qs(urlsplit(link).query))
         names.update(
             n for form, fields in page.forms if form.get("method") != "post" for n in fields
