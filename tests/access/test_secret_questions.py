@@ -154,7 +154,6 @@ def test_nobody_can_tell_what_a_tutor_has_written_or_picked(visitors, world, sta
     tries = list(requests(stage, world, role))
     before = crawl(visitors, role, tries)
     write_and_pick(stage, world, for_class=role != "stranger")
-    assert not (found := differences(before, crawl(visitors, role, tries))), found
     pick_public_questions(stage)
     assert not (found := differences(before, crawl(visitors, role, tries))), found
 

@@ -4,8 +4,12 @@ It is worked out from the papers each time, so no flag can be left behind. It is
 stamps of the cached banks can take it in, at no query of their own.
 """
 
+from functools import lru_cache
+
 from django.db.models import Q
 from django.db.models.expressions import RawSQL
+
+from questions.models import Question
 
 _HOLDS_RESULTS = "paper.release = 'after_closing' AND paper.released_at IS NULL"
 
@@ -47,7 +51,18 @@ _RESERVED = " UNION ALL ".join(
 RESERVED = Q(pk__in=RawSQL(_RESERVED, ()))
 SEALED = Q(pk__in=RawSQL(_SEALED, ()))
 
-# Two columns for a query over `questions_question`. One changes when an audience does, and the
-# other when the reserved questions do.
+# Two columns for a query over `questions_question`. One changes when an audience does. The other
+# changes whenever the reserved questions may have, and is far cheaper than finding them.
 AUDIENCES_STAMP = "sum(hashtextextended(audience, id)) FILTER (WHERE audience <> 'public')"
-RESERVED_STAMP = f"(SELECT sum(DISTINCT hashint8extended(id, 0)) FROM ({_RESERVED}) reserved)"
+PAPERS_STAMP = f"""concat_ws(' ',
+    (SELECT coalesce(sum(hashint8extended(paper.id, paper.owner_id)), 0) FROM exams_paper paper
+        WHERE paper.owner_id IS NOT NULL AND ({_HOLDS_RESULTS} OR {_STILL_TO_SIT})),
+    (SELECT count(*) || ' ' || sum(id) FROM exams_paperquestion),
+    (SELECT count(*) || ' ' || sum(id) FROM exams_printedform))"""
+
+
+@lru_cache(maxsize=1)
+def reserved_stamp(_papers_stamp: str) -> object:
+    """Changes only with the reserved questions, so that a public pick rebuilds no cache."""
+    questions = Question.objects.filter(RESERVED)
+    return hash(frozenset(questions.values_list("pk", flat=True)))

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Conflict
 from mabhas.exams.models import Paper
-from mabhas.exams.reserved import AUDIENCES_STAMP, RESERVED, RESERVED_STAMP
+from mabhas.exams.reserved import AUDIENCES_STAMP, PAPERS_STAMP, RESERVED, reserved_stamp
 from mabhas.exams.secrecy import secret_questions
 from questions.bank import variant_pool
 from questions.models import Exam, QuestionVersion, Status
@@ -28,7 +28,7 @@ SMALLEST_POOL = 2
 BANK_STAMP = f"""
 SELECT count(*), sum(hashint8extended(current_id, 0)), max(created_at),
     (SELECT string_agg(id, ' ' ORDER BY id) FROM questions_code WHERE superseded),
-    {AUDIENCES_STAMP}, {RESERVED_STAMP}
+    {AUDIENCES_STAMP}, {PAPERS_STAMP}
 FROM questions_question WHERE status = 'published'
 """
 
@@ -132,7 +132,8 @@ def _shelves(
     """What each part of the blueprint may draw from, and the questions in `also` if they fit."""
     with connection.cursor() as cursor:
         cursor.execute(BANK_STAMP)
-        bank = _open_bank(cursor.fetchone())
+        *questions, papers = cursor.fetchone()
+    bank = _open_bank((*questions, reserved_stamp(papers)))
     shelves = [bank.shelf(part, paper, also) for part in paper.blueprint]
     if not without:
         return shelves

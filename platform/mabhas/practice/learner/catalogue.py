@@ -15,7 +15,7 @@ from django.db.models import Q, QuerySet
 
 from mabhas.exams.models import Paper
 from mabhas.exams.papers.blueprints import ENTRY_FIELDS, Entry, entry_of, fitting
-from mabhas.exams.reserved import AUDIENCES_STAMP, RESERVED_STAMP
+from mabhas.exams.reserved import AUDIENCES_STAMP, PAPERS_STAMP, reserved_stamp
 from mabhas.exams.secrecy import NOT_FOR_PRACTICE
 from mabhas.practice.models import Fit
 from mabhas.psychometrics.model import Model
@@ -30,7 +30,7 @@ SELECT (SELECT coalesce(max(id), 0) FROM practice_fit), count(*), sum(current_id
     (SELECT max(changed_at) FROM questions_code),
     (SELECT string_agg(slug || blueprint::text, '' ORDER BY slug) FROM exams_paper
         WHERE slug = ANY(%s)),
-    {AUDIENCES_STAMP}, {RESERVED_STAMP}
+    {AUDIENCES_STAMP}, {PAPERS_STAMP}
 FROM questions_question WHERE status = 'published'
 """
 
@@ -168,7 +168,8 @@ def _catalogue(newest_fit: int, *_bank: object) -> Catalogue:
 def current() -> Catalogue:
     with connection.cursor() as cursor:
         cursor.execute(STAMP, [Exam.values])
-        return _catalogue(*cursor.fetchone())
+        *bank, papers = cursor.fetchone()
+    return _catalogue(*bank, reserved_stamp(papers))
 
 
 def forget() -> None:
