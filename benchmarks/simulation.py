@@ -4,7 +4,7 @@ python -m benchmarks.simulation [--learners N] [--seed N] [--only forecast|selec
 """
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ import numpy as np
 
 from benchmarks.simulation_course import PLACEMENT_QUESTIONS, course, take
 from benchmarks.simulation_learners import PAPER, AllOrNothing, Bank, Candidate, Gradual, Memoriser
+from benchmarks.simulation_oracle import oracle
 from mabhas.psychometrics.arrays import Floats
 from mabhas.psychometrics.fitting import fit
 from mabhas.psychometrics.forecast import forecast
@@ -35,6 +36,14 @@ class Truth(NamedTuple):
 class Record(NamedTuple):
     answers: list[Answer]
     truths: dict[int, Truth]  # after so many answers
+
+
+class Group(NamedTuple):
+    model: str
+    kind: type[Candidate]
+    bank: Bank
+    pool: Pool
+    records: list[Record]
 
 
 def cohort(kind: type[Candidate], bank: Bank, count: int, *seed: int) -> list[Candidate]:
@@ -86,27 +95,53 @@ def summary(rows: Floats) -> str:
     )
 
 
-def calibration(bank: Bank, count: int, seed: int) -> None:
+def banks(seed: int) -> dict[str, Bank]:
+    site = Bank(np.random.default_rng(seed), subjects=18, chapters=54, items=250)
+    return {
+        "Few subjects, as in the design paper": Bank(np.random.default_rng(seed)),
+        "Many small subjects, as in supervision and construction": site,
+    }
+
+
+def groups_on(bank: Bank, count: int, seed: int) -> Iterator[Group]:
     """The second cohort has a model fitted to what the first did, as would happen in use."""
     pool = Pool(Model(), bank.skill_of)
     for stage, name in enumerate(("first day", "fitted")):
         everyone: list[Record] = []
-        by_count = {after: np.empty((0, 4)) for after in CHECKPOINTS}
         for number, kind in enumerate(KINDS):
             records = [record_of(c, pool) for c in cohort(kind, bank, count, seed, stage, number)]
             everyone += records
-            judged = {after: judge(records, pool, bank, [after]) for after in CHECKPOINTS}
-            by_count = {n: np.vstack([rows, judged[n]]) for n, rows in by_count.items()}
-            print(f"  {name}, {kind.__name__}: {summary(np.vstack(list(judged.values())))}")
-            if kind is Memoriser and not stage:
-                naive = judge(records, pool, bank, CHECKPOINTS, naive=True)
-                print(f"    with repeats taken for new: {summary(naive)}")
-        placed = {PLACEMENT_QUESTIONS: judge(everyone, pool, bank, [PLACEMENT_QUESTIONS])}
-        for after, rows in (placed | by_count).items():
-            print(f"  {name}, all after {after}: {summary(rows)}", flush=True)
+            yield Group(name, kind, bank, pool, records)
         if not stage:
             model = fit((n, a) for n, record in enumerate(everyone) for a in record.answers)
             pool = Pool(model, bank.skill_of)
+
+
+def report(group: Group) -> None:
+    name, kind, bank, pool, records = group
+    judged = [judge(records, pool, bank, [after]) for after in CHECKPOINTS]
+    print(f"  {name}, {kind.__name__}: {summary(np.vstack(judged))}")
+    truths = np.array([[truths[n].percent for n in CHECKPOINTS] for _, truths in records])
+    best = np.abs([oracle(kind, bank, answers, CHECKPOINTS) for answers, _ in records] - truths)
+    own = np.abs([rows[:, 0] for rows in judged]).mean(axis=0)
+    print(f"    standard error {own.std() / np.sqrt(len(own)):.2f}; oracle {best.mean():.1f}")
+    print(f"    placement: {summary(judge(records, pool, bank, [PLACEMENT_QUESTIONS]))}")
+    for after, rows, floor in zip(CHECKPOINTS, judged, best.mean(axis=0), strict=True):
+        print(f"    after {after}: {summary(rows)}; oracle {floor:.1f}", flush=True)
+    if kind is Memoriser and not pool.model.items:
+        naive = judge(records, pool, bank, CHECKPOINTS, naive=True)
+        print(f"    with repeats taken for new: {summary(naive)}")
+
+
+def swapped_memories(bank: Bank, count: int, seed: int) -> None:
+    """The forecast reads a flawless memory as a sign of rote. Here that sign misleads."""
+    pool = Pool(Model(), bank.skill_of)
+    for kind, memory in ((Memoriser, (0.2, 0.9)), (Gradual, (0.85, 1.0))):
+        candidates = cohort(kind, bank, count, seed, 3)
+        for candidate in candidates:
+            candidate.memory = candidate.random.uniform(*memory)
+        rows = judge([record_of(each, pool) for each in candidates], pool, bank, CHECKPOINTS)
+        print(f"  first day, {kind.__name__} with a memory of {memory}: {summary(rows)}")
 
 
 def questions_to_pass(candidate: Candidate, pool: Pool, *, adaptive: bool) -> int:
@@ -144,11 +179,11 @@ def main() -> None:
     count, seed = arguments.learners, arguments.seed
     print(f"Simulated: {count} candidates of each kind, seed {seed}; errors in percentage points")
     if arguments.only != "selection":
-        print("Few subjects, as in the design paper")
-        calibration(Bank(np.random.default_rng(seed)), count, seed)
-        print("Many small subjects, as in supervision and construction")
-        site = Bank(np.random.default_rng(seed), subjects=18, chapters=54, items=250)
-        calibration(site, count, seed)
+        for title, bank in banks(seed).items():
+            print(title)
+            for group in groups_on(bank, count, seed):
+                report(group)
+            swapped_memories(bank, max(count // 2, 1), seed)
     if arguments.only != "forecast":
         for kind in (AllOrNothing, Gradual):
             for even in (False, True):

@@ -9,7 +9,10 @@ from benchmarks.simulation import (
     questions_to_pass,
     record_of,
 )
+from benchmarks.simulation_course import take
 from benchmarks.simulation_learners import PAPER, AllOrNothing, Bank, Gradual, Memoriser
+from benchmarks.simulation_oracle import oracle
+from mabhas.psychometrics.learner import LearnerState
 from mabhas.psychometrics.model import Model
 from mabhas.psychometrics.pool import Pool
 
@@ -35,3 +38,12 @@ def test_a_memoriser_fools_only_a_forecast_that_takes_repeats_for_new():
     )
     assert abs(honest) < 12
     assert naive > honest + 15
+
+
+@pytest.mark.parametrize("kind", [Memoriser, AllOrNothing, Gradual])
+def test_the_oracle_is_near_the_truth(kind):
+    (candidate,) = cohort(kind, BANK, 1, 0)
+    pool, state = Pool(Model(), BANK.skill_of), LearnerState()
+    answers = [take(candidate, pool, state, item) for item in BANK.skill_of]
+    (mark,) = oracle(kind, BANK, answers, [len(answers)])
+    assert mark == pytest.approx(candidate.expected_percent(), abs=9)

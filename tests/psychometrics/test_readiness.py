@@ -110,3 +110,43 @@ def test_two_mocks_are_kept_back_but_no_more_than_a_third_of_a_part():
     assert kept_for_mocks(state, parts) == kept
     state.met[taken := min(kept)] = 1
     assert kept_for_mocks(state, parts) == kept - {taken}
+
+
+@pytest.mark.parametrize("outcomes", ["b" * 12, "w" * 12, "bw" * 6])
+def test_a_placement_with_nothing_right_is_not_flattered(outcomes):
+    history = [
+        Answer.from_outcome(each.item, each.skill, outcome)
+        for each, outcome in zip(answers(0, stop=12), outcomes, strict=True)
+    ]
+    result = told(history, early=True)
+    assert result.percent < 6
+    assert result.pass_chance < 0.02
+
+
+def test_each_right_answer_in_a_placement_raises_the_estimate():
+    questions = answers(0, stop=12)
+    marks = [
+        told([a._replace(correct=n < right) for n, a in enumerate(questions)], early=True).percent
+        for right in range(0, 13, 2)
+    ]
+    assert marks == sorted(marks)
+
+
+@pytest.mark.parametrize("mark", [10, 30, 60])
+def test_one_who_never_guesses_is_forecast_what_they_solve(mark):
+    history = [a._replace(correct=a.correct or 0.25) for a in answers(mark / 100, stop=320)]
+    assert told(history).percent == pytest.approx(mark, abs=5)
+
+
+def test_learning_is_doubted_more_in_one_who_never_misses_a_question_twice():
+    state = Model().replay(answers(0.5, stop=48) + answers(1, stop=48))
+    assert (state.retries, state.retries_right) == (23, 23)
+    assert LearnerState.from_data(json.loads(json.dumps(state.to_data()))) == state
+    by_rote = forecast(state, POOL, EVEN).percent
+    state.retries_right = 17
+    assert by_rote < forecast(state, POOL, EVEN).percent
+
+
+def test_nothing_to_go_on_and_nothing_asked_are_no_error():
+    assert mastery(LearnerState(), POOL, []) == {}
+    assert all(m.low < m.chance < m.high for m in mastery(LearnerState(), POOL).values())

@@ -8,7 +8,7 @@ import numpy as np
 from mabhas.psychometrics.arrays import Floats
 from mabhas.psychometrics.learner import GUESS_CHANCE, LearnerState
 from mabhas.psychometrics.pool import Blueprint, Pool, exam_shares, subject_of
-from mabhas.psychometrics.readiness import readiness
+from mabhas.psychometrics.readiness import Readiness
 from mabhas.psychometrics.scoring import LICENSURE, Outcome, Rule, score
 
 SITTINGS = 4000
@@ -73,14 +73,17 @@ def forecast(
         return None
     random = np.random.default_rng(0)  # the same evidence always shows the same forecast
     shares = exam_shares(blueprint)
-    draws = readiness(state, pool, list(shares)).draws(random, SITTINGS)
+    draws = Readiness(state, pool, list(shares)).draws(random, SITTINGS)
     chance = np.minimum(draws @ list(shares.values()), 1)
-    sittings = random.multinomial(questions, _outcome_shares(chance, blank_share))
+    outcomes = _outcome_shares(chance, blank_share)
+    sittings = random.multinomial(questions, outcomes)
     kinds, which = np.unique(sittings[:, :2], axis=0, return_inverse=True)
     marked = [_mark(right, wrong, questions, rule) for right, wrong in kinds.tolist()]
     percent, passed = np.array(marked, dtype=np.float64)[which.ravel()].T
     low, high = np.quantile(percent, [0.1, 0.9]).tolist()
-    return Forecast(float(percent.mean()), low, high, float(passed.mean()))
+    # The median errs least, and is not lifted by the slight chance that a poor start was bad luck.
+    expected = 100 * np.median(outcomes[:, 0] - float(rule.penalty) * outcomes[:, 1])
+    return Forecast(float(expected), low, high, float(passed.mean()))
 
 
 def _mark(right: int, wrong: int, questions: int, rule: Rule) -> tuple[Fraction, bool]:

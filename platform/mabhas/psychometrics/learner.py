@@ -18,6 +18,7 @@ FORMAT = 1
 GENERAL_VARIANCE = 0.7
 SKILL_VARIANCE = 0.4
 DRIFT = 0.01  # variance added to a skill's ability by each answer in it
+FADING_ANSWERS = 20  # about how many a skill's evidence holds, at that drift
 LEARNING = 0.02  # logits that an answer, with its solution, is taken to teach
 FORM_RATES = (0.7, 0.25, 0.07, 0.015)
 SKILL_FORM_RATE = 0.35
@@ -111,6 +112,8 @@ class LearnerState:
     met: dict[str, float] = field(default_factory=dict)  # every item seen -> its last correctness
     first_sights: list[Sight] = field(default_factory=list)
     repeats: list[Sight] = field(default_factory=list)  # only the latest
+    retries: int = 0  # repeats of a question that was missed the time before
+    retries_right: int = 0
 
     def evidence(self, skill: str) -> SkillEvidence:
         return self.skills.get(skill, _NO_EVIDENCE)
@@ -197,6 +200,9 @@ class LearnerState:
         sights = self.repeats if again else self.first_sights
         sights.append(Sight(item, skill, unaided, own.answers, self.answers))
         del sights[: -(REPEATS_KEPT if again else FIRST_SIGHTS_KEPT)]
+        if again and self.met[item] < 1:
+            self.retries += 1
+            self.retries_right += unaided == 1
         self.met[item] = correct
 
     def _count_in(self, own: SkillEvidence, sign: int) -> None:
@@ -216,6 +222,7 @@ class LearnerState:
             "met": dict(self.met),
             "first_sights": [list(sight) for sight in self.first_sights],
             "repeats": [list(sight) for sight in self.repeats],
+            "retries": [self.retries, self.retries_right],
         }
 
     @classmethod
@@ -234,13 +241,15 @@ class LearnerState:
             state.met = dict(data["met"])
             state.first_sights = [Sight(*row) for row in data["first_sights"]]
             state.repeats = [Sight(*row) for row in data["repeats"]]
+            state.retries, state.retries_right = data.get("retries", (0, 0))
         return state
 
     def _infer_sights(self) -> None:
         """Each skill's answers stand as one heavy sight. Replaying the history does better."""
         self.met = {item: float(surprise > 0) for item, surprise in self.recent.items()}
         for skill, own in self.skills.items():
-            chance = 0.5 + 0.5 * math.tanh(self.ability(skill)[0] / 2)
+            assumed = LEARNING * min(own.answers, FADING_ANSWERS)  # and never shown
+            chance = 0.5 + 0.5 * math.tanh((self.ability(skill)[0] - assumed) / 2)
             sight = Sight("", skill, chance, own.answers, self.answers, own.answers)
             self.first_sights.append(sight)
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mabhas.psychometrics.arrays import Z_80, logistic
-from mabhas.psychometrics.learner import GUESS_CHANCE, LearnerState
+from mabhas.psychometrics.arrays import Z_80
+from mabhas.psychometrics.learner import LearnerState
 from mabhas.psychometrics.pool import Pool
-from mabhas.psychometrics.readiness import flattening, readiness
+from mabhas.psychometrics.readiness import Readiness
 
 
 @dataclass(frozen=True)
@@ -24,10 +24,7 @@ def mastery(
 ) -> dict[str, Mastery]:
     """For the pool's skills, or for those named."""
     names = pool.skills if skills is None else list(skills)
-    ready, tried = readiness(state, pool, names), state.first_sights_by_skill()
-    mean, margin = ready.mean, Z_80 * ready.deviation
-    logits = np.column_stack([mean * flattening(ready.deviation**2), mean - margin, mean + margin])
-    rows = logistic(logits, GUESS_CHANCE).tolist()
+    rows, tried = Readiness(state, pool, names).spread(Z_80).tolist(), state.first_sights_by_skill()
     return {
         skill: Mastery(chance, low, high, tried[skill])
         for skill, (chance, low, high) in zip(names, rows, strict=True)
