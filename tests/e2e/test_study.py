@@ -73,6 +73,8 @@ def practise_with_a_wrong_step(page):
     press(page, "#end-round")
     audit(page, "#summary")
     expect(page.locator("#wrong")).to_have_text("۱")
+    page.goto("/practice/mistakes/")
+    audit(page, ".slip .givens")
 
 
 def sit_a_mock_and_follow_it_up(page, site):
