@@ -95,7 +95,7 @@ class Readiness:
         )
         blank = correct == GUESS_CHANCE
         right = np.where(blank, 0, correct)
-        floor = _floor(weight @ blank, weight @ np.where(blank, 0, 1 - correct))
+        floor = _floor(float(weight @ blank), float(weight[~blank] @ (1 - correct[~blank])))
         weight = weight * 0.5 ** np.maximum((self._now - turn) / FRESH - 1, 0)
         by_skill = np.eye(len(self._places))[:, self._skills_of(sights)] * weight
         chance = self._chances(sights, floor)

@@ -40,7 +40,8 @@ class _Level:
             (self.likelihood * GRID**power) @ self.scatter.T / self.of_parent for power in (1, 2)
         )
         at = hypothesis[:, None], np.arange(mean.shape[1]), parents
-        return random.normal(mean[at], np.sqrt(np.maximum(square - mean**2, 0))[at])
+        draws: Floats = random.normal(mean[at], np.sqrt(np.maximum(square - mean**2, 0))[at])
+        return draws
 
 
 class StartingPoints:
