@@ -23,6 +23,8 @@ from questions.formats.common.source import Booklet
 from questions.formats.moodle.aiken import is_aiken, read_aiken
 from questions.formats.moodle.gift import is_gift, read_gift
 from questions.formats.moodle.xml_reader import is_xml, read_moodle
+from questions.formats.opendocument.reader import MIMETYPE, open_document_booklet
+from questions.formats.pdf.reader import is_pdf, pdf_booklet
 from questions.formats.tables.columns import by_cells, by_header
 from questions.formats.tables.question_rows import read_rows
 from questions.formats.tables.reader import Row, read_worksheets, split_table
@@ -49,17 +51,21 @@ class Opened(NamedTuple):
 
 def open_file(data: bytes, name: str, images: Mapping[str, bytes]) -> Opened:
     refuse_oversized(len(data))
+    if is_pdf(data):
+        return _open_booklet("pdf", pdf_booklet(data))
     if not is_zip(data):
         return _open_text(read_text(data), name, images)
     files = unzip(data)
     if reader.DOCUMENT in files:
         return _open_booklet("docx", reader.word_booklet(files))
+    if files.get("mimetype", b"").startswith(MIMETYPE):
+        return _open_booklet("odt", open_document_booklet(files))
     if "xl/workbook.xml" in files:
         return Opened("xlsx", _read_workbook(read_worksheets(data)))
     if "mimetype" in files or "[Content_Types].xml" in files:
         raise FormatError(
-            fa="این نوع سند خوانده نمی‌شود. آن را با قالب XLSX یا DOCX ذخیره کنید.",
-            en="This kind of document cannot be read. Save it as XLSX or DOCX.",
+            fa="این نوع سند خوانده نمی‌شود. آن را با قالب XLSX، DOCX یا ODT ذخیره کنید.",
+            en="This kind of document cannot be read. Save it as XLSX, DOCX or ODT.",
         )
     return Opened("zip", _read_archive(files))
 
@@ -140,10 +146,10 @@ def _read_archive(files: Mapping[str, bytes]) -> Entries:
         if _NOT_QUESTIONS.search(path):
             continue
         try:
-            if is_zip(files[path]):
+            if is_zip(files[path]) or is_pdf(files[path]):
                 raise FormatError(
-                    fa="فایل فشرده، XLSX و DOCX را جداگانه وارد کنید.",
-                    en="Import an archive, XLSX or DOCX file by itself.",
+                    fa="فایل فشرده، کاربرگ، سند و PDF را جداگانه وارد کنید.",
+                    en="Import an archive, a workbook, a document or a PDF by itself.",
                 )
             refuse_oversized(len(files[path]))
             beside = ChainMap(folders.get(posixpath.dirname(path), {}), anywhere)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from questions.formats.booklets.key_lists import key_list_at
+from questions.formats.booklets.key_lists import is_key_header, key_list_at
 from questions.formats.booklets.lines import Line
 from questions.formats.common.option_labels import read_key
 from questions.formats.common.source import BOLD
@@ -12,7 +12,7 @@ from questions.formats.common.source import BOLD
 _WORDED = re.compile(
     r"(?:پاسخ|جواب|حل|answer|solution)(?: تشریحی| to)? ?"
     r"(?:(?:س[وؤئ]ال|تست|پرسش|تمرین|question) ?(?:شماره\S* )?\(?(\d{1,4})\)? ?[-–—ـ:.)]*"
-    r"|(\d{1,4}) ?[-–—ـ:.)](?= ?(?:گزینه|option)))\s*",
+    r"|(\d{1,4}) ?[-–—ـ:.)](?= ?(?:گزینه|option|\(?(?:[1-5a-d]|الف|[بجد])\)?$)))\s*",
     re.IGNORECASE,
 )
 _SHORT = re.compile(r"(?:پاسخ|جواب|حل|answer|solution) (\d{1,4}) ?(?:[-–—ـ:.)]|$)\s*", re.I)
@@ -54,7 +54,8 @@ def read_entries(lines: list[Line]) -> list[Entry]:
         line = lines[at]
         listed = key_list_at(lines, at) if line.text else None
         # "1- 3" alone in a solution is arithmetic; "2- گزینه ۳" may have a solution under it.
-        if listed and (len(listed.entries) > 1 or line.after_key_heading):
+        alone = not line.start and not (current and current.solution)
+        if listed and (len(listed.entries) > 1 or alone):
             keyed = {id(entry.line) for entry in listed.entries}
             titles += [x for x in lines[at : listed.stop] if id(x) not in keyed]
             for number, key, row in listed.entries:
@@ -64,7 +65,7 @@ def read_entries(lines: list[Line]) -> list[Entry]:
             at, next_item = listed.stop, 0
             continue
         at += 1
-        if line.after_key_heading is not None:
+        if line.after_key_heading is not None or is_key_header(line):
             current, titles = None, [*titles, line]
         elif opened := _open(line, current, next_item):
             opened.source[:0], titles, next_item = titles, [], 0

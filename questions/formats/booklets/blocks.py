@@ -3,19 +3,22 @@
 Numbered lists in stems, solutions and lessons must not fool it.
 """
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
 from questions.formats.booklets.answer_entries import entry_start
-from questions.formats.booklets.key_lists import key_list_at, pairs
+from questions.formats.booklets.key_lists import is_key_header, key_list_at, pairs
 from questions.formats.booklets.lines import Line, Start
 from questions.formats.booklets.options import USUAL_COUNT, Options, options_at
-from questions.formats.booklets.shared_data import sharing
+from questions.formats.booklets.shared_data import UNCLEAR_DATA, Sharing, data_above, sharing
 from questions.formats.booklets.stems import is_list_in_stem, unnumbered_stem
 from questions.formats.common.errors import Message
 from questions.formats.common.parsed_question import MAX_QUESTIONS
 
 LOOK_AHEAD = 60
+
+_FIRST_STEP = re.compile(r": ?1 ?[-–.)] ")
 
 Kind = Literal["text", "question", "shared", "answers", "records"]
 
@@ -40,6 +43,7 @@ class Block:
     solved: bool = False  # Its key or solution has begun.
     keyed: bool = False
     in_sequence: bool = False
+    shared: Sharing | None = None
     doubts: list[Message] = field(default_factory=list)
 
 
@@ -88,8 +92,8 @@ class _Splitter:
         if self.block.kind != "answers" and self._opens_answers(at):
             self._open("answers", at)
             return at + 1
-        if self._opens_shared(at):
-            self._open("shared", at)
+        if shared := self._sharing(at):
+            self._open_shared(at, shared)
             return at + 1
         if self.block.kind == "answers":
             if not self._resumes(at):
@@ -106,6 +110,7 @@ class _Splitter:
         elif line.opens_solution and not (self.in_stem and self._is_early_key(at)):
             self.block.solved = True
             self.block.keyed |= bool(line.keys)
+            self.next_item = 2 if _FIRST_STEP.search(line.folded) else self.next_item
         elif self.in_stem and line.is_heading and (line.is_chapter or not self._is_asked(at)):
             self._open("text", at)
         return at + 1
@@ -118,9 +123,11 @@ class _Splitter:
         return worded or block.in_sequence or any(line.asks for line in recent)
 
     def _is_early_key(self, at: int) -> bool:
-        """A key above the options, or a stem that speaks of one."""
+        """A key or a remark above the options, or a stem that speaks of a key."""
         line = self.lines[at]
-        return (line.is_key_alone or line.has_question_mark) and bool(self._ahead(at))
+        return (line.is_key_alone or line.is_remark or line.has_question_mark) and bool(
+            self._ahead(at)
+        )
 
     def _is_expected(self, start: Start) -> bool:
         known = [block.start for block in (self.block, self.latest) if block and block.start]
@@ -141,7 +148,7 @@ class _Splitter:
                 (line.start and line.source.role != "row")
                 or line.is_chapter
                 or line.after_key_heading is not None
-                or (line.opens_solution and (found or not line.is_key_alone))
+                or (line.opens_solution and (found or not (line.is_key_alone or line.is_remark)))
             ):
                 break
             index += 1
@@ -174,6 +181,7 @@ class _Splitter:
         if self.in_stem or self._may_be_options(at, count):
             ahead = self._ahead(at)
             same = bool(ahead and ahead[0].style == line.leading[0].style)
+            same = same and self.lines[ahead[0].first].markers[0].position == 1
             marked = bool(own and own.mark == line.start.mark)
             return expected and marked and count > 1 and same and ahead[0].first <= at + 2
         return self._heads_options(at, line.start, listed=True)
@@ -244,7 +252,9 @@ class _Splitter:
                 return False
             asking = max(i for i in range(first, found.first) if lines[i].text)
             sure = self.latest is None or self.latest.start is None
-        elif block.solved and not (alike or (lines[asking].has_question_mark and len(found) > 2)):
+        elif block.solved and not (
+            alike or (lines[asking].has_question_mark and max(found.items) > 2)
+        ):
             return False
         else:
             sure = True
@@ -259,28 +269,39 @@ class _Splitter:
         self._take(found)
         return True
 
-    def _opens_shared(self, at: int) -> bool:
+    def _sharing(self, at: int) -> Sharing | None:
         line = self.lines[at]
-        if line.leading or (line.start and line.start.mark != " " and line.start.mark):
-            return False
+        if line.leading or (line.start and line.start.mark.strip()):
+            return None
         if not (shared := sharing(line)) or (self.in_stem and self._is_asked(at)):
-            return False
+            return None
         following = self.lines[at + 1 : at + LOOK_AHEAD]
         numbers = {other.start.number for other in following if other.start}
-        return not shared.numbers or shared.numbers[0] in numbers
+        return shared if not shared.numbers or shared.numbers[0] in numbers else None
+
+    def _open_shared(self, at: int, shared: Sharing) -> None:
+        block = self.block
+        floor = block.options.last + 1 if block.options else block.first
+        first = data_above(self.lines, floor, at) if shared.above else at
+        self._open("shared", first)
+        self.block.shared = shared
+        self.block.doubts += [UNCLEAR_DATA] if shared.above and first == at else []
 
     def _opens_answers(self, at: int) -> bool:
         line = self.lines[at]
-        if line.after_key_heading is not None:
+        if line.after_key_heading is not None or (self.numbers and is_key_header(line)):
             return True
         if self.in_stem or not self.numbers:
             return False
         entry = entry_start(line)
-        if entry and entry.number in self.numbers and (entry.worded or entry.rest.is_key_alone):
-            own = self.block.start
-            solves_own = own is not None and own.number == entry.number and entry.worded
-            # "1- option 1 is right", in a solution that goes through the options.
-            return solves_own or entry.worded or not self.block.solved
+        if entry and entry.number in self.numbers:
+            stated = {key.options for key in entry.rest.keys if key.sure}
+            if entry.worded or (stated and not self.block.solved):
+                return True
+            # "1- option 1 is right" may be a solution that goes through the options.
+            later = map(entry_start, self.lines[at + 1 : at + LOOK_AHEAD])
+            if stated and not self.block.keyed and any(x and x.rest.keys for x in later):
+                return True
         if at < self.no_keys_before or not (listed := key_list_at(self.lines, at)):
             return False
         self.no_keys_before = listed.stop
@@ -298,6 +319,8 @@ class _Splitter:
         if pairs(line.folded) or not (ahead := self._ahead(at)):
             return False
         found = ahead[-1]
+        if any(other.opens_solution for other in self.lines[at : ahead[0].first]):
+            return False
         if self.lines[found.first].rest.opens_solution or len(found) < 2:
             return False
         before = self.latest.options if self.latest else None

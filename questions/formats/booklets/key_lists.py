@@ -37,7 +37,23 @@ class KeyList(NamedTuple):
 
 
 def key_list_at(lines: list[Line], first: int) -> KeyList | None:
+    if not (
+        pairs(lines[first].after_key_heading or lines[first].folded)
+        or _is_table_row(_cells(lines[first]))
+    ):
+        return None
+    above = [line for line in lines[max(first - 6, 0) : first] if line.text]
+    if len(above) > 2 and all(pairs(x.folded) or _is_table_row(_cells(x)) for x in above[-3:]):
+        return None  # The middle of something that was no list of keys from its start.
     return _table(lines, first) or _pair_lines(lines, first)
+
+
+def is_key_header(line: Line) -> bool:
+    """The first row of a table that has a question's number, its key and perhaps a solution."""
+    cells = _cells(line) if line.source.role == "row" else []
+    return len(cells) > 1 and bool(
+        _NUMBERS_HEADER.fullmatch(cells[0]) and _KEYS_HEADER.fullmatch(cells[1])
+    )
 
 
 def pairs(text: str) -> list[tuple[str, str]]:
@@ -56,7 +72,7 @@ def _pair_lines(lines: list[Line], first: int) -> KeyList | None:
         found += [(index, number, key) for number, key in listed]
         stop = index + 1 if listed else stop
     swapped = [(index, key, number) for index, number, key in found]
-    if not _is_sound(found) and len(found) > 2 and _is_sound(swapped):
+    if not _is_sound(found) and len(found) > 5 and _is_sound(swapped):
         found = swapped  # Typed to look right in a line that runs the other way.
     if not found or not all(_is_key(key) for _, _, key in found):
         return None
@@ -70,7 +86,7 @@ def _table(lines: list[Line], first: int) -> KeyList | None:
         if not lines[index].text and index > first:
             continue
         cells = _cells(lines[index])
-        if len(cells) < 2 or not all(map(_belongs, cells)):
+        if not _is_table_row(cells):
             break
         grid.append(cells)
         indexes.append(index)
@@ -96,6 +112,10 @@ def _cells(line: Line) -> list[str]:
         return [fold(cell).strip(":.") for cell in line.shape.split("\t")]
     words = re.findall(r"(?:شماره |گزینه (?=\D))?[^\s|:]+(?: (?:صحیح|درست))?", line.folded[:1000])
     return [word for word in words if word]
+
+
+def _is_table_row(cells: list[str]) -> bool:
+    return len(cells) > 1 and all(map(_belongs, cells))
 
 
 def _belongs(cell: str) -> bool:
@@ -130,7 +150,7 @@ def _across(grid: Grid) -> Cells:
         if any(map(_KEYS_HEADER.fullmatch, numbers)):
             numbers, keys = keys, numbers
         numbers, keys = ([c for c in cells if not _is_header(c)] for cells in (numbers, keys))
-        if len(numbers) != len(keys):
+        if len(numbers) != len(keys) or (row == 0 and len(numbers) < 2):
             return []
         found += [(row + 1, n, key) for n, key in zip(numbers, keys, strict=True) if n or key]
     return found

@@ -2,6 +2,7 @@
 
 import re
 
+from questions.formats.booklets.answer_entries import entry_start
 from questions.formats.booklets.lines import Line, quoted
 from questions.formats.booklets.options import Options
 from questions.formats.booklets.parts import Question
@@ -27,6 +28,8 @@ _ASKS_FOR_WRONG = re.compile(r"نادرست|غلط|اشتباه|نیست|نمی|
 def fill_key(parsed: ParsedQuestion, question: Question, options: Options) -> None:
     end = len(question.solution) if question.keys_end is None else question.keys_end
     lines = [*question.solution[:end], *(x for e in question.entries for x in e.solution)]
+    # "Answer to question 7: ..." is not for question 8, wherever it stands.
+    lines = [x for x in lines if not (to := entry_start(x)) or to.number == question.number]
     negative = any(_ASKS_FOR_WRONG.search(line.folded) for line in question.stem)
     listed = {entry.key for entry in question.entries if entry.key}
     stated = _stated(parsed, lines, options, negative, bool(listed))
@@ -92,7 +95,7 @@ def _stated(
 
 def _repeats_option(line: Line, key: Key, options: Options) -> bool:
     """«پاسخ: الف) ۱۰ متر» names its option twice, so it is no first step of a solution."""
-    option = options.items.get(key.options[0])
+    option = options.items.get(key.options[0]) if len(key.options) == 1 else None
     text = squeeze(unmarked(option.text.chars)).rstrip(".") if option else ""
     said = squeeze(unmarked(line.text.chars)).rstrip(".)")
     return bool(text) and said.endswith(text) and len(said) - len(text) < 20 and not key.in_passing

@@ -33,7 +33,9 @@ def table_lines(rows: list[list[Cell]]) -> list[SourceLine]:
     rows = [[[line for line in cell if line.text] for cell in row] for row in rows]
     rows = [row for row in rows if any(row)]
     texts = [[_joined(cell, "\n").chars for cell in row] for row in rows]
-    if layout := by_header([Row(at, row) for at, row in enumerate(texts[:HEADER_WITHIN_ROWS])]):
+    layout = by_header([Row(at, row) for at, row in enumerate(texts[:HEADER_WITHIN_ROWS])])
+    # A table of keys may be headed "question, 1, 2, 3" too.
+    if layout and not all(_is_key_cell(cell) for row in rows for cell in row):
         header = layout.header.number if layout.header else 0
         titles = [line for row in rows[:header] for cell in row for line in cell]
         return titles + [line for row in rows[header:] for line in _as_row(row, "record")]
@@ -48,6 +50,13 @@ def table_lines(rows: list[list[Cell]]) -> list[SourceLine]:
         else:
             lines += _laid_out(row, columns if len(columns) == len(row) else [""] * len(row))
     return lines
+
+
+def _is_key_cell(cell: Cell) -> bool:
+    text = _folded(cell)
+    return (
+        len(text) < 4 or bool(read_key(text)) or any(h.fullmatch(text) for h in _HEADERS.values())
+    )
 
 
 def _joined(cell: Cell, between: str = " ") -> Text:
@@ -101,10 +110,12 @@ def _lays_out(rows: list[list[Cell]]) -> bool:
         return True
     if any(len(line.folded) > 25 and (line.start or line.opens_solution) for line in lines):
         return True
+    only_keys = all(_is_key_cell(cell) and not _joined(cell).chars[1:2].isdigit() for cell in cells)
+    if len(rows) == 2 and not only_keys and any(map(_are_option_labels, rows)):
+        return True
     labels = [read_key(_folded(cell)) for cell in cells[::2] if _LABEL.fullmatch(_folded(cell))]
     in_pairs = len(cells) == 8 and sorted(labels) == [[1], [2], [3], [4]]
     lettered = not _folded(cells[0]).isdigit() if cells else False
-    only_keys = all(read_key(_folded(cell)) for cell in cells)
     return (in_pairs and (lettered or not only_keys)) or any(line.is_picture for line in lines)
 
 
@@ -124,6 +135,11 @@ def _under_labels(rows: list[list[Cell]]) -> list[list[Cell]]:
 
 def _are_labels(row: list[Cell]) -> bool:
     return all(_LABEL.fullmatch(_folded(cell)) for cell in row)
+
+
+def _are_option_labels(row: list[Cell]) -> bool:
+    texts = list(map(_folded, row))
+    return list(map(read_key, texts)) == [[1], [2], [3], [4]] and not texts[0].isdigit()
 
 
 def _labelled(label: Cell, cell: Cell, mark: str = ")") -> Cell:
@@ -147,6 +163,11 @@ def _laid_out(row: list[Cell], columns: list[str]) -> list[SourceLine]:
             word = replace(cell[0], text=Text("پاسخ:" if name == "key" else "حل:"), role="text")
             after += cell if told else _labelled([word], cell)
     asks = any(line.asks or line.leading for cell in cells for line in _lines(cell))
+    asks |= (
+        len(cells) == 3
+        and bool(_NUMBER.fullmatch(_folded(cells[0])))
+        and len(_folded(cells[1])) > 25
+    )
     if len(cells) > 1 and _is_mark(cells[-1], cells[-2]) and asks and "marks" not in columns:
         after = _aside(cells.pop()) + after
     lines: list[SourceLine] = []

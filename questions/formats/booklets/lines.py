@@ -6,10 +6,10 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from questions.formats.booklets.stated_keys import Key, names_solution, stated_keys
-from questions.formats.common.option_labels import POSITIONS
+from questions.formats.booklets.stated_keys import Key, names_remark, names_solution, stated_keys
+from questions.formats.common.option_labels import POSITIONS, read_key
 from questions.formats.common.plain_text import masked, unmarked
-from questions.formats.common.source import Booklet, SourceLine, Text
+from questions.formats.common.source import BOLD, Booklet, SourceLine, Text
 from solver.text.folding import fold, latin_digits, persian_letters
 
 MAX_LINE = 5000  # Rules look no further into a line.
@@ -17,7 +17,7 @@ MAX_MARKERS = 12
 TICKS = "*✓✔✅☑☒🗸🗹◉●■"
 BOXES = "☐□○◯❑❌✗✘"  # What the other options then have.
 
-_LABEL = r"(?:[1-9]|الف|[اآبپتثجد]|هـ?|[A-Ea-e])"
+_LABEL = r"(?:[1-9]|الف|[اآأبپتثجد]|هـ?|[A-Ea-e])"
 _TICK = rf"(?P<tick>(?:\\?[{TICKS}{BOXES}√]\ufe0f?|\[[xX ]\]) ?)?"
 _STYLES = {
     "(1)": rf"[(\[] ?(?P<label>{_LABEL}) ?[)\]]",
@@ -67,9 +67,12 @@ _CHAPTER = re.compile(
 _KEY_HEADING = re.compile(
     r"[(«]?(?:جدول |برگه ?ی? )?(?:پاسخ ?نامه|کلید(?= |:|$)|پاسخ ?ها|جواب ?ها|پاسخ ?برگ|answer keys?"
     r"|answers|solutions|(?:پاسخ|حل|جواب)(?: (?:تشریحی|کلیدی))? (?:سوالات|(?:سوال|تست|پرسش) ?ها))"
-    r" ?ی?(?:[-–—:،() ]+(?:کلیدی|تشریحی|صحیح|درست|سوالات|(?:سوال|تست|پاسخ|پرسش) ?های?|و|نهایی"
+    r"(?: ?ی\b)?(?:[-–—:،() ]+(?:کلیدی|تشریحی|صحیح|درست|سوالات|(?:سوال|تست|پاسخ|پرسش) ?های?|و|نهایی"
     r"|چهار ?گزینه ?ای|and|solutions|explanations"
     r"|(?:ازمون|فصل|بخش|مبحث|درس|دفترچه|chapter)\b[^.؟?]{0,50}))*[:)» ]*"
+)
+_KEY_TITLE = re.compile(
+    r"(?:[^.]{0,30}[-–—:] )?(?:پاسخ ?نامه|کلید (?:سوال|ازمون|پاسخ))[^.؟?]{0,60}"
 )
 _ASKING_WORD = re.compile(r"\b(?:کدام\w*|چقدر|چیست|چگونه|چه ?قدر)\b|^(?:which|what|how|find)\b")
 _OPTIONS_AFTER_STEM = re.compile(
@@ -81,6 +84,7 @@ _KEY_AT_END = re.compile(
     r"|[(\[](?:(?:پاسخ|جواب) )?گزینه\S* \S{1,3} (?:صحیح|درست) است\.?[)\]]$)",
     re.IGNORECASE,
 )
+_ANSWER_ALONE = re.compile(r"(?:پاسخ|جواب|answer)(?: صحیح)? ?:")
 _PICTURES = re.compile(r"(?:\s*\ufdd0?!\[[^\[\]]*\]\([^()]*\)\ufdd1?)+")
 _MAY_STATE_KEY = re.compile("گزینه|پاسخ|جواب|کلید|ans|key|option|choice")
 
@@ -185,7 +189,12 @@ class Line:
     def opens_solution(self) -> bool:
         if self.leading and not (self.leading[0].style[0] == "گزینه 1:" and self.is_key_alone):
             return False
-        return names_solution(self.folded) or any(key.sure for key in self.keys)
+        named = names_solution(self.folded) or self.is_remark
+        return named or any(key.sure for key in self.keys)
+
+    @property
+    def is_remark(self) -> bool:
+        return names_remark(self.folded)
 
     @cached_property
     def has_question_mark(self) -> bool:
@@ -214,7 +223,15 @@ class Line:
         """What follows a heading such as پاسخنامه on its line. None if it has none."""
         found = _KEY_HEADING.match(self.folded[:300])
         rest = self.folded[found.end() :] if found else None
-        return None if rest is None or self.is_key_alone or re.match(r"\D", rest) else rest
+        if self.is_key_alone:
+            return None
+        if rest is not None and not re.match(r"\D", rest):
+            return rest
+        is_title = self.source.role == "heading" or BOLD in self.text.styles() or self.is_chapter
+        titled = _KEY_TITLE.fullmatch(self.folded) and (is_title or rest is not None)
+        return (
+            "" if titled and not re.search(r"\b(?:را|است)\b|ید\b(?<!کلید)", self.folded) else None
+        )
 
     def _marker(self, found: re.Match[str], style: str, at_edge: bool) -> Marker:
         label = fold(found["label"])
@@ -243,9 +260,20 @@ def lines_of(booklet: Booklet) -> list[Line]:
     for index, source in enumerate(booklet.lines):
         if source.role in ("row", "record"):
             lines.append(Line(index, source.text, source))
+        elif (
+            source.role == "text"
+            and lines
+            and _ANSWER_ALONE.fullmatch(lines[-1].folded)
+            and _is_label(source.text)
+        ):
+            lines.append(Line(index, Text.join([Text("پاسخ: "), source.text]), source))
         elif source.role != "aside":
             lines += _parted(Line(index, source.text.strip(), source))
     return lines
+
+
+def _is_label(text: Text) -> bool:
+    return len(text.chars) < 6 and bool(read_key(text.chars))
 
 
 def _parted(line: Line) -> list[Line]:

@@ -84,7 +84,10 @@ def _stressed(text: Text, *, every: bool = False) -> str:
     at = 0
     for start, end, style in sorted(text.spans):
         words = _WORDS.search(shape, max(start, at), end) if style in kept else None
-        if words and not (parts and words.start() == at):
+        if words and parts and not shape[at : words.start()].strip(" \u200c"):
+            parts[-2] += text.chars[at : words.end()]
+            at = words.end()
+        elif words:
             parts += [text.chars[at : words.start()], _STRESS, text.chars[slice(*words.span())]]
             parts.append(_STRESS)
             at = words.end()

@@ -20,6 +20,10 @@ _FIGURE_BELOW = {
     "fa": "تصویرِ زیر گزینه‌ها جزو صورت این سؤال دانسته شد.",
     "en": "The picture under the options was taken as part of this question's stem.",
 }
+_MORE_OPTIONS = {
+    "fa": "زیر گزینه‌هایش باز سطری مانند گزینه آمده است. شاید شمارهٔ گزینه‌ای تکرار شده باشد.",
+    "en": "Another line like an option follows its options. A label may have been repeated.",
+}
 _WRAPPED = {
     "fa": "سطرِ زیر گزینهٔ آخر دنبالهٔ آن دانسته شد. آن را با متن اصلی مقایسه کنید.",
     "en": "The line under the last option was joined to it. Compare it with the source.",
@@ -45,7 +49,7 @@ def question_of(block: Block, lines: list[Line], *, wraps: bool, whole: bool = F
     options, number = block.options, block.start.number if block.start else None
     own = lines[block.first : block.stop]
     end = options.first - block.first if options else len(own)
-    stem = [own[0].rest if block.start else own[0], *own[1:end]] if end else []
+    stem = [line.rest if line.start is block.start else line for line in own[:end]]
     question = Question(number, own, options, stem, doubts=[*block.doubts])
     if options is None:
         return question
@@ -56,6 +60,9 @@ def question_of(block: Block, lines: list[Line], *, wraps: bool, whole: bool = F
         x for x in among if x.source.role == "figure" and x.index not in options.taken
     ]
     tail = lines[options.last + 1 : block.stop]
+    below = next((line.markers for line in tail if line.text), [])
+    if below and below[0].style == options.style and not whole:
+        question.doubts.append(_MORE_OPTIONS)
     kept = len(tail) if whole else _own_count(tail)
     begin = next((i for i, line in enumerate(tail[:kept]) if line.opens_solution), kept)
     used = _take_wrapped(question, options, tail[:begin]) if wraps else 0

@@ -32,6 +32,9 @@ class Pictures:
         alt = " ".join(re.sub(r"[\[\]\\$`]", " ", alt[:500]).split())
         return ready(f"![{alt}]({name})")
 
+    def can_show(self, content: bytes | None) -> bool:
+        return bool(content and self._names.get(content))
+
     def _keep(self, content: bytes) -> str:
         if len(content) > limits.IMAGE_BYTES or not image_kind(content):
             content = _converted(content) or content

@@ -33,7 +33,10 @@ def read_range(booklet: Booklet, start: int, stop: int) -> Entry:
     if not inside:
         raise FormatError(fa="این سطرها خالی‌اند.", en="These lines are empty.")
     first, end = inside[0], inside[-1] + 1
-    given = Block("question", first, end, lines[first].start, _options(lines[:end], first))
+    options = _options(lines[:end], first)
+    stem = lines[first : options.first if options else end]
+    numbered = (line.start for line in stem if line.start and (line is stem[0] or line.asks))
+    given = Block("question", first, end, next(numbered, None), options)
     blocks = [given]
     for block in split_blocks(lines):
         if block.stop <= first or block.first >= end:
@@ -62,7 +65,7 @@ def _options(lines: list[Line], first: int) -> Options | None:
 def read_pasted_key(text: str, first: int = 1) -> dict[int, list[int]]:
     """The right options by question number, from `۱-۳ ۲-۱`, a table or numbered lines.
 
-    Labels alone (`۳ ۱ ۴`, `3142`, one a line) are numbered from `first`, and `-` or `0` passes a
+    Labels alone (`۳ ۱ ۴`, `3142`, one a line) are numbered from `first`, and `0` passes a
     question. Raises `FormatError` for any part that is no key, and for keys that disagree.
     """
     if len(text) > MAX_PASTED:
@@ -98,7 +101,5 @@ def _labels_alone(text: str) -> list[list[int]]:
     words = fold(text).replace("،", " ").replace(",", " ").split()
     words = [x for word in words for x in (word if word.isascii() and word.isalnum() else [word])]
     keys = [read_key(word) for word in words]
-    known = all(
-        key[-1] <= 5 if key else word in ("-", "0") for word, key in zip(words, keys, strict=True)
-    )
+    known = all(key[-1] <= 5 if key else word == "0" for word, key in zip(words, keys, strict=True))
     return keys if known else []

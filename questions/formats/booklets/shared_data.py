@@ -6,6 +6,10 @@ from typing import NamedTuple
 from questions.formats.booklets.lines import Line
 
 MOST_SHARING = 10  # A longer range is the booklet's instructions.
+UNCLEAR_DATA = {
+    "fa": "با سؤال‌های دیگر دادهٔ مشترک دارد، اما معلوم نیست آن داده از کجا آغاز می‌شود.",
+    "en": "It shares data with other questions, but where that data begins is not clear.",
+}
 
 _QUESTIONS = r"(?:(?:سوال|پرسش|تست)(?:ات| ?های?)?|questions?)(?: شماره ?(?:های|ی)?)?"
 _NUMBERS = re.compile(
@@ -43,3 +47,16 @@ def sharing(line: Line) -> Sharing | None:
     word = counted[1] or counted[2] if counted else "0"
     size = len(numbers) or _COUNTS.get(word) or int(word)
     return Sharing(numbers, size, bool(_ABOVE.search(text))) if size <= MOST_SHARING else None
+
+
+def data_above(lines: list[Line], floor: int, at: int) -> int:
+    """Where the paragraph above a line begins. The line itself, if that is a solution's."""
+    first = at
+    for index in range(at - 1, floor - 1, -1):
+        line = lines[index]
+        if line.is_heading or line.is_key_alone or (first < at and not line.text):
+            break
+        if line.opens_solution:
+            return at
+        first = index if line.text else first
+    return first

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from questions.formats.common.option_labels import LABELS, OPTION_WORD, positions
+from questions.formats.common.option_labels import LABEL, LABELS, OPTION_WORD, positions
 
 _RIGHT = r"(?:صحیح|درست)"
 _ANSWER = (
@@ -44,9 +44,14 @@ _UNSURE = re.compile(
     r"|if|unless|when|whether|might|may|would|think|previous|but|question \d+)\b"
 )
 _SENTENCE_END = re.compile(r"\.(?!\d)|[؛;!]")
+_CLAIM_END = re.compile(rf"{_SENTENCE_END.pattern}|\b(?:زیرا|چون|چرا ?که|because)\b")
 _SOLUTION = re.compile(
-    rf"{_LEAD}(?:{_ANSWER}|{_WORKING}|توضیح|توضیحات|تشریح|شرح پاسخ|پاسخ و حل|explanation)"
+    rf"{_LEAD}(?:{_ANSWER}|{_WORKING}|تشریح|شرح پاسخ|پاسخ و حل|explanation)"
     r" ?(?:[-–—:)]|\.?$)"
+)
+_REMARK = re.compile(
+    r"(?:توضیح(?:ات)?|نکته(?: \d+)?|(?:بررسی|تحلیل)(?: سایر)? گزینه ?ها|علت|دلیل|note)"
+    r" ?(?:[-–—:)]|$)"
 )
 _VALUE = re.compile(rf"{_LEAD}{_ANSWER}{_THEN}(?P<value>.+?)(?: {_IS})?\.?$")
 _AGAINST = re.compile(
@@ -67,12 +72,16 @@ def stated_keys(text: str) -> list[Key]:
     for pattern in (_SAID_RIGHT, _CONCLUDED, _ARROW):
         for found in pattern.finditer(text):
             before, after = text[: found.start("key")], text[found.end("key") :]
-            sentence = _SENTENCE_END.split(before)[-1] + _SENTENCE_END.split(after)[0]
+            sentence = _SENTENCE_END.split(before)[-1] + _CLAIM_END.split(after)[0]
             alone = not re.search(r"[\w\ufdd2]", text[: found.start()] + text[found.end() :])
             sure = not _UNSURE.search(sentence)
             passing = pattern is _SAID_RIGHT and not re.search(_SO, sentence)
             keys.append(Key(_options(found), alone, sure, passing, _digit(found)))
-    return keys
+    either = re.search(rf"{LABEL}\W? ?(?:یا|or) ", text)
+    return [
+        key._replace(sure=False, alone=False) if either and len(key.options) > 1 else key
+        for key in keys
+    ]
 
 
 def _opening(text: str) -> Key | None:
@@ -93,6 +102,8 @@ def _opening(text: str) -> Key | None:
         return Key(options, sure=rest.startswith("."))
     if found["word"]:
         return Key(options, sure=goes_on or (answer and closed))
+    if rest.startswith(":"):  # "Answer 2:" may be the answer to question 2.
+        return Key(options, sure=False)
     first_step = options == (1,) and not found["key"].startswith("(")
     return Key(options, sure=not first_step, digit=_digit(found))
 
@@ -108,6 +119,11 @@ def _digit(found: re.Match[str]) -> str:
 
 def names_solution(text: str) -> bool:
     return bool(_SOLUTION.match(text))
+
+
+def names_remark(text: str) -> bool:
+    """Under the options it opens the solution. Above them it is part of the stem."""
+    return bool(_REMARK.match(text))
 
 
 def stated_value(text: str) -> str:

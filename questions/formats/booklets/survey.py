@@ -6,16 +6,12 @@ from questions.formats.booklets.blocks import Block
 from questions.formats.booklets.lines import Line
 from questions.formats.booklets.options import USUAL_COUNT
 from questions.formats.booklets.parts import Question, question_of
-from questions.formats.booklets.shared_data import sharing
+from questions.formats.booklets.shared_data import UNCLEAR_DATA, sharing
 from questions.formats.booklets.stems import introduces_list
 
 _SHARED = {
     "fa": "داده‌های مشترکِ چند سؤال به آغاز صورت آن افزوده شد.",
     "en": "The data that it shares with other questions was put at the start of its stem.",
-}
-_SHARED_UNCLEAR = {
-    "fa": "با سؤال‌های دیگر دادهٔ مشترک دارد، اما معلوم نیست آن داده از کجا آغاز می‌شود.",
-    "en": "It shares data with other questions, but where that data begins is not clear.",
 }
 
 
@@ -67,10 +63,10 @@ def _is_question(block: Block, question: Question, neighbours: list[Block]) -> b
 def _share_data(lines: list[Line], blocks: list[Block], made: dict[int, Question]) -> None:
     questions = list(made.values())
     passed = 0
-    for order, block in enumerate(blocks):
+    for block in blocks:
         passed += block.first in made
         inside = block.first in made and block.start is not None
-        shared = sharing(lines[block.first]) if block.kind == "shared" or inside else None
+        shared = sharing(lines[block.first]) if inside else block.shared
         if shared is None:
             continue
         following = questions[passed : passed + shared.size]
@@ -78,24 +74,12 @@ def _share_data(lines: list[Line], blocks: list[Block], made: dict[int, Question
             following = [question for question in following if question.number in shared.numbers]
         if inside:  # The first question holds the data, and what it asks cannot be cut off.
             for question in following if shared.numbers else []:
-                question.doubts.append(_SHARED_UNCLEAR)
+                question.doubts.append(UNCLEAR_DATA)
             continue
-        data, clear = lines[block.first : block.stop], True
-        if shared.above:
-            taken = questions[passed - 1].lines[-1].index if passed else -1
-            above = _paragraph_above(lines, block.first, blocks[max(order - 1, 0)].first, taken)
-            data, clear = above + data, bool(above)
         for question in following:
-            question.shared = data
+            question.shared = lines[block.first : block.stop]
             question.notes.append(_SHARED)
-            question.doubts += [] if clear else [_SHARED_UNCLEAR]
-
-
-def _paragraph_above(lines: list[Line], at: int, floor: int, taken: int) -> list[Line]:
-    first = at
-    while first > floor and lines[first - 1].index > taken and not lines[first - 1].is_heading:
-        first -= 1
-    return lines[first:at] if any(line.text for line in lines[first:at]) else []
+            question.doubts += block.doubts
 
 
 def _hand_out_answers(lines: list[Line], blocks: list[Block], made: dict[int, Question]) -> None:

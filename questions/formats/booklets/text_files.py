@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from urllib.parse import unquote
 
+from questions.formats.booklets.extracted_text import extracted_lines, is_extracted, plain_letters
 from questions.formats.booklets.layout_tables import table_lines
 from questions.formats.booklets.margins import without_margins
 from questions.formats.booklets.pictures import Pictures
@@ -31,6 +32,9 @@ def text_booklet(text: str, name: str, files: Mapping[str, bytes]) -> Booklet:
     refuse_many_lines(text.count("\n"), MAX_LINES)
     rows = list(_with_whole_formulas(text.split("\n")))
     page_starts = [at for at, (_, row) in enumerate(rows) if "\f" in row]
+    if is_extracted(text):
+        return Booklet("text", without_margins(extracted_lines(rows), page_starts))
+    rows = [(number, plain_letters(row)) for number, row in rows]
     if not (name.lower().endswith((".md", ".markdown")) or _MARKDOWN.search(text)):
         lines = [SourceLine(Text.of(row.strip()), f"line {number}") for number, row in rows]
         return Booklet("text", without_margins(lines, page_starts))

@@ -22,6 +22,7 @@ from solver.text.folding import INVISIBLE
 
 BOLD, UNDERLINE, HIGHLIGHT, COLOUR = "bold", "underline", "highlight", "colour"
 
+_LETTER = re.compile(r"[^\W_²³¹⁰-₉]")
 _UNSEEN = re.compile(f"[{INVISIBLE}\0]")
 
 # A row's cells are parted by tabs. A record is a row of a table that has a question a row.
@@ -98,11 +99,11 @@ class Text:
         if not self.spans:
             return set()
         chars = re.sub("\ufdd0[^\ufdd1]*\ufdd1", lambda kept: " " * len(kept[0]), self.chars)
-        chars = chars if any(map(str.isalnum, chars)) else self.chars
+        chars = chars if _LETTER.search(chars) else self.chars
         counts: dict[str, int] = {}
         for start, end, style in self.spans:
-            counts[style] = counts.get(style, 0) + sum(map(str.isalnum, chars[start:end]))
-        least = max(share * sum(map(str.isalnum, chars)), 1)
+            counts[style] = counts.get(style, 0) + len(_LETTER.findall(chars, start, end))
+        least = max(share * len(_LETTER.findall(chars)), 1)
         return {style for style, count in counts.items() if count >= least}
 
 

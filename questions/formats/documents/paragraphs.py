@@ -10,6 +10,7 @@ from questions.formats.common.plain_text import script
 from questions.formats.common.results import excerpt
 from questions.formats.common.source import BOLD, COLOUR, HIGHLIGHT, UNDERLINE, SourceLine, Text
 from questions.formats.documents.symbols import UNKNOWN, as_unicode
+from questions.formats.documents.tex import token
 
 BULLET = "•"
 TRACKED_NOTE = {
@@ -28,6 +29,7 @@ FORMULA_DOUBT = {
     "fa": "بخشی از یک فرمول آن شناخته نشد. آن را با متن اصلی مقایسه کنید.",
     "en": "Part of a formula in it was not understood. Compare it with the source.",
 }
+_BASE = re.compile(r"(?:[A-Za-zα-ωΑ-Ω]+['′’]?|\d+(?:[.٫]\d+)?)$")
 _HIDDEN = {"fa": "متن پنهان کنار گذاشته شد.", "en": "Hidden text was left out."}
 _STRUCK = {"fa": "متن خط‌خورده کنار گذاشته شد.", "en": "Struck-out text was left out."}
 _UNKNOWN_SIGN = {
@@ -73,6 +75,11 @@ class Paragraph:
         if text:
             self.runs.append((as_unicode(text, look.font), look))
 
+    def add_footnote(self, lines: list[SourceLine], look: Look) -> None:
+        words = " ".join(line.text.chars for line in lines if line.role != "aside").strip()
+        self.add(f" ({words})", Look(struck=look.struck, hidden=look.hidden))
+        self.notes.append(FOOTNOTE_NOTE)
+
     def lines(self) -> list[SourceLine]:
         struck = "".join(text for text, look in self.runs if look.struck and not look.hidden)
         hidden = any(look.hidden and text.strip() for text, look in self.runs)
@@ -93,7 +100,7 @@ class Paragraph:
         return self._with_figures(lines, figures) + self.boxes
 
     def _text(self) -> Text:
-        parts = []
+        parts: list[Text] = []
         seen = [(text, look) for text, look in self.runs if not (look.struck or look.hidden)]
         # Text that is all raised or all lowered only sits differently on its line.
         level = len({look.shift for text, look in seen if text.strip()}) < 2
@@ -101,7 +108,14 @@ class Paragraph:
             runs = list(group)
             whole = "".join(text for text, _ in runs)
             if shift and whole.strip() and "\ufdd0" not in whole:
-                runs = [(script(whole, raised=shift > 0), runs[0][1])]
+                parts = [Text.join(parts)]
+                base = _BASE.search(parts[0].chars[-20:])
+                written = script(whole, raised=shift > 0)
+                # In a Persian line, a formula would stand on the wrong side of its base.
+                if base and written.startswith("\ufdd0${}"):
+                    parts = [parts[0].cut(0, len(parts[0].chars) - len(base[0]))]
+                    written = written.replace("{}", token(base[0], upright=len(base[0]) > 2), 1)
+                runs = [(written, runs[0][1])]
             parts += [Text.of(text, look.styles()) for text, look in runs]
         return Text.join(parts)
 

@@ -152,9 +152,7 @@ class _Document:
         if note is not None:
             count, lines = self.count, list(self.blocks(note, Look()))
             self.count = count
-            words = " ".join(line.text.chars for line in lines if line.role != "aside").strip()
-            paragraph.add(f" ({words})", Look(struck=look.struck, hidden=look.hidden))
-            paragraph.notes.append(paragraphs.FOOTNOTE_NOTE)
+            paragraph.add_footnote(lines, look)
 
     def _drawing(self, drawing: Element, paragraph: Paragraph, look: Look) -> None:
         """A shape or chart has no image file, so it is reported as a missing one."""

@@ -20,7 +20,7 @@ FILES = {
     "200,000 lines": lambda: "question,option 1,option 2\n" + "a,b,c\n" * 200_000,
     "10,000 questions": lambda: "a {=b ~c}\n\n" * 10_001,
     "more than 10,000": lambda: "1- Which?\na (1)\nb (2)\n" * 10_001,
-    "PDF files": lambda: b"%PDF-1.7",
+    "PDF is damaged": lambda: b"%PDF-1.7",
     "is empty": lambda: b"\xef\xbb\xbf\r\n",
     "No questions were found": lambda: "A letter.\nIt asks nothing.",
 }
@@ -34,5 +34,5 @@ def test_a_refusal_names_its_cause(cause):
 
 def test_an_archive_inside_an_archive_is_listed_and_not_opened():
     assert skips(zipped({"a.zip": zipped({"b": "c"})})) == [
-        ("a.zip", "Import an archive, XLSX or DOCX file by itself.")
+        ("a.zip", "Import an archive, a workbook, a document or a PDF by itself.")
     ]

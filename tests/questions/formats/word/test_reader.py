@@ -1,38 +1,21 @@
-from tests.support.files import PNG, PNG_BASE64, gist, notes, only, zipped
+import pytest
 
-SPACES = " ".join(f'xmlns:{prefix}="urn:{prefix}"' for prefix in ("w", "m", "a", "r", "v"))
-NUMBERING = f"""<w:numbering {SPACES}><w:abstractNum w:abstractNumId="0">
-<w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="decimal"/><w:lvlText w:val="%1-"/></w:lvl>
-<w:lvl w:ilvl="1"><w:start w:val="1"/><w:numFmt w:val="arabicAbjad"/><w:lvlText w:val="%2)"/>
-</w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num></w:numbering>"""
-
-
-def run(text, style=""):
-    return f"<w:r><w:rPr>{style}</w:rPr><w:t>{text}</w:t></w:r>"
-
-
-def paragraph(content, level=None):
-    numbered = f'<w:pPr><w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="1"/></w:numPr></w:pPr>'
-    runs = content if "<" in content else run(content)
-    return f"<w:p>{'' if level is None else numbered}{runs}</w:p>"
-
-
-def table(*rows):
-    cells = ("".join(f"<w:tc>{paragraph(cell)}</w:tc>" for cell in row) for row in rows)
-    return "<w:tbl>" + "".join(f"<w:tr>{row}</w:tr>" for row in cells) + "</w:tbl>"
-
-
-def docx(*blocks):
-    body = "".join(blocks)
-    return zipped(
-        {
-            "word/document.xml": f"<w:document {SPACES}><w:body>{body}</w:body></w:document>",
-            "word/numbering.xml": NUMBERING,
-            "word/_rels/document.xml.rels": '<L><R Id="a" Target="media/image1.png"/></L>',
-            "word/media/image1.png": PNG,
-        }
-    )
-
+from tests.support.booklets import (
+    LETTERED,
+    OPTIONS,
+    STEM,
+    VALUES,
+    asked,
+    docx,
+    file,
+    keys,
+    paragraph,
+    paragraphs,
+    run,
+    table,
+    unaccounted,
+)
+from tests.support.files import PNG_BASE64, gist, notes, only, read
 
 ENDING = table(["۱) یک", "۲) دو"], ["۳) سه", "۴) چهار"]) + paragraph("گزینه (۳)")
 WORDS = ["یک", "دو", "سه", "چهار"]
@@ -83,3 +66,155 @@ def test_an_underlined_word_stays_stressed_and_an_underlined_label_still_counts(
     stem = paragraph(run("کدام ") + run("نی", under) + run("ست", under) + run("؟"), 0)
     file = docx(stem, paragraph("۱) آری ۲) نه"), paragraph(run("گزینه ۲", under)))
     assert gist(file) == [("کدام **نیست**؟", ["آری", "نه"], 2)]
+
+
+RAISED = '<w:vertAlign w:val="superscript"/>'
+PICTURE = '<w:r><w:drawing><a:blip r:embed="a"/></w:drawing></w:r>'
+STYLES = f"""<w:style w:styleId="Up"><w:rPr>{RAISED}</w:rPr></w:style>
+<w:style w:styleId="Power"><w:basedOn w:val="Up"/></w:style>
+<w:style w:styleId="Secret"><w:rPr><w:vanish/></w:rPr></w:style>
+<w:style w:styleId="Strong"><w:rPr><w:b/></w:rPr></w:style>"""
+
+
+def stem(*runs):
+    return only(docx(paragraph("".join(runs), 0), ENDING, styles=STYLES)).data["stem"]
+
+
+@pytest.mark.parametrize(
+    "name", ["marks-column-in-option", "exam-grid", "key-table-vertical", "key-bold"]
+)
+def test_grids_key_tables_and_bold_keys(name):
+    imported = read(file(f"{name}.docx"))
+    assert [q.data["key"] for q in imported.questions] == [2, 3, 4]
+    assert imported.questions[0].data["options"] == ["۱۰ kN.m", "۲۰ kN.m", "۴۰ kN.m", "۸۰ kN.m"]
+    assert unaccounted(imported) == []
+
+
+def test_struck_and_hidden_text_is_left_out_with_a_note():
+    first, second = read(file("struck-and-hidden-text.docx")).questions
+    assert first.data["stem"] == "دهانه تیر 6 متر است. برش چند است؟"
+    assert second.data["stem"] == "لنگر تیر چند است؟"
+    assert notes(first) + notes(second) == [
+        'Struck-out text was left out. "4"',
+        "Hidden text was left out.",
+    ]
+
+
+@pytest.mark.parametrize("style", ["<w:dstrike/>", '<w:rStyle w:val="Secret"/>'])
+def test_text_may_be_struck_twice_or_hidden_by_its_style(style):
+    assert stem(run("4", style), run("6", '<w:strike w:val="0"/>'), run(" چند؟")) == "6 چند؟"
+
+
+@pytest.mark.parametrize("style", [RAISED, '<w:rStyle w:val="Power"/>', '<w:position w:val="8"/>'])
+def test_a_power_is_kept_however_it_was_raised(style):
+    assert stem(run("2×10"), run("-", style), run("5", style), run(" چند؟")) == "2×10⁻⁵ چند؟"
+
+
+def test_a_lowered_letter_stays_with_its_base():
+    assert stem(run("اگر f′"), run("c", '<w:position w:val="-6"/>')) == r"اگر $f'_{\text{c}}$"
+
+
+def test_accents_and_primes_are_as_written():
+    assert only(file("omml-bar-prime.docx")).data["stem"] == r"Find $\bar{y}$ when $f'_{c}=30$."
+
+
+@pytest.mark.parametrize(
+    ("mark", "said"),
+    [
+        (run("۲۰ متر", '<w:rStyle w:val="Strong"/>'), "is in bold"),
+        (run("۲۰ متر", "<w:bCs/>"), "is in bold"),
+        (run("۲۰ متر", '<w:u w:val="single"/>'), "is underlined"),
+        (run("۲۰ متر", '<w:highlight w:val="yellow"/>'), "is highlighted"),
+        (run("۲۰ متر", '<w:shd w:fill="00FF00"/>'), "is highlighted"),
+        (run("۲۰ متر", '<w:color w:val="FF0000"/>'), "is in another colour"),
+        (run("۲۰ متر ") + '<w:r><w:sym w:font="Wingdings" w:char="F0FC"/></w:r>', "is ticked"),
+    ],
+)
+def test_the_option_that_stands_out_is_the_key(mark, said):
+    labels = [run(f"{label}) ", "<w:b/>") for label in "۱۲۳۴"]
+    texts = [mark if value == "۲۰ متر" else run(value) for value in VALUES]
+    options = [paragraph(label + text) for label, text in zip(labels, texts, strict=True)]
+    question = only(docx(paragraph(STEM, 0), *options, styles=STYLES))
+    assert (question.data["options"], question.data["key"]) == (VALUES, 2)
+    assert notes(question) == [f"Option 2 was taken as the key because it {said}."]
+
+
+@pytest.mark.parametrize(("bold", "ending"), [("۱۳", ""), ("۱۲۳۴", ""), ("۱", "پاسخ: ۲")])
+def test_bold_that_singles_out_no_option_or_another_gives_no_key(bold, ending):
+    options = [paragraph(run(x, "<w:b/>" * (x[0] in bold))) for x in OPTIONS.split("\n")]
+    assert keys(docx(paragraph(STEM, 0), *options, paragraph(ending))) == [None]
+
+
+def test_pictures_may_be_the_options():
+    data = only(file("picture-options-in-table.docx")).data
+    assert (data["options"], data["key"]) == ([f"![]({name})" for name in data["images"]], 3)
+
+
+def test_a_picture_that_floats_beside_an_option_is_the_stems():
+    floating = PICTURE.replace("<a:blip", "<a:anchor/><a:blip")
+    lines = [run(line) + floating * (line[0] == "۲") for line in OPTIONS.split("\n")]
+    data = only(docx(paragraph(STEM, 0), *map(paragraph, lines))).data
+    assert (data["options"], data["stem"]) == (
+        VALUES,
+        f"{STEM}\n\n![]({next(iter(data['images']))})",
+    )
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["الف", VALUES[0], "ب", VALUES[1]], ["ج", VALUES[2], "د", VALUES[3]]],
+        [[f"{label})", value] for label, value in zip("۱۲۳۴", VALUES, strict=True)],
+        [["(۱)", "(۲)", "(۳)", "(۴)"], VALUES],
+        [VALUES, ["الف", "ب", "ج", "د"]],
+        [[f"۱) {VALUES[0]}", f"۳) {VALUES[2]}"], [f"۲) {VALUES[1]}", f"۴) {VALUES[3]}"]],
+    ],
+)
+def test_options_may_lie_in_a_table(rows):
+    assert gist(docx(paragraph(STEM, 0), table(*rows), paragraph("پاسخ: ۳"))) == [(STEM, VALUES, 3)]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["ردیف", "سؤال", "پاسخ", "نمره"], ["۱", f"{STEM}\n{LETTERED}", "ج", "۲"]],
+        [["بارم", "شرح سؤال", "ردیف"], ["۱", f"{STEM}\n{LETTERED}\nپاسخ: ج", "۱"]],
+        [["۱", STEM, "۱ نمره"], ["", OPTIONS, ""], ["", "گزینه ۳ صحیح است", ""]],
+        [["۱", STEM], OPTIONS.split("\n"), ["پاسخ", "گزینه ۳"]],
+    ],
+)
+def test_a_question_may_lie_in_a_grid(rows):
+    assert gist(docx(table(*rows))) == [(STEM, VALUES, 3)]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["سؤال", "۱", "۲", "۳"], ["پاسخ", "۲", "۳", "۴"]],
+        [["۱", "۲", "۳"], ["ب", "ج", "د"]],
+        [["۳", "۲", "۱", "سؤال"], ["۴", "۳", "۲", "کلید"]],
+        [["پاسخ", "سؤال"], ["۲", "۱"], ["۳", "۲"], ["۴", "۳"]],
+        [["سؤال", "گزینه", "سؤال", "گزینه"], ["۱", "۲", "۳", "۴"], ["۲", "۳", "", ""]],
+        [["سؤال", *"۱۲۳۴"], ["۱", "", "×", "", ""], ["۲", "", "", "×", ""], ["۳", "", "", "", "×"]],
+        [["۱- ب", "۲- ج", "۳- د"]],
+        [["سؤال", "پاسخ", "توضیح"], ["۱", "۲", "زیرا"], ["۲", "۳", "چون"], ["۳", "۴", "بند ۹"]],
+    ],
+)
+@pytest.mark.parametrize("title", ["پاسخنامه", ""])
+def test_a_table_of_keys_may_run_any_way(rows, title):
+    assert keys(docx(paragraphs(asked(1, 2, 3) + title), table(*rows))) == [2, 3, 4]
+
+
+def test_tracked_changes_are_accepted_with_a_note():
+    gone = f"<w:p><w:pPr><w:rPr><w:del/></w:rPr></w:pPr><w:del>{run('۵) ۵۰')}</w:del></w:p>"
+    changed = f"<w:del>{run('۴')}</w:del><w:ins>{run('۶')}</w:ins>{run(' چند؟')}"
+    question = only(docx(paragraph(changed, 0), gone, ENDING))
+    assert (question.data["stem"], question.data["options"]) == ("۶ چند؟", WORDS)
+    assert notes(question) == [
+        "It has tracked changes, and was read as if all of them were accepted."
+    ]
+
+
+def test_a_sign_that_is_not_known_keeps_its_question_a_draft():
+    sign = '<w:r><w:sym w:font="Webdings" w:char="F021"/></w:r>'
+    assert only(docx(paragraph(run("کدام؟") + sign, 0), ENDING)).data["tags"] == ["check-import"]

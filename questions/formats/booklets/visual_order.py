@@ -1,0 +1,186 @@
+"""Undo the bidirectional algorithm: from a line as it is seen, to the order in which it is read.
+
+Several texts can look alike: `kN 20` in a Persian line is how both "20 kN" and "kN 20" are shown.
+The order in which a PDF draws them decides where it can, and otherwise a unit follows its number.
+"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Protocol
+
+from solver.units import NAMES
+
+_UNITS = {name.lower() for name in NAMES} | {"ton", "kgf", "sec"}
+_PAIRS = {c: pair for pair in ("()", "[]", "{}", "«»") for c in pair}
+_LABEL_BEFORE = re.compile(r"(?:^|\s)(?:\d{1,3}|الف|[بپتجدa-eA-E]) ?$")
+# These match a line's kinds: R and L for letters of each direction, 0 for a digit, ^ for a sign
+# that is raised or lowered, and anything else as itself.
+_ATTACHED = re.compile(r"[0^′'°%²³]+(?:[.,/٫]0+)*")
+_OPERAND = re.compile(r" {0,2}[-−+=×*/÷<>≤≥≈·] {0,2}[-−]?0[0^]*(?:[.,/٫]0[0^]*)*[%°]?")
+_AFTER_LABEL = re.compile(r"[).] +[-−]?0[0^]*(?:[-.,/٫×]0[0^]*)*%?")
+_SPACED_NUMBER = re.compile(r" 0+(?:[.,/٫]0+)*")
+_NUMBER = re.compile(r"0[0^]*(?:[.,/:٫٬،]0[0^]*)*")
+_LEFT_LABEL = re.compile(r"\(?[0L]{1,3}[).] ")
+_RIGHT_LABEL = re.compile(r"(?:^|\s)[-.()]0{1,3}[()]?$|\s[()]L[()]?$")
+
+
+class Seen(Protocol):
+    @property
+    def text(self) -> str: ...
+    @property
+    def order(self) -> int:
+        """When it was drawn. All the same if that is not known."""
+
+    @property
+    def shift(self) -> int: ...
+
+
+def is_persian(text: str) -> bool:
+    return any(unicodedata.bidirectional(character) in ("AL", "R") for character in text)
+
+
+def _kind(sign: Seen) -> str:
+    first = sign.text[:1]
+    if first == "\u200c" or (first.isalpha() and is_persian(first)):
+        return "R"
+    if first.isalpha() or first == "\ufdd0":
+        return "L"
+    if first.isdecimal():
+        return "0"
+    return "^" if sign.shift and first != " " else first or " "
+
+
+def reading_order(seen: Sequence[Seen], *, right_to_left: bool) -> list[tuple[int, str]]:
+    """Indexes into `seen`, which runs from left to right, each with the text to write for it."""
+    kinds = "".join(map(_kind, seen))
+    if "R" not in kinds and (not right_to_left or _is_left_to_right(seen, kinds)):
+        return [(at, sign.text) for at, sign in enumerate(seen)]
+    if not right_to_left and kinds.count("L") > kinds.count("R"):  # Persian words in English.
+        places = list(range(len(seen)))
+        for words in re.finditer(r"R(?:[ R]*R)?", kinds):
+            places[slice(*words.span())] = reversed(range(*words.span()))
+        return [(at, seen[at].text) for at in places]
+    kinds = _with_whole_objects(seen, kinds)
+    order: list[int] = []
+    kept: set[int] = set()
+    for found in reversed(list(re.finditer(r"[R\t]|[^R\t]+", kinds))):
+        start, end = found.span()
+        first, stop = _latin_run(seen, kinds, start, end)
+        after_persian = kinds[end : end + 1] == "R"
+        order += _backwards(seen, kinds, stop, end, after_persian)
+        order += range(first, stop)
+        order += _backwards(seen, kinds, start, first, after_persian)
+        kept.update(range(first, stop))
+    return _with_brackets(seen, order, kept)
+
+
+def _with_whole_objects(seen: Sequence[Seen], kinds: str) -> str:
+    """Where a line is drawn from its right end, each object runs one way: `= 0.35` as well."""
+    if seen[-1].order >= seen[0].order:
+        return kinds
+    parts = []
+    for _, group in groupby(range(len(seen)), lambda at: seen[at].order):
+        part = "".join(kinds[at] for at in group)
+        runs_on = "R" not in part and re.search(r"[L0].*[=<>≤≥≈]|[=<>≤≥≈].*[L0]", part)
+        parts.append(re.sub(r"\S", "L", part) if runs_on else part)
+    return "".join(parts)
+
+
+def _is_left_to_right(seen: Sequence[Seen], kinds: str) -> bool:
+    """For a line with no Persian letter, on a Persian page."""
+    drawn = [sign.order for sign in seen if sign.text.strip()]
+    if not drawn or drawn[-1] < drawn[0] or _RIGHT_LABEL.search(kinds):
+        return False
+    return bool(_LEFT_LABEL.match(kinds)) or "=" in kinds
+
+
+def _latin_run(seen: Sequence[Seen], kinds: str, start: int, end: int) -> tuple[int, int]:
+    """The part of a stretch between Persian words that reads from left to right."""
+    last = kinds.rfind("L", start, end)
+    if last < 0:
+        return start, start
+    first = next(at for at in range(start, end) if kinds[at] in "L0")
+    # A lone letter at the right end is a label, as in "20 kN (a".
+    label = re.search(r" ([()]|[-.])L[()]?$", kinds[start:end])
+    if label and kinds[end : end + 1] in ("", "\t") and seen[last].text in "abcdeABCDE":
+        earlier = seen[first].order - seen[last].order
+        if earlier > 0 or (earlier == 0 and label[1] in "()"):
+            return _latin_run(seen, kinds, start, start + label.start())
+    stop = last + 1
+    while stop < end:
+        found = _ATTACHED.match(kinds, stop, end) or _OPERAND.match(kinds, stop, end)
+        if not found and stop == last + 1 and kinds[last - 1 : last] != "L":
+            found = _AFTER_LABEL.match(kinds, stop, end)
+        if not found and not _ends_in_unit(seen, kinds, first, stop):
+            found = _SPACED_NUMBER.match(kinds, stop, end) if kinds[stop - 1] == "L" else None
+        if not found and kinds[stop] in ")]" and _depth(kinds[first:stop]) > 0:
+            stop += 1
+            continue
+        if not found or seen[found.end() - 1].order < seen[last].order:
+            break
+        if found.end() == len(kinds) and _RIGHT_LABEL.fullmatch(found[0]):
+            break
+        stop = found.end()
+    while first > start and _opens_run(seen, kinds, first, stop):
+        first -= 1
+    return first, stop
+
+
+def _opens_run(seen: Sequence[Seen], kinds: str, first: int, stop: int) -> bool:
+    before = kinds[first - 1]
+    if before in "([":
+        return _depth(kinds[first:stop]) < 0
+    return before in "-−√±∆" and seen[first - 1].order == seen[first].order != seen[-1].order
+
+
+def _depth(kinds: str) -> int:
+    return sum(map(kinds.count, "([")) - sum(map(kinds.count, ")]"))
+
+
+def _ends_in_unit(seen: Sequence[Seen], kinds: str, first: int, stop: int) -> bool:
+    word = "".join(sign.text for sign in seen[first:stop] if not sign.shift).split(" ")[-1]
+    return all(name.lower() in _UNITS for name in re.findall(r"[^\W\d]+", word))
+
+
+def _backwards(
+    seen: Sequence[Seen], kinds: str, start: int, end: int, after_persian: bool
+) -> list[int]:
+    """Numbers and signs from right to left, each number's digits from left to right."""
+    tokens: list[range] = []
+    at = start
+    while at < end:
+        found = _NUMBER.match(kinds, at, end)
+        stop = found.end() if found else at + 1
+        # With no Persian letter before it, "1-3" or "40%" is one number.
+        while found and not after_persian and stop < end and kinds[stop] in "-+%٪":
+            more = _NUMBER.match(kinds, stop + 1, end) if kinds[stop] in "-+" else None
+            if seen[more.end() - 1 if more else stop].order < seen[at].order:
+                break
+            if not more and kinds[stop] in "-+":
+                break
+            stop = more.end() if more else stop + 1
+        tokens.append(range(at, stop))
+        at = stop
+    return [at for token in reversed(tokens) for at in token]
+
+
+def _with_brackets(seen: Sequence[Seen], order: list[int], kept: set[int]) -> list[tuple[int, str]]:
+    """Programs differ on whether a mirrored bracket is stored as seen, so its place decides."""
+    texts = [seen[at].text for at in order]
+    depths = dict.fromkeys(_PAIRS.values(), 0)
+    for place, at in enumerate(order):
+        if at in kept or not (pair := _PAIRS.get(texts[place])):
+            continue
+        before = "".join(texts[max(place - 6, 0) : place])
+        after = "".join(texts[place + 1 : place + 2])
+        free_before = not before[-1:].strip() or before[-1] in "([«"
+        free_after = not after.strip() or after in ".،؛:؟?!,"
+        if free_before != free_after:
+            opens = free_before
+        else:
+            opens = not depths[pair] and not _LABEL_BEFORE.search(before)
+        depths[pair] = max(depths[pair] + (1 if opens else -1), 0)
+        texts[place] = pair[not opens]
+    return list(zip(order, texts, strict=True))

@@ -1,0 +1,150 @@
+"""Rows that a page wrapped, joined into paragraphs again."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from questions.formats.booklets.lines import Line, line_of
+from questions.formats.booklets.visual_order import is_persian
+from questions.formats.common.errors import Message
+from questions.formats.common.source import SourceLine
+from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
+from questions.formats.pdf.rows import Row
+
+HEADING = 1.2  # Times the size of the body's text.
+LEAST_WRAPPED = 22  # Characters.
+
+_DOUBTFUL = re.compile("[∑∫∏ˆ˙¯‾⎛-⎭\u0300-\u036f\u20d7]")
+_TURNED = re.compile(r"[\u0621-\u06cc\d] ?[<>≤≥] ?[\u0621-\u06cc]|[\u0621-\u06cc][\d ./٫]*[<>≤≥]")
+_CUT_CELL = {
+    "fa": "گزینه‌های کنار هم در پایان صفحه شکسته شده‌اند. آن‌ها را با متن اصلی مقایسه کنید.",
+    "en": "Its options stand side by side and break across pages. Compare them with the source.",
+}
+_TURNED_DOUBT = {
+    "fa": "جهت علامت نامساوی در سطر فارسیِ PDF قطعی نیست. آن را با متن اصلی مقایسه کنید.",
+    "en": "A PDF does not say which way an inequality points in Persian text. Compare it with the "
+    "source.",
+}
+
+
+@dataclass
+class _Read:
+    row: Row
+    runs: list[tuple[str, Look]]
+    line: Line
+    room: float  # What was left empty at its end.
+
+
+class Flow:
+    """Takes the rows of one page after another, or of one cell."""
+
+    def __init__(self, right_to_left: bool, body_size: float) -> None:
+        self.right_to_left = right_to_left
+        self.body_size = body_size
+        self._lines: list[SourceLine] = []
+        self._waiting: list[SourceLine] = []  # Margins that came in the middle of a paragraph.
+        self._open: list[_Read] = []
+        self._place = ""
+        self._doubts: list[Message] = []
+        self._previous: Row | None = None  # The first row of the paragraph before.
+
+    def add_row(self, row: Row, others: list[Row], place: str) -> None:
+        runs = row.runs(self.right_to_left)
+        text = "".join(text for text, _ in runs)
+        read = _Read(row, runs, line_of(text), self._room(row, others, text))
+        if self._open and self._is_cut_cell(read):
+            self._doubts.append(_CUT_CELL)
+        if not (self._open and self._continues(read)):
+            self._close()
+            self._place = place
+        self._open.append(read)
+
+    def add_lines(self, lines: list[SourceLine]) -> None:
+        self._close()
+        self._lines += lines
+
+    def add_asides(self, lines: list[SourceLine]) -> None:
+        self._waiting += lines
+
+    def lines(self) -> list[SourceLine]:
+        self._close()
+        lines: list[SourceLine] = []
+        for tabbed, group in groupby(self._lines, _has_cells):  # A table with no rules.
+            same = list(group)
+            lines += [replace(x, role="row") for x in same] if tabbed and len(same) > 1 else same
+        return lines
+
+    def _is_cut_cell(self, read: _Read) -> bool:
+        """Options side by side run on to the next page, where nothing says which is which."""
+        first, line = self._open[0], read.line
+        if read.row.baseline <= first.row.baseline or not first.line.leading:
+            return False
+        beside = self._previous and abs(self._previous.baseline - first.row.baseline) < 1
+        known = line.start or line.markers or line.opens_solution or line.is_heading
+        return bool(
+            (beside or len(first.line.leading) > 1) and not known and line.after_key_heading is None
+        )
+
+    def _room(self, row: Row, others: list[Row], text: str) -> float:
+        reach = 4 * row.size
+        if self.right_to_left or is_persian(text):
+            aligned = [o.box.left for o in others if abs(o.box.right - row.box.right) < reach]
+            return row.box.left - min(aligned, default=row.box.left)
+        aligned = [o.box.right for o in others if abs(o.box.left - row.box.left) < reach]
+        return max(aligned, default=row.box.right) - row.box.right
+
+    def _continues(self, read: _Read) -> bool:
+        first, last, line = self._open[0], self._open[-1], read.line
+        before, size = last.line.text.chars, last.row.size
+        if len(last.line.folded) < LEAST_WRAPPED or abs(read.row.size - size) > 0.15 * size:
+            return False
+        word = len(re.split(r"\s", line.shape)[0]) * read.row.box.width / max(len(line.shape), 1)
+        drop = last.row.baseline - read.row.baseline
+        below = 0 < drop < 2.6 * size and last.row.box.gap_across(read.row.box) < 0
+        ended = before.endswith((".", "؟", "?", ":", "!"))
+        if last.room > 1.4 * word + 1.5 * size or line.is_picture or not (below or not ended):
+            return False
+        if not below and drop > 0:
+            return False
+        whole = "".join(other.line.text.chars for other in self._open)
+        if whole.rfind("(") > whole.rfind(")") and re.match(r"[^()]*\)", line.shape):
+            return True
+        if line.start or line.leading or line.is_heading or line.after_key_heading is not None:
+            return False
+        if line.opens_solution:
+            named = re.match(r"[\w ]{2,14}:", line.folded)
+            return not (ended or named or first.line.markers or first.line.has_question_mark)
+        bolder = all(look.bold for t, look in read.runs if t.strip()) and not last.runs[-1][1].bold
+        return not (bolder or (ended and (first.line.markers or first.line.is_key_alone)))
+
+    def _close(self) -> None:
+        if self._open:
+            self._lines += self._paragraph().lines()
+        self._lines += self._waiting
+        self._previous = self._open[0].row if self._open else None
+        self._open, self._waiting, self._doubts = [], [], []
+
+    def _paragraph(self) -> Paragraph:
+        paragraph = Paragraph(self._place, doubts=self._doubts)
+        for order, read in enumerate(self._open):
+            runs = read.runs
+            if len(self._open) > 1 and len(read.line.markers) < 2:
+                runs = [(text.replace("\t", " "), look) for text, look in runs]
+            paragraph.runs += [(" ", Look())] * bool(order) + runs
+            paragraph.notes += [glyph.note for glyph in read.row.glyphs if glyph.note]
+        text = " ".join(read.line.text.chars for read in self._open)
+        paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))
+        paragraph.doubts += [_TURNED_DOUBT] * bool(_TURNED.search(text))
+        first = self._open[0]
+        if first.row.size > HEADING * self.body_size and not (
+            first.line.markers or first.line.asks
+        ):
+            paragraph.level = 1 if is_persian(text) or not self.right_to_left else 0
+        return paragraph
+
+
+def _has_cells(source: SourceLine) -> bool:
+    if source.role != "text" or "\t" not in source.text.chars:
+        return False
+    line = line_of(source.text)
+    return not (line.markers or line.asks or line.keys or (line.start and line.start.mark != "\t"))

@@ -1,0 +1,71 @@
+"""Tables, found by their rules."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from questions.formats.pdf.shapes import Box, Page, around, clusters
+
+NEAR = 2.5  # Points. Rules closer than this are one.
+LEAST_CELL = 7
+
+
+@dataclass
+class Grid:
+    box: Box
+    cells: list[list[Box]]  # Rows from the top, each from the left.
+
+
+def take_grids(page: Page) -> list[Grid]:
+    """Their rules are taken off the page, as are those of a frame around text."""
+    grids = []
+    for rules in clusters(page.rules, NEAR):
+        box = around(rules)
+        across = [rule for rule in rules if rule.width > max(rule.height, LEAST_CELL)]
+        down = [rule for rule in rules if rule.height > max(rule.width, LEAST_CELL)]
+        if not across or len(down) < 2 or not _is_framed(box, across, down):
+            continue
+        cells = _cells(box, across, down)
+        inside = [glyph for glyph in page.glyphs if glyph.text.isalnum() and box.holds(glyph.box)]
+        marks = [glyph.box for glyph in inside] + [image.box for image in page.images]
+        flat = [cell for row in cells for cell in row]
+        filled = sum(any(map(cell.holds, marks)) for cell in flat)
+        is_drawing = len(inside) < 25 and (len(flat) < 4 or any(map(box.holds, page.strokes)))
+        if not flat or filled < 0.35 * len(flat) or (is_drawing and filled < max(len(flat), 2)):
+            continue
+        own = {rule for rule in rules if rule in down or _is_border(rule, flat)}
+        page.rules = [rule for rule in page.rules if rule not in own]
+        grids += [Grid(box, cells)] if len(flat) > 1 else []
+    return grids
+
+
+def _is_framed(box: Box, across: list[Box], down: list[Box]) -> bool:
+    """Two opposite sides are ruled. A table may lack the others, or run on to the next page."""
+    level = (sum(r.width for r in across if abs(r.y - y) <= NEAR) for y in (box.bottom, box.top))
+    upright = (sum(r.height for r in down if abs(r.x - x) <= NEAR) for x in (box.left, box.right))
+    return min(level) > 0.8 * box.width or min(upright) > 0.8 * box.height
+
+
+def _is_border(rule: Box, cells: list[Box]) -> bool:
+    """An underline may touch a table, but lies along the edge of no cell."""
+    return any(min(abs(rule.y - c.top), abs(rule.y - c.bottom)) <= NEAR for c in cells)
+
+
+def _cells(box: Box, across: list[Box], down: list[Box]) -> list[list[Box]]:
+    def meets_sides(rule: Box) -> bool:
+        return all(any(abs(end - d.x) <= NEAR for d in down) for end in (rule.left, rule.right))
+
+    borders = [rule.y for rule in across if meets_sides(rule) or rule.width > box.width / 2]
+    rows = []
+    for bottom, top in pairwise(_distinct([box.bottom, box.top, *borders])):
+        middle = (bottom + top) / 2
+        sides = [rule.x for rule in down if rule.bottom <= middle <= rule.top]
+        edges = _distinct([box.left, box.right, *sides])
+        rows.append([Box(left, bottom, right, top) for left, right in pairwise(edges)])
+    return rows[::-1]
+
+
+def _distinct(places: list[float]) -> list[float]:
+    kept: list[float] = []
+    for place in sorted(places):
+        kept += [] if kept and place - kept[-1] < LEAST_CELL else [place]
+    return kept

@@ -1,0 +1,87 @@
+"""What a PDF prints around its text: headers, footers, page numbers, logos and footnotes."""
+
+from collections import Counter
+
+from questions.formats.booklets.margins import is_page_number, likeness
+from questions.formats.pdf.rows import Row, rows_of
+from questions.formats.pdf.shapes import Box, Page
+
+EDGE = 0.15  # Of a page's height.
+OUTER_EDGE = 0.065  # Body text does not come this near the foot of the page.
+
+
+def take_margins(pages: list[Page], right_to_left: bool) -> list[list[str]]:
+    """Take them off the pages, and give each page's as text."""
+    edges = [_edges(page, right_to_left) for page in pages]
+    counts = Counter(
+        key for page in edges for key in {_key(row, text) for edge in page for row, text in edge}
+    )
+    logos = Counter(_rounded(image.box) for page in pages for image in page.images)
+    least = max(2, 0.4 * len(pages))
+    margins = []
+    for page, (top, foot) in zip(pages, edges, strict=True):
+        taken: list[tuple[Row, str]] = []
+        for edge in (top, foot):
+            for row, text in edge:
+                words, height = _key(row, text)
+                seen = sum(counts[words, height + off] for off in (-1, 0, 1))
+                outermost = abs(row.baseline - edge[0][0].baseline) < 2
+                low = row.box.top < page.box.bottom + OUTER_EDGE * page.box.height
+                alone = outermost and (is_page_number(text) or (low and bool(words)))
+                if (words and seen >= least and _is_text(words, outermost)) or alone:
+                    taken.append((row, text))
+                elif not outermost or edge is foot or not words:
+                    break
+        gone = {id(glyph) for row, _ in taken for glyph in row.glyphs}
+        page.glyphs = [glyph for glyph in page.glyphs if id(glyph) not in gone]
+        page.images = [
+            image
+            for image in page.images
+            if logos[_rounded(image.box)] < max(least, 0.8 * len(pages))
+            or not _at_edge(page, image.box)
+        ]
+        slanted = "".join(glyph.text for glyph in page.slanted).strip()
+        margins.append([text for _, text in taken] + [slanted] * bool(slanted))
+    return margins
+
+
+def _is_text(words: str, outermost: bool) -> bool:
+    """Rows of numbers recur too, in a table of keys."""
+    return any(map(str.isalpha, words)) or (outermost and len(words) < 8)
+
+
+def _edges(page: Page, right_to_left: bool) -> list[list[tuple[Row, str]]]:
+    """The rows at the top and at the foot, outermost first."""
+    rows = [row for row in rows_of(page.glyphs) if _at_edge(page, row.box)]
+    rows.sort(key=lambda row: -row.baseline)
+    read = [(row, "".join(text for text, _ in row.runs(right_to_left))) for row in rows]
+    top = [(row, text) for row, text in read if row.baseline > page.box.y]
+    return [top, read[len(top) :][::-1]]
+
+
+def _at_edge(page: Page, box: Box) -> bool:
+    return abs(box.y - page.box.y) > (0.5 - EDGE) * page.box.height
+
+
+def _key(row: Row, text: str) -> tuple[str, int]:
+    return likeness(text), round(row.baseline / 2)
+
+
+def _rounded(box: Box) -> tuple[int, ...]:
+    return tuple(map(round, box))
+
+
+def take_footnotes(page: Page, right_to_left: bool) -> list[str]:
+    """What stands under a short rule at the foot of the page, and starts with a number."""
+    for rule in sorted(page.rules, key=lambda rule: rule.y)[:1]:
+        short = 0.15 * page.box.width < rule.width < 0.4 * page.box.width
+        under = [glyph for glyph in page.glyphs if glyph.baseline < rule.y]
+        rows = sorted(rows_of(under), key=lambda row: -row.baseline)
+        if not (short and 0 < len(rows) < 9 and rule.y < page.box.bottom + page.box.height / 3):
+            continue
+        at_side = abs(rule.x - page.box.x) > 0.2 * page.box.width
+        if at_side and (rows[0].seen[0].isdigit() or rows[0].seen[-1].isdigit()):
+            page.glyphs = [glyph for glyph in page.glyphs if glyph.baseline >= rule.y]
+            page.rules.remove(rule)
+            return ["".join(text for text, _ in row.runs(right_to_left)) for row in rows]
+    return []

@@ -1,0 +1,204 @@
+"""Gather a page's glyphs into rows, and read each row's words."""
+
+import re
+import unicodedata
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
+
+from questions.formats.booklets.visual_order import is_persian, reading_order
+from questions.formats.documents.paragraphs import Look
+from questions.formats.pdf.content import UNSEEN
+from questions.formats.pdf.shapes import Box, Glyph, around
+
+# In ems.
+SAME_ROW = 0.62
+SPACE = 0.17
+TAB = 1.0
+TAB_AFTER_SPACE = 2.5  # The spaces of a justified line are stretched.
+
+_NAME = r"(?:\d{1,3}|فلا|[بجدa-dA-D])"
+_LABEL = re.compile(rf"[-–.()]{_NAME}[()]?|{_NAME}[-–.()]")
+_ALEFS = ("ا", "آ", "أ", "إ")
+
+
+@dataclass
+class Row:
+    """Glyphs on one baseline, in one column or cell."""
+
+    glyphs: list[Glyph] = field(default_factory=list)
+
+    @cached_property
+    def inked(self) -> list[Glyph]:
+        return [glyph for glyph in self.glyphs if glyph.text.strip(UNSEEN + " ")]
+
+    @cached_property
+    def box(self) -> Box:
+        return around(glyph.box for glyph in self.inked)
+
+    @cached_property
+    def _main(self) -> tuple[float, float]:
+        largest = max(glyph.size for glyph in self.inked)
+        usual = Counter((round(g.baseline, 1), round(g.size, 1)) for g in self.inked)
+        return max(usual, key=lambda at: usual[at] * (1 if at[1] > 0.8 * largest else 0.2))
+
+    @property
+    def baseline(self) -> float:
+        return self._main[0]
+
+    @property
+    def size(self) -> float:
+        return self._main[1]
+
+    @property
+    def order(self) -> int:
+        return min(glyph.order for glyph in self.inked)
+
+    @cached_property
+    def seen(self) -> str:
+        """Its characters from left to right."""
+        return "".join(glyph.text for glyph in sorted(self.inked, key=lambda g: g.box.x))
+
+    @property
+    def is_labels(self) -> bool:
+        return len(self.seen) < 30 and all(_LABEL.fullmatch(piece.seen) for piece in self.pieces())
+
+    def pieces(self) -> list["Row"]:
+        """Its parts between wide gaps, from left to right."""
+        pieces: list[list[Glyph]] = []
+        edge = -1e9
+        for glyph in sorted(self.glyphs, key=lambda g: g.box.left):
+            if glyph.text.strip(UNSEEN + " "):
+                pieces += [[]] if glyph.box.left - edge > TAB * self.size else []
+                edge = max(edge, glyph.box.right)
+            if pieces:
+                pieces[-1].append(glyph)
+        return [Row(piece) for piece in pieces]
+
+    def runs(self, right_to_left: bool) -> list[tuple[str, Look]]:
+        seen = self._spaced(_letters(self.glyphs))
+        return [
+            (text, replace(seen[at].look, shift=seen[at].shift, font=""))
+            for at, text in reading_order(seen, right_to_left=right_to_left)
+        ]
+
+    def _spaced(self, glyphs: list[Glyph]) -> list[Glyph]:
+        """With the spaces that are only gaps, and without the strokes that stretch a word."""
+        seen: list[Glyph] = []
+        between: list[Glyph] = []
+        last: Glyph | None = None
+        for glyph in glyphs:
+            if not glyph.text.strip(UNSEEN + " "):
+                between.append(glyph)
+                continue
+            glyph.shift = self._shift(glyph)
+            if last and (gap := self._gap(last, between, glyph)):
+                shift = last.shift if last.shift == glyph.shift else 0
+                look = last.look if last.look == glyph.look else Look()
+                seen += [replace(last, text=c, look=look, shift=shift, note=None) for c in gap]
+            seen.append(glyph)
+            last, between = glyph if not last or glyph.box.right >= last.box.right else last, []
+        return [glyph for at, glyph in enumerate(seen) if not _stretches(seen, at)]
+
+    def _gap(self, left: Glyph, between: list[Glyph], right: Glyph) -> str:
+        gap = (right.box.left - left.box.right) / self.size
+        spaces = sum(glyph.text == " " for glyph in between)
+        if gap > (TAB_AFTER_SPACE if spaces else TAB) and spaces < 3:
+            # Spaces typed after a Latin word run on from left to right with it.
+            latin = left.text[-1].isascii() and left.order <= right.order
+            return "  " if spaces and latin else "\t"
+        if spaces and gap > 0.03:
+            return " " * (spaces if spaces > 2 else 1)
+        if gap > (SPACE / 2 if between else SPACE):
+            return " "
+        joined = (
+            is_persian(left.text) and is_persian(right.text) and (left.text + right.text).isalpha()
+        )
+        return "\u200c" if joined and any(glyph.text for glyph in between) else ""
+
+    def _shift(self, glyph: Glyph) -> int:
+        rise = (glyph.baseline - self.baseline) / self.size
+        if glyph.text[0] == "\ufdd0" or glyph.size > 1.15 * self.size:
+            return 0
+        if glyph.size < 0.87 * self.size:
+            return (rise > 0.15) - (rise < -0.05)
+        return (rise > 0.22) - (rise < -0.22)
+
+
+def _stretches(seen: list[Glyph], at: int) -> bool:
+    if seen[at].text != "ـ":
+        return False
+    left = next((glyph.text for glyph in reversed(seen[:at]) if glyph.text != "ـ"), "")
+    return is_persian(left) and left.isalpha()
+
+
+def _letters(glyphs: list[Glyph]) -> list[Glyph]:
+    """From left to right, with each ligature and each letter with its vowel mark as one."""
+    marks = [g for g in glyphs if g.text and unicodedata.combining(g.text[0])]
+    letters: list[Glyph] = []
+    for glyph in glyphs:
+        last = letters[-1] if letters else None
+        if glyph.text and unicodedata.combining(glyph.text[0]):
+            continue
+        if last and last.text.isalpha() and glyph.text.isalpha() and _is_ligature(last, glyph):
+            texts = (glyph.text, last.text) if is_persian(glyph.text) else (last.text, glyph.text)
+            text = re.sub("^([اآأإ])ل$", r"ل\1", "".join(texts))
+            letters[-1] = replace(last, text=text, box=around([last.box, glyph.box]))
+        else:
+            letters.append(replace(glyph))
+    for mark in marks:
+        bases = [g for g in letters if g.text[:1].isalpha()]
+        alefs = [g for g in bases if g.text[-1] == "ا" and g.box.gap_across(mark.box) < g.size / 3]
+        if bases := (alefs if mark.text == "\u064b" else []) or bases:
+            min(bases, key=lambda g: abs(g.box.x - mark.box.x)).text += mark.text
+    return sorted(letters, key=lambda glyph: glyph.box.x)
+
+
+def _is_ligature(first: Glyph, second: Glyph) -> bool:
+    """PDFium gives a ligature as letters in one place, Persian ones backwards."""
+    if first.box == second.box:
+        return True
+    lam_alef = any({first.text, second.text} == {"ل", alef} for alef in _ALEFS)
+    return lam_alef and abs(first.box.left - second.box.left) < 0.08 * first.size
+
+
+def rows_of(glyphs: list[Glyph]) -> list[Row]:
+    """In the order in which they are drawn, which keeps a column or a cell together."""
+    groups: list[list[Glyph]] = []
+    main: Glyph | None = None
+    for glyph in sorted(glyphs, key=lambda g: g.order):
+        if main is None or abs(glyph.baseline - main.baseline) > SAME_ROW * max(
+            main.size, glyph.size
+        ):
+            if main and glyph.text and unicodedata.combining(glyph.text[0]):
+                groups[-1].append(glyph)
+                continue
+            groups.append([])
+            main = glyph
+        main = glyph if glyph.size > main.size else main
+        groups[-1].append(glyph)
+    return _mended([row for group in groups if (row := Row(group)).inked])
+
+
+def _mended(rows: list[Row]) -> list[Row]:
+    """Join the parts of a row that were drawn apart, such as a label and its text."""
+    by_height = sorted(range(len(rows)), key=lambda at: rows[at].baseline)
+    levels: list[list[int]] = []
+    for at in by_height:
+        row = rows[at]
+        same = levels and row.baseline - rows[levels[-1][0]].baseline < 0.45 * row.size
+        levels += [] if same else [[]]
+        levels[-1].append(at)
+    whole = dict(enumerate(rows))
+    for level in levels:
+        level.sort(key=lambda at: rows[at].box.left)
+        for place, (_, right) in enumerate(pairwise(list(level))):
+            left = level[place]
+            a, b = whole[left], whole[right]
+            reach = 4 if b.is_labels or (a.is_labels and not is_persian(b.seen)) else 0.5
+            if a.box.gap_across(b.box) < reach * min(a.size, b.size):
+                del whole[max(left, right)]
+                level[place + 1] = min(left, right)
+                whole[min(left, right)] = Row(a.glyphs + b.glyphs)
+    return [whole[at] for at in sorted(whole)]

@@ -1,0 +1,148 @@
+import pytest
+
+from questions.formats import FormatError, detection
+from questions.formats.pdf import pages, reader
+from tests.support.booklets import file, keys, unaccounted
+from tests.support.files import gist, notes, read, skips
+
+SCAN = "q 595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID 80> EI Q"
+WORDS = ["باد", "برف", "مرده", "زنده"]
+
+
+@pytest.fixture(autouse=True)
+def _in_this_process(monkeypatch):
+    monkeypatch.setattr(detection, "pdf_booklet", pages.read_pages)
+
+
+def pdf(*contents):
+    """A page is a list of drawing commands and of (right edge, baseline, text as seen)."""
+    shown = {c for page in contents for item in page if isinstance(item, tuple) for c in item[2]}
+    codes = {c: f"{code:02x}" for code, c in enumerate(sorted(shown - {" "}), 97)} | {" ": "20"}
+    pairs = "".join(f"<{code}> <{ord(c):04x}>\n" for c, code in codes.items())
+
+    def stream(text):
+        return f"<< /Length {len(text)} >>\nstream\n{text}\nendstream"
+
+    def drawn(item):
+        if isinstance(item, str):
+            return item
+        right, y, text = item
+        return f"BT /F 10 Tf {right - 6 * len(text)} {y} Td <{''.join(map(codes.get, text))}> Tj ET"
+
+    kids = " ".join(f"{5 + 2 * n} 0 R" for n in range(len(contents)))
+    objects = [
+        "<< /Type /Catalog /Pages 2 0 R >>",
+        f"<< /Type /Pages /Kids [{kids}] /Count {len(contents)} /MediaBox [0 0 595 842] >>",
+        "<< /Type /Font /Subtype /Type1 /BaseFont /Courier /ToUnicode 4 0 R /FirstChar 0 "
+        f"/LastChar 255 /Widths [{'600 ' * 256}] /Encoding << /Differences [97 {'/x ' * 150}]"
+        " >> >>",
+        stream(f"begincmap {len(codes)} beginbfchar\n{pairs}endbfchar endcmap"),
+    ]
+    for n, page in enumerate(contents):
+        fonts = "/Resources << /Font << /F 3 0 R >> >>"
+        objects += [f"<< /Type /Page /Parent 2 0 R /Contents {6 + 2 * n} 0 R {fonts} >>"]
+        objects += [stream("\n".join(map(drawn, page)))]
+    body = "".join(f"{n} 0 obj\n{text}\nendobj\n" for n, text in enumerate(objects, 1))
+    return f"%PDF-1.4\n{body}trailer\n<< /Root 1 0 R >>\n%%EOF".encode()
+
+
+def question(number, stem, right=550, top=700):
+    """`stem` is as seen, from left to right."""
+    options = [f"{word[::-1]} ({n}" for n, word in enumerate(WORDS, 1)]
+    rows = [f"{stem} -{number}", *options, f"2 :{'پاسخ'[::-1]}"]
+    return [(right, top - 16 * n, row) for n, row in enumerate(rows)]
+
+
+def asking(number):
+    return f"؟{'کدام'[::-1]} {number} {'حالت'[::-1]}"
+
+
+@pytest.mark.parametrize("name", ["booklet.pdf", "booklet-pdftotext.txt"])
+def test_a_pdf_and_the_text_taken_from_it_give_the_same_questions(name):
+    found = gist(file(name))
+    assert found[0] == (
+        "لنگر وسط تیر ساده با دهانه ۴ متر زیر بار ۱۰ کیلونیوتن بر متر چقدر است؟",
+        ["۱۰ kN.m", "۲۰ kN.m", "۴۰ kN.m", "۸۰ kN.m"],
+        2,
+    )
+    assert found[1][1][2] == "عمل‌آوری مرطوب"
+    assert ([key for *_, key in found], skips(file(name))) == ([2, 3, 4], [])
+
+
+@pytest.mark.parametrize(
+    ("seen", "stem"),
+    [
+        ("؟\ufeaa\ufee8\ufb7c \ufea9\ufefb\ufeee\ufed3", "فولاد چند؟"),
+        ("؟دنچ kN/m 12.5 راب", "بار 12.5 kN/m چند؟"),
+        ("؟دنچ IPE 200 ریت", "تیر IPE 200 چند؟"),
+        ("؟دنچ fy = 400 MPa اب", "با fy = 400 MPa چند؟"),
+        ("؟دنچ (۹۲ رذآ) راب", "بار (آذر ۹۲) چند؟"),
+        ("؟دنچ )۹۲ رذآ( راب", "بار (آذر ۹۲) چند؟"),
+        ("؟دنچ ۵-۱۱-۹ دنب", "بند ۹-۱۱-۵ چند؟"),
+        ("؟دنچ ۰/۸۵ و %۴۰ اب", "با ۴۰% و ۰/۸۵ چند؟"),
+    ],
+)
+def test_persian_in_visual_order_is_put_back_in_reading_order(seen, stem):
+    assert gist(pdf(question(1, seen))) == [(stem, WORDS, 2)]
+
+
+@pytest.mark.parametrize("drawn", ["by column", "by row", "left first"])
+def test_two_columns_are_read_from_the_right(drawn):
+    places = [(550, 700), (550, 590), (280, 700), (280, 590)]
+    rows = [row for n, at in enumerate(places, 1) for row in question(n, asking(n), *at)]
+    orders = {"by row": lambda row: -row[1], "left first": lambda row: row[0]}
+    rows.sort(key=orders.get(drawn, lambda row: 0))
+    assert gist(pdf(rows)) == [(f"حالت {n} کدام؟", WORDS, 2) for n in range(1, 5)]
+
+
+def test_headers_and_footers_are_left_out_where_a_question_crosses_a_page():
+    rows = question(1, asking(1))
+    margins = [[(400, 800, "نومزآ"), (300, 40, str(n))] for n in (1, 2)]
+    imported = read(pdf(margins[0] + rows[:3], margins[1] + rows[3:]))
+    assert [question.data["options"] for question in imported.questions] == [WORDS]
+    assert ([skip.kind for skip in imported.skipped], unaccounted(imported)) == (["aside"], [])
+
+
+def test_a_drawn_figure_becomes_a_picture_with_its_labels():
+    stem, *rest = question(1, asking(1))
+    drawing = ["300 620 m 360 670 l 420 620 l h S", (380, 606, "4 m")]
+    (found,) = read(pdf([stem, *drawing, *((x, y - 110, text) for x, y, text in rest)])).questions
+    assert found.data["stem"] == f"حالت 1 کدام؟\n\n![]({next(iter(found.data['images']))})"
+    assert notes(found) == ["A figure drawn in the PDF was kept as a picture."]
+
+
+def test_formulas_tables_and_struck_text_as_libreoffice_saves_them():
+    found = read(file("formulas-and-boxes.pdf")).questions
+    assert found[0].data["options"] == [f"![]({name})" for name in found[0].data["images"]]
+    assert "kept as a picture" in notes(found[0])[0]
+    assert found[2].data["stem"].startswith("دهانه تیر ۶ متر")
+    assert "| ۱ | ۲۰۰ |" in found[2].data["stem"]
+    assert [q.data["options"] for q in found[1:]] == [["۱۰", "۲۰", "-۳۰", "۴۰%"]] * 6
+
+
+@pytest.mark.parametrize(
+    "page", [[SCAN], [SCAN, "3 Tr", *question(1, asking(1))], [(500, 700, "ÇáÓÄÇá ÇáÃæá")], []]
+)
+def test_a_scan_or_a_garbled_text_layer_points_to_past_papers(page):
+    with pytest.raises(FormatError, match="Official papers"):
+        read(pdf(page))
+
+
+def test_a_scanned_page_among_others_is_listed():
+    source = pdf(question(1, asking(1)), [SCAN], question(5, asking(5)))
+    assert keys(source) == [2, 2]
+    assert skips(source) == [
+        ("page 2", "Page 2 is scanned, or its text cannot be read, and was left out."),
+        ("page 3", "Questions 2 to 4 are missing from the numbering."),
+    ]
+
+
+def test_too_many_pages_are_refused():
+    with pytest.raises(FormatError, match="more than 300 pages"):
+        read(pdf(*[[]] * 301))
+
+
+def test_the_reading_process_is_stopped_when_its_time_is_up(monkeypatch):
+    monkeypatch.setattr(reader, "MAX_SECONDS", 0.01)
+    with pytest.raises(FormatError, match="seconds to read"):
+        reader.pdf_booklet(file("booklet.pdf"))
