@@ -7,6 +7,7 @@ import re
 from collections.abc import Collection
 
 from django import template
+from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from mabhas.core.wording import language
@@ -53,7 +54,14 @@ def _isolated(found: re.Match[str], cited: Collection[str]) -> str:
 
 @register.filter
 def clauses_in_order(html: str, cited: Collection[str]) -> SafeString:
-    """For `{% filter %}`, around safe HTML. `cited` has the numbers that the text is about."""
+    """Only for safe HTML. `cited` has the numbers that the text is about."""
     pieces = _NOT_PROSE.split(html)
     pieces[::2] = [_NUMBER.sub(lambda found: _isolated(found, cited), text) for text in pieces[::2]]
     return mark_safe("".join(pieces))
+
+
+@register.filter
+def numbers_in_order(text: str) -> SafeString:
+    """For a telephone number or a postcode, whose groups would change places in the same way."""
+    grouped = r"\+?\d+(?:[- ]\d+)+"
+    return mark_safe(re.sub(grouped, r'<bdi dir="ltr">\g<0></bdi>', escape(text)))

@@ -85,3 +85,27 @@ def test_one_click_prints_the_sample_sittings_dossier(page, sign_in):
     page.get_by_text("چاپ لایحه").click()
     expect(page.locator("body")).to_have_attribute("data-printed", "yes")
     expect(page.locator(".dossier .request")).to_have_count(7)
+
+
+def test_a_clause_typed_with_a_kashida_or_deeper_than_the_index_is_filed(page, sign_in):
+    sign_in(page, "reviewer2")
+    page.goto("/sittings/")
+    page.get_by_text("آزمون محاسبات (نمونه)").click()
+    page.locator(".cells a[href$='/1/']").last.click()
+    page.click("a[href$='/object/']")
+    page.select_option("[name=ground]", "ambiguous")
+    page.fill("[name=clauses]", "۹۹ـ۹۹")
+    page.fill("[name=argument]", "طبق بند ۷-۳-۳-۵-۱۱-۹")
+    page.check("[name=remedy][value=void]")
+    page.click("[name=file]")
+    expect(page.locator(".notice.error")).to_contain_text("۹۹ـ۹۹")
+    page.fill("[name=clauses]", "۱ـ۲، ۹ـ۱۱ـ۵ـ۳ـ۳ـ۷")
+    page.click("[name=file]")
+    expect(page.locator(".prose .clause")).to_have_text("۹-۱۱-۵-۳-۳-۷")
+    expect(page.locator(".clause-link .clause")).to_have_text(["۱-۲", "۹-۱۱-۵-۳-۳"])
+    # The site is shared, and its sample dossier is counted.
+    objection = page.url.split("/")[-2]
+    page.goto(f"/objections/{objection}/entry/")
+    page.click(".back")
+    page.click(f"#entry-{objection} [name=leave_out]")
+    expect(page.locator(f"#entry-{objection} [name=include]")).to_be_visible()

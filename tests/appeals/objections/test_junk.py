@@ -9,7 +9,7 @@ from mabhas.appeals.objections import junk, limits, submission, triage
 from mabhas.appeals.official import answer_sheets, dossier
 from mabhas.core.errors import Conflict, Forbidden, Throttled
 from tests.appeals import factories as make
-from tests.support.factories import make_user
+from tests.support.factories import make_user, sit
 
 
 def test_junk_leaves_queue_dossier_counts_and_outlook_and_can_return(client):
@@ -106,3 +106,16 @@ def test_drafts_comments_and_files_are_limited_except_for_reviewers(monkeypatch,
         act(user)
     with pytest.raises(Throttled, match="Wait"):
         act(candidate)
+
+
+def test_the_hiding_page_needs_no_more_queries_for_more_junk(client, django_assert_max_num_queries):
+    first = make.make_objection()
+    client.force_login(make.make_reviewer())
+    make.make_objection(sit("w", candidate=first.filer))
+    with django_assert_max_num_queries(100) as few:
+        client.get(f"/objections/{first.pk}/hide/")
+    most = len(few)
+    make.make_objection(sit("w", candidate=first.filer))
+    make.make_official_objection(by=first.filer)
+    with django_assert_max_num_queries(most):
+        client.get(f"/objections/{first.pk}/hide/")

@@ -1,7 +1,7 @@
 import pytest
 from django.utils import translation
 
-from frontend.templatetags.clause_order import clauses_in_order
+from frontend.templatetags.clause_order import clauses_in_order, numbers_in_order
 from frontend.templatetags.display import clause_number, inline
 
 CITED = ["9-11-5-3-3", "7-6"]
@@ -44,3 +44,7 @@ def test_a_clause_in_a_sentence_prints_as_the_sites_own_do(before, typed, number
 )
 def test_dates_decimals_ranges_and_formulas_are_left_alone(text):
     assert printed(text) == inline(text)
+
+
+def test_a_telephone_number_keeps_its_order_and_the_rest_stays_text():
+    assert numbers_in_order("<b> ۰۲۱-۱۲۳") == '&lt;b&gt; <bdi dir="ltr">۰۲۱-۱۲۳</bdi>'
