@@ -27,7 +27,10 @@ def print_latencies(tally: Tally, targets: Mapping[str, float]) -> None:
 def print_waiting(outcome: Outcome) -> None:
     away = outcome.tally.turned_away
     print(f"Told to wait: {len(away)} newcomers, {away.total()} times in all")
-    print(f"All in and the server prompt {outcome.recovery_seconds:.1f} s after the last one came")
+    print(
+        f"After the last arrival: all were in within {outcome.all_in_after:.1f} s, "
+        f"and a new visitor was served promptly after {outcome.prompt_after:.1f} s"
+    )
 
 
 def print_losses(tally: Tally) -> None:

@@ -31,8 +31,10 @@ def _select(*models: type[Model]) -> str:
     return "SELECT " + ", ".join(f'{table}."{field.column}"' for table, field in fields)
 
 
+# A plain join may walk all the users, if most tokens are newer than the planner's statistics.
 TOKEN = Statement(
-    f"{_select(Token, User)} FROM accounts_token JOIN accounts_user ON accounts_user.id = user_id"
+    f"{_select(Token, User)} FROM accounts_token,"
+    " LATERAL (SELECT * FROM accounts_user WHERE id = user_id LIMIT 1) AS accounts_user"
     " WHERE digest = %(key)s AND is_active",
     key="text",
 )

@@ -22,7 +22,6 @@ from mabhas.runtime.garbage import no_collecting
 
 CONNECTIONS = 8192  # For each web process. A candidate's browser keeps its connection open.
 STOP_SECONDS = 5
-YOUNG_OBJECTS = 10_000  # By default the collector runs several times within one batch of saves.
 
 
 def web(host: str, port: int) -> None:
@@ -32,7 +31,6 @@ def web(host: str, port: int) -> None:
 
     _allow_open_files(2 * CONNECTIONS)
     _load("web")
-    gc.set_threshold(YOUNG_OBJECTS)
     Granian(
         "mabhas.runtime.front.application:Front",
         address=host,

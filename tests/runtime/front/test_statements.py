@@ -8,10 +8,11 @@ from pathlib import Path
 
 import psycopg
 import pytest
-from django.db import DataError, connection
+from django.db import DataError, connection, transaction
 
 from mabhas.accounts.models import User
 from mabhas.core.statements import Statement, run_together
+from mabhas.exams.attempts import answers
 from tests.support import needs
 from tests.support.factories import make_user
 from tests.support.waiting import free_port, wait_for
@@ -41,6 +42,17 @@ def test_a_statement_that_the_connection_has_lost_is_prepared_again():
         assert ECHO.run_each([{"text": "a", "n": 4}])[0].rows[0][0] == "a"
         with connection.cursor() as cursor:
             cursor.execute("DEALLOCATE ALL")
+
+
+@pytest.mark.parametrize("statement", [answers.SAVE, answers.SAVE_NOTES], ids=["save", "notes"])
+def test_saving_never_searches_among_all_open_attempts(statement):
+    values = dict.fromkeys(statement.names, 1) | {"now": "2030-01-01", "notes": "[]"}
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SET LOCAL enable_seqscan = off")
+        cursor.execute(f"EXPLAIN {statement.sql}", values)
+        plan = str(cursor.fetchall())
+    assert "Index Scan" in plan
+    assert not any(index in plan for index in ("attempts_unfinished", "one_open_attempt"))
 
 
 @contextmanager

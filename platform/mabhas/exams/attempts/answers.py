@@ -17,12 +17,14 @@ LATE_ANSWERS_KEPT_PER_ITEM = 10
 
 # One statement, one commit. Sharing the attempt's lock orders this save against a submit: it is
 # either wholly before it, and graded, or wholly after it, and refused.
+# `|| ''` keeps the planner off the indexes of open attempts, which its statistics take for empty
+# when a hall has just started.
 SAVE = Statement(
     """
 UPDATE exams_item SET answer = %(option)s, seq = %(seq)s, answered_at = %(now)s
 WHERE attempt_id = (
     SELECT id FROM exams_attempt
-    WHERE id = %(attempt)s AND candidate_id = %(candidate)s AND status = 'open'
+    WHERE id = %(attempt)s AND candidate_id = %(candidate)s AND status || '' = 'open'
         AND cutoff >= %(now)s
     FOR SHARE
 ) AND position = %(position)s AND (seq IS NULL OR seq < %(seq)s)
@@ -40,7 +42,7 @@ WHERE attempt_id = (
 SAVE_NOTES = Statement(
     """
 WITH attempt AS (
-    SELECT id FROM exams_attempt WHERE id = %(attempt)s AND status = 'open' FOR NO KEY UPDATE
+    SELECT id FROM exams_attempt WHERE id = %(attempt)s AND status || '' = 'open' FOR NO KEY UPDATE
 )
 UPDATE exams_item AS item SET
     flagged = COALESCE(note.flagged, item.flagged),

@@ -9,10 +9,9 @@ from functools import partial
 
 from mabhas.runtime.capacity.candidates import ApiCandidate, Plan
 from mabhas.runtime.capacity.client import Client
-from mabhas.runtime.capacity.tally import Tally, require
+from mabhas.runtime.capacity.tally import LONGEST_WAIT_SECONDS, Tally, require
 
 PROMPT_SECONDS = 1
-GIVES_UP_SECONDS = 60
 
 
 @dataclass(frozen=True)
@@ -36,8 +35,9 @@ class Hall:
 @dataclass(frozen=True)
 class Outcome:
     tally: Tally
-    # From the last newcomer's arrival until all were in and an ordinary request was prompt again.
-    recovery_seconds: float
+    # Seconds from the last arrival until all were in, and until a new visitor was served promptly.
+    all_in_after: float
+    prompt_after: float
 
 
 async def sit(hall: Hall, way: type[ApiCandidate], clients: Sequence[Client]) -> Outcome:
@@ -66,7 +66,7 @@ async def sit(hall: Hall, way: type[ApiCandidate], clients: Sequence[Client]) ->
     for task in stalling:
         task.cancel()
     await asyncio.gather(*stalling, return_exceptions=True)
-    return Outcome(tally, max(prompt.result(), tally.last_let_in) - all_came)
+    return Outcome(tally, max(tally.last_let_in - all_came, 0), prompt.result() - all_came)
 
 
 async def _sign_in(tally: Tally, port: int, username: str, password: str) -> None:
@@ -91,7 +91,7 @@ async def _first_prompt_reply(port: int, since: float) -> float:
     """When a visitor who had not waited before first got the sign-in page at once."""
     await asyncio.sleep(since - time.monotonic())
     client = Client(port)
-    while (asked := time.monotonic()) < since + GIVES_UP_SECONDS:
+    while (asked := time.monotonic()) < since + LONGEST_WAIT_SECONDS:
         reply = await client.send("GET", "/account/sign-in/")
         if reply.status == 200 and time.monotonic() - asked < PROMPT_SECONDS:
             break

@@ -9,7 +9,7 @@ from wsgiref.types import WSGIEnvironment
 
 from django.conf import settings
 from django.utils.module_loading import import_string
-from granian.rsgi import ProtocolClosed
+from granian.rsgi import ProtocolClosed  # type: ignore[attr-defined]
 
 from mabhas.runtime.front.gateway import request_of
 
@@ -54,7 +54,7 @@ class Bodies:
 
     async def _small(self, protocol: Any, length: int) -> bytes:
         """All share one timer, since one each would be a good part of what a save costs."""
-        reading = asyncio.ensure_future(protocol())
+        reading: asyncio.Future[bytes] = asyncio.ensure_future(protocol())
         self._deadlines[reading] = time.monotonic() + SILENCE_SECONDS + length / SLOWEST
         if not self._check_is_due:
             self._check_soon()
