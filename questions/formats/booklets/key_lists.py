@@ -109,7 +109,10 @@ def _table(lines: list[Line], first: int) -> KeyList | None:
 
 def _cells(line: Line) -> list[str]:
     if "\t" in line.shape:
-        return [fold(cell).strip(":.") for cell in line.shape.split("\t")]
+        cells = [fold(cell).strip(":.") for cell in line.shape.split("\t")]
+        # In a PDF, narrow cells may be no further apart than words.
+        if not any(re.fullmatch(rf"(?:\d+|{LABEL})(?: (?:\d+|{LABEL}))+", cell) for cell in cells):
+            return cells
     words = re.findall(r"(?:شماره |گزینه (?=\D))?[^\s|:]+(?: (?:صحیح|درست))?", line.folded[:1000])
     return [word for word in words if word]
 

@@ -17,8 +17,8 @@ LEAST_WRAPPED = 22  # Characters.
 _DOUBTFUL = re.compile("[∑∫∏ˆ˙¯‾⎛-⎭\u0300-\u036f\u20d7]")
 _TURNED = re.compile(r"[\u0621-\u06cc\d] ?[<>≤≥] ?[\u0621-\u06cc]|[\u0621-\u06cc][\d ./٫]*[<>≤≥]")
 _CUT_CELL = {
-    "fa": "گزینه‌های کنار هم در پایان صفحه شکسته شده‌اند. آن‌ها را با متن اصلی مقایسه کنید.",
-    "en": "Its options stand side by side and break across pages. Compare them with the source.",
+    "fa": "گزینه‌هایش در پایان صفحه شکسته شده‌اند. آن‌ها را با متن اصلی مقایسه کنید.",
+    "en": "Its options break across pages. Compare them with the source.",
 }
 _TURNED_DOUBT = {
     "fa": "جهت علامت نامساوی در سطر فارسیِ PDF قطعی نیست. آن را با متن اصلی مقایسه کنید.",
@@ -45,6 +45,7 @@ class Flow:
         self._waiting: list[SourceLine] = []  # Margins that came in the middle of a paragraph.
         self._open: list[_Read] = []
         self._place = ""
+        self._table_ends: list[int] = []
         self._doubts: list[Message] = []
         self._previous: Row | None = None  # The first row of the paragraph before.
 
@@ -63,16 +64,35 @@ class Flow:
         self._close()
         self._lines += lines
 
+    def add_table(self, lines: list[SourceLine]) -> None:
+        self.add_lines(lines)
+        read = [
+            at
+            for at in range(len(self._lines) - len(lines), len(self._lines))
+            if self._lines[at].role != "aside"
+        ]
+        self._table_ends += read[-1:]
+
     def add_asides(self, lines: list[SourceLine]) -> None:
         self._waiting += lines
 
     def lines(self) -> list[SourceLine]:
         self._close()
+        for at in self._table_ends:
+            self._doubt_cut_row(at)
         lines: list[SourceLine] = []
         for tabbed, group in groupby(self._lines, _has_cells):  # A table with no rules.
             same = list(group)
             lines += [replace(x, role="row") for x in same] if tabbed and len(same) > 1 else same
         return lines
+
+    def _doubt_cut_row(self, at: int) -> None:
+        """A table that ends a page with an option may carry that option on to the next."""
+        last = self._lines[at]
+        after = next((x for x in self._lines[at + 1 : at + 20] if x.role != "aside"), last)
+        cut = after.place != last.place and after.role != "heading" and line_of(last.text).markers
+        if cut and _is_plain(line_of(after.text)):
+            self._lines[at] = replace(last, doubts=(*last.doubts, _CUT_CELL))
 
     def _is_cut_cell(self, read: _Read) -> bool:
         """Options side by side run on to the next page, where nothing says which is which."""
@@ -80,10 +100,7 @@ class Flow:
         if read.row.baseline <= first.row.baseline or not first.line.leading:
             return False
         beside = self._previous and abs(self._previous.baseline - first.row.baseline) < 1
-        known = line.start or line.markers or line.opens_solution or line.is_heading
-        return bool(
-            (beside or len(first.line.leading) > 1) and not known and line.after_key_heading is None
-        )
+        return bool(beside or len(first.line.leading) > 1) and _is_plain(line)
 
     def _room(self, row: Row, others: list[Row], text: str) -> float:
         reach = 4 * row.size
@@ -141,6 +158,11 @@ class Flow:
         ):
             paragraph.level = 1 if is_persian(text) or not self.right_to_left else 0
         return paragraph
+
+
+def _is_plain(line: Line) -> bool:
+    known = line.start or line.markers or line.opens_solution or line.is_heading
+    return not known and line.after_key_heading is None
 
 
 def _has_cells(source: SourceLine) -> bool:

@@ -129,7 +129,7 @@ class _Reader:
         for item in in_order(rows, free, outer, self.right_to_left):
             if isinstance(item, Grid):
                 inner = [grid for grid in grids if _is_inside(grid, item)]
-                flow.add_lines(self._table(item, glyphs, figures, inner, place))
+                flow.add_table(self._table(item, glyphs, figures, inner, place))
             elif len(item.glyphs) == 1 and item.glyphs[0].text.startswith("\ufdd0"):
                 flow.add_lines([_figure(item, rows, place)])
             else:

@@ -10,17 +10,18 @@ from itertools import pairwise
 from questions.formats.booklets.visual_order import is_persian, reading_order
 from questions.formats.documents.paragraphs import Look
 from questions.formats.pdf.content import UNSEEN
+from questions.formats.pdf.letters import letters_of
 from questions.formats.pdf.shapes import Box, Glyph, around
 
 # In ems.
 SAME_ROW = 0.62
+SAME_ROW_IF_SMALLER = 0.82
 SPACE = 0.17
 TAB = 1.0
 TAB_AFTER_SPACE = 2.5  # The spaces of a justified line are stretched.
 
 _NAME = r"(?:\d{1,3}|فلا|[بجدa-dA-D])"
 _LABEL = re.compile(rf"[-–.()]{_NAME}[()]?|{_NAME}[-–.()]")
-_ALEFS = ("ا", "آ", "أ", "إ")
 
 
 @dataclass
@@ -77,7 +78,7 @@ class Row:
         return [Row(piece) for piece in pieces]
 
     def runs(self, right_to_left: bool) -> list[tuple[str, Look]]:
-        seen = self._spaced(_letters(self.glyphs))
+        seen = _with_label_parted(self._spaced(letters_of(self.glyphs)))
         return [
             (text, replace(seen[at].look, shift=seen[at].shift, font=""))
             for at, text in reading_order(seen, right_to_left=right_to_left)
@@ -107,7 +108,7 @@ class Row:
         if gap > (TAB_AFTER_SPACE if spaces else TAB) and spaces < 3:
             # Spaces typed after a Latin word run on from left to right with it.
             latin = left.text[-1].isascii() and left.order <= right.order
-            return "  " if spaces and latin else "\t"
+            return "  " if between and latin else "\t"
         if spaces and gap > 0.03:
             return " " * (spaces if spaces > 2 else 1)
         if gap > (SPACE / 2 if between else SPACE):
@@ -126,6 +127,16 @@ class Row:
         return (rise > 0.22) - (rise < -0.22)
 
 
+def _with_label_parted(seen: list[Glyph]) -> list[Glyph]:
+    """An automatic label may touch its text: `1.` and `25` are not 1.25."""
+    if len(seen) > 2:
+        text, stop, label = seen[-3:]
+        apart = label.order < stop.order < text.order and text.text.strip()
+        if apart and stop.text == "." and re.fullmatch("[1-5a-eA-E۱-۵]", label.text):
+            return [*seen[:-2], replace(stop, text=" "), stop, label]
+    return seen
+
+
 def _stretches(seen: list[Glyph], at: int) -> bool:
     if seen[at].text != "ـ":
         return False
@@ -133,44 +144,12 @@ def _stretches(seen: list[Glyph], at: int) -> bool:
     return is_persian(left) and left.isalpha()
 
 
-def _letters(glyphs: list[Glyph]) -> list[Glyph]:
-    """From left to right, with each ligature and each letter with its vowel mark as one."""
-    marks = [g for g in glyphs if g.text and unicodedata.combining(g.text[0])]
-    letters: list[Glyph] = []
-    for glyph in glyphs:
-        last = letters[-1] if letters else None
-        if glyph.text and unicodedata.combining(glyph.text[0]):
-            continue
-        if last and last.text.isalpha() and glyph.text.isalpha() and _is_ligature(last, glyph):
-            texts = (glyph.text, last.text) if is_persian(glyph.text) else (last.text, glyph.text)
-            text = re.sub("^([اآأإ])ل$", r"ل\1", "".join(texts))
-            letters[-1] = replace(last, text=text, box=around([last.box, glyph.box]))
-        else:
-            letters.append(replace(glyph))
-    for mark in marks:
-        bases = [g for g in letters if g.text[:1].isalpha()]
-        alefs = [g for g in bases if g.text[-1] == "ا" and g.box.gap_across(mark.box) < g.size / 3]
-        if bases := (alefs if mark.text == "\u064b" else []) or bases:
-            min(bases, key=lambda g: abs(g.box.x - mark.box.x)).text += mark.text
-    return sorted(letters, key=lambda glyph: glyph.box.x)
-
-
-def _is_ligature(first: Glyph, second: Glyph) -> bool:
-    """PDFium gives a ligature as letters in one place, Persian ones backwards."""
-    if first.box == second.box:
-        return True
-    lam_alef = any({first.text, second.text} == {"ل", alef} for alef in _ALEFS)
-    return lam_alef and abs(first.box.left - second.box.left) < 0.08 * first.size
-
-
 def rows_of(glyphs: list[Glyph]) -> list[Row]:
     """In the order in which they are drawn, which keeps a column or a cell together."""
     groups: list[list[Glyph]] = []
     main: Glyph | None = None
     for glyph in sorted(glyphs, key=lambda g: g.order):
-        if main is None or abs(glyph.baseline - main.baseline) > SAME_ROW * max(
-            main.size, glyph.size
-        ):
+        if main is None or not _is_level(main, glyph):
             if main and glyph.text and unicodedata.combining(glyph.text[0]):
                 groups[-1].append(glyph)
                 continue
@@ -179,6 +158,11 @@ def rows_of(glyphs: list[Glyph]) -> list[Row]:
         main = glyph if glyph.size > main.size else main
         groups[-1].append(glyph)
     return _mended([row for group in groups if (row := Row(group)).inked])
+
+
+def _is_level(main: Glyph, glyph: Glyph) -> bool:
+    reach = SAME_ROW_IF_SMALLER if glyph.size < 0.87 * main.size else SAME_ROW
+    return abs(glyph.baseline - main.baseline) <= reach * max(main.size, glyph.size)
 
 
 def _mended(rows: list[Row]) -> list[Row]:

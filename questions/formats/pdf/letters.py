@@ -1,0 +1,60 @@
+"""A row's glyphs as letters: ligatures, vowel marks and letters borrowed from another font."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from itertools import pairwise
+
+from questions.formats.booklets.visual_order import is_persian
+from questions.formats.pdf.shapes import Glyph, around
+
+_ALEFS = ("ا", "آ", "أ", "إ")
+
+
+def letters_of(glyphs: list[Glyph]) -> list[Glyph]:
+    """From left to right, with each ligature and each letter with its vowel mark as one."""
+    marks = [g for g in glyphs if g.text and unicodedata.combining(g.text[0])]
+    letters: list[Glyph] = []
+    for glyph in glyphs:
+        last = letters[-1] if letters else None
+        if glyph.text and unicodedata.combining(glyph.text[0]):
+            continue
+        if last and last.text.isalpha() and glyph.text.isalpha() and _is_ligature(last, glyph):
+            texts = (glyph.text, last.text) if is_persian(glyph.text) else (last.text, glyph.text)
+            text = re.sub("^([اآأإ])ل$", r"ل\1", "".join(texts))
+            letters[-1] = replace(last, text=text, box=around([last.box, glyph.box]))
+        else:
+            letters.append(replace(glyph))
+    for mark in marks:
+        bases = [g for g in letters if g.text[:1].isalpha()]
+        alefs = [g for g in bases if g.text[-1] == "ا" and g.box.gap_across(mark.box) < g.size / 3]
+        if bases := (alefs if mark.text == "\u064b" else []) or bases:
+            min(bases, key=lambda g: abs(g.box.x - mark.box.x)).text += mark.text
+    _join_fallbacks(letters)
+    return sorted(letters, key=lambda glyph: glyph.box.x)
+
+
+def _is_ligature(first: Glyph, second: Glyph) -> bool:
+    """PDFium gives a ligature as letters in one place, Persian ones backwards."""
+    if first.box == second.box:
+        return True
+    lam_alef = any({first.text, second.text} == {"ل", alef} for alef in _ALEFS)
+    return lam_alef and abs(first.box.left - second.box.left) < 0.08 * first.size
+
+
+def _join_fallbacks(letters: list[Glyph]) -> None:
+    """Where a font has no Latin, `S400` is drawn as `400` and then `S`. They count as one."""
+    objects: dict[int, list[Glyph]] = {}
+    for letter in letters:
+        objects.setdefault(letter.order, []).append(letter)
+    for (_, first), (order, second) in pairwise(sorted(objects.items())):
+        before, after = ("".join(glyph.text for glyph in some) for some in (first, second))
+        if first[0].look.font == second[0].look.font or order - 1 not in objects:
+            continue
+        if any(c.isalpha() for c in before) or any(c.isalpha() and is_persian(c) for c in after):
+            continue
+        gap = around(g.box for g in first).gap_across(around(g.box for g in second))
+        follows = gap < 0.1 * second[0].size and re.search(r"\d", before)
+        if gap < -0.15 * second[0].size or (follows and re.search(r"[^\W\d]|[=<>≤≥]", after)):
+            for glyph in second:
+                glyph.order = first[0].order
