@@ -59,12 +59,14 @@ def extracted_lines(rows: list[tuple[int, str]]) -> list[SourceLine]:
 
 
 def _in_reading_order(line: str) -> str:
-    stretches = []
-    for stretch in _STRETCH.findall(line[:5000]):
-        parts = _AS_SEEN.split(stretch)
-        seen = [part if at % 2 else part[::-1] for at, part in enumerate(parts)]
-        stretches.append("".join(reversed(seen)))
-    if not stretches or len(line) > 5000 or _STRETCH.sub("", line).strip():
+    pieces = _STRETCH.split(line) if len(line) <= 5000 else [line]
+    if len(pieces) == 1:
         return line
+    stretches = []
+    for place, piece in enumerate(pieces):  # Every other one lay outside the marks.
+        parts = _AS_SEEN.split(piece)
+        seen = [part if at % 2 else part[::-1] for at, part in enumerate(parts)]
+        if piece.strip():
+            stretches.append("".join(reversed(seen)) if place % 2 else piece.strip())
     signs = [_Sign(character) for character in "\t".join(stretches)]
     return "".join(text for _, text in reading_order(signs, right_to_left=True))

@@ -15,7 +15,7 @@ from questions.formats.pdf.shapes import Box, Glyph, around
 
 # In ems.
 SAME_ROW = 0.62
-SAME_ROW_IF_SMALLER = 0.82
+SAME_ROW_IF_RAISED = 0.82
 SPACE = 0.17
 TAB = 1.0
 TAB_AFTER_SPACE = 2.5  # The spaces of a justified line are stretched.
@@ -161,7 +161,8 @@ def rows_of(glyphs: list[Glyph]) -> list[Row]:
 
 
 def _is_level(main: Glyph, glyph: Glyph) -> bool:
-    reach = SAME_ROW_IF_SMALLER if glyph.size < 0.87 * main.size else SAME_ROW
+    raised = glyph.size < 0.87 * main.size and glyph.baseline > main.baseline
+    reach = SAME_ROW_IF_RAISED if raised else SAME_ROW
     return abs(glyph.baseline - main.baseline) <= reach * max(main.size, glyph.size)
 
 
