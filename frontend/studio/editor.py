@@ -14,13 +14,13 @@ from frontend.common.forms import refusal_as_message
 from frontend.studio import rulings
 from frontend.studio.forms import ActionForm, NewForm, audience_in, cleaned
 from frontend.studio.question import number_in, solved
-from frontend.studio.question_form import sections
 from frontend.studio.vocabulary import vocabulary, words
 from mabhas.accounts.rules import can_author, user_of
 from questions import rules
 from questions.api.authoring.common import FindingSerializer
 from questions.api.authoring.draft_serializers import DraftSerializer
 from questions.authoring import audiences, drafts, history, workflow
+from questions.authoring.form.sections import sections
 from questions.authoring.preview import Spread, preview_draft
 from questions.models import Draft
 

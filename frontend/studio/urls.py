@@ -2,7 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from frontend.common.areas import MenuEntry
-from frontend.studio import bank, editor, imports, question
+from frontend.studio import bank, code_picker, editor, imports, question
 from mabhas.accounts.rules import can_author
 
 app_name = "studio"
@@ -15,6 +15,8 @@ urlpatterns = [
     path(
         "studio/bank/<slug:slug>/<slug:action>/", question.act_on_question, name="question-action"
     ),
+    path("studio/codes/<slug:kind>/", code_picker.search, name="code-search"),
+    path("studio/codes/<slug:kind>/entry/", code_picker.details, name="code-entry"),
     path("studio/drafts/", bank.drafts, name="drafts"),
     path("studio/drafts/new/", editor.new_draft, name="new"),
     path("studio/drafts/<int:pk>/", editor.editor, name="draft"),

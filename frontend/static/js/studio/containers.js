@@ -1,4 +1,5 @@
 // The controls that hold other controls: groups, lists, named entries and values of several shapes.
+import { codeStepButtons } from "./code-steps.js";
 import { button, el, iconButton, latinDigits } from "./dom.js";
 import { formula, labelled, onlyInYaml, placed, printable, select } from "./inputs.js";
 import { freshName, namesIn, renameIn } from "./names.js";
@@ -70,8 +71,8 @@ export function entry(slot, controls, buttons) {
   return placed(slot, "entry", el("div", { class: "controls" }, controls), buttons);
 }
 
-function collection(spec, slot, entries, add) {
-  return placed(slot, "whole stack tight", heading(spec.label), entries, el("div", {}, button(spec.add, add, "plus")));
+function collection(spec, slot, entries, add, otherButtons) {
+  return placed(slot, "whole stack tight", heading(spec.label), entries, el("div", { class: "row" }, button(spec.add, add, "plus"), otherButtons));
 }
 
 export function list(spec, slot, form) {
@@ -134,7 +135,7 @@ export function map(spec, slot, form) {
     const name = freshName(spec.stem, taken);
     store([...pairs(), [name, spec.start]]);
     form.focus([...slot.path, name]);
-  });
+  }, spec.codes && codeStepButtons(form));
 }
 
 // The numbers that go with one word of a word-valued parameter.

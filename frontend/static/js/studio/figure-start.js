@@ -1,4 +1,4 @@
-// Begins a figure from the question's own parameters: see frontend/studio/figure_starts.yaml.
+// Begins a figure from the question's own parameters: see questions/authoring/form/figure_starts.yaml.
 
 /**
  * @typedef {{sizes: Record<string, number>, least: number, most: number, names: string, fallback: string | null}} Role

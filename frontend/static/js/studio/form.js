@@ -1,4 +1,4 @@
-// Draws the sections that frontend/studio/question_form.py describes.
+// Draws the sections that questions/authoring/form/sections.py describes.
 import { answers, assignments, bounds, clause, clauses, ticks } from "./choosers.js";
 import { group, holdsAny, list, map, more, pair, properties, shapes } from "./containers.js";
 import { el } from "./dom.js";

@@ -1,4 +1,6 @@
 // The controls that hold one value. Each takes its description, its slot and the form.
+import { write } from "./caret.js";
+import { codeButtons } from "./code-steps.js";
 import { el, iconButton, latinDigits } from "./dom.js";
 import { callsIn, headingOf, valuesIn } from "./names.js";
 import { among, pick } from "./picker.js";
@@ -55,10 +57,9 @@ function box(slot, read, attributes = {}, shown = slot.get()) {
   return input;
 }
 
-export function insertInto(input, text) {
-  input.focus();
-  input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
-  input.dispatchEvent(new Event("input"));
+export function insertInto(input, text, form) {
+  form.beforeReshaping();
+  write(input, text);
 }
 
 const scalar = (draw) => (spec, slot, form) => (isScalar(slot.get()) ? draw(spec, slot, form) : onlyInYaml(spec, slot));
@@ -98,9 +99,11 @@ export const formula = scalar(({ label, placeholder, wide, offers = [] }, slot, 
     const question = form.root.get();
     const entries = [...offers, ...[...valuesIn(question), ...callsIn(question)].map((name) => [name, headingOf(question, name)]), ...vocabulary.calls];
     const search = among(entries.map(([code, text]) => ({ value: code, code, text })));
-    pick(words.insert, search, (text) => insertInto(input, text));
+    pick(words.insert, search, (text) => insertInto(input, text, form));
   };
-  return labelled(label, slot, wide ? "row-long" : "long", input, iconButton(words.insert, "plus", offer));
+  const field = labelled(label, slot, wide ? "row-long" : "long", input, iconButton(words.insert, "plus", offer));
+  if (wide && slot.path[0] === "steps" && slot.path[2] !== "row") field.append(codeButtons(form, slot, input));
+  return field;
 });
 
 export function select(options, current, chosen) {

@@ -37,8 +37,8 @@ export function options(spec, root, form) {
 
   const reasonBoxes = (reason) => {
     const split = hasSides(reason.get()) || (mode !== "fixed" && !reason.get());
-    if (!split) return text({ label: words.reason }, reason, form);
-    return ["right", "wrong"].map((side) => text({ label: words.reasons[side] }, reason.field(side), form));
+    if (!split) return text({ label: words.reason, maths: true }, reason, form);
+    return ["right", "wrong"].map((side) => text({ label: words.reasons[side], maths: true }, reason.field(side), form));
   };
   const row = ({ option, right }, index, all) => {
     const slot = list.item(index);
@@ -46,7 +46,7 @@ export function options(spec, root, form) {
     const parts = Array.isArray(option) ? option.map((_, part) => slot.item(part)) : [slot];
     const reason = own(["reasons"], index, "reason");
     const controls = [
-      parts.map((part) => text({ label }, part.keeping(""), form)),
+      parts.map((part) => text({ label, maths: true }, part.keeping(""), form)),
       mode === "fixed" && checkbox(words.right, right, (on) => change(index, { right: on })),
       mode === "when" && formula({ label: words.rightWhen, wide: true }, own(["key", "when"], index, "when"), form),
       form.fold(`reasons/${index}`, Boolean(reason.get()), { class: "more whole" }, el("summary", {}, words.reason), reasonBoxes(reason)),

@@ -1,11 +1,13 @@
-// A text in one language or in both, with buttons that insert values and images.
+// A text in one language or in both, with buttons that insert values, maths, tables and images.
 import { csrfToken } from "../http.js";
 import { button, el } from "./dom.js";
 import { insertInto, labelled, onlyInYaml, placed, printable } from "./inputs.js";
+import { editMaths } from "./maths-dialog.js";
 import { headingOf, namesIn, valuesIn } from "./names.js";
 import { among, pick } from "./picker.js";
 import { urls, words } from "./setup.js";
 import { isMapping, isScalar } from "./slots.js";
+import { editTable } from "./table-dialog.js";
 
 const OWN = document.documentElement.lang;
 const LANGUAGES = OWN === "fa" ? ["fa", "en"] : ["en", "fa"];
@@ -35,8 +37,10 @@ export function uploadImage(form, attached) {
   chooser.click();
 }
 
+const openMaths = (form, input) => editMaths(input, namesIn(form.root.get(), "params"), form.beforeReshaping);
+
 function insertButtons(form, target) {
-  const insert = (text) => insertInto(target(), text);
+  const insert = (text) => insertInto(target(), text, form);
   const value = (name) => el("button", { type: "button", class: "chip code", onclick: () => insert(`[[${name}]]`) }, name);
   const entries = () => valuesIn(form.root.get()).map((name) => ({ value: `[[${name}]]`, code: name, text: headingOf(form.root.get(), name) }));
   return el(
@@ -45,6 +49,8 @@ function insertButtons(form, target) {
     el("span", { class: "small muted" }, words.insertValue),
     namesIn(form.root.get(), "params").map(value),
     button(words.more, () => pick(words.insertValue, among(entries()), insert), "search"),
+    button(words.maths, () => openMaths(form, target())),
+    button(words.table, () => editTable(target(), form.beforeReshaping)),
     button(words.upload, () => uploadImage(form, (name) => insert(`![](${name})`)), "upload"),
   );
 }
@@ -72,7 +78,8 @@ export function text(spec, slot, form) {
       store();
     });
     const label = shown.length > 1 ? `${spec.label} (${words.languages[lang]})` : spec.label;
-    return labelled(label, slot.field(lang), "", input);
+    const maths = { type: "button", class: "button quiet tool", title: words.maths, "aria-label": words.maths, onclick: () => openMaths(form, input) };
+    return labelled(label, slot.field(lang), "", input, ...(spec.maths ? [el("button", maths, "∑")] : []));
   });
   return placed(slot, "whole stack tight", fields, spec.inserts && insertButtons(form, () => focused));
 }

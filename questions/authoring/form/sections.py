@@ -2,10 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from frontend.studio import calculation_form
-from frontend.studio.controls import Control, choice, control, group, more
-from frontend.studio.figure_form import figure_control, solution_figures_control
-from mabhas.exams.results.losses import Loss
+from questions.authoring.form import calculation
+from questions.authoring.form.controls import Control, choice, control, group, more
+from questions.authoring.form.figures import figure_control, solution_figures_control
 from solver.model.question import MistakeKind
 
 
@@ -50,10 +49,17 @@ def _answer() -> Control:
 
 
 def _mistakes() -> Control:
-    kinds = [(None, _("Automatic")), *((k.value, str(Loss(k).label)) for k in MistakeKind)]
+    kinds = [
+        (None, _("Automatic")),
+        (MistakeKind.LIMIT.value, _("A limit or governing case missed")),
+        (MistakeKind.OMISSION.value, _("A factor or term left out")),
+        (MistakeKind.VALUE.value, _("A wrong coefficient or table value")),
+        (MistakeKind.QUANTITY.value, _("One quantity taken for another")),
+        (MistakeKind.FORMULA.value, _("A wrong formula")),
+    ]
     item = group(
         control("assignments", "set", _("Done wrongly"), among="names", value="formula"),
-        control("text", "why", _("Why that is wrong"), rows=2),
+        control("text", "why", _("Why that is wrong"), rows=2, maths=True),
         choice("kind", _("Kind of mistake"), kinds),
         more(control("line", "id", _("Id"))),
     )
@@ -76,7 +82,7 @@ def _limits() -> list[Control]:
     condition = control("formula", label=_("Condition"), placeholder="L > 2 * h")
     return [
         control("list", "require", item=condition, add=_("Add a condition"), start=""),
-        calculation_form.tables(),
+        calculation.tables(),
     ]
 
 
@@ -131,12 +137,12 @@ def sections() -> list[Control]:
             "params",
             _("Parameters"),
             _("The givens. Each candidate gets other values."),
-            calculation_form.params(),
+            calculation.params(),
         ),
         _section(
             "stem",
             _("Question text"),
-            _("Show each parameter with its button. Put maths between $ signs."),
+            _("Show each parameter with its button. There are buttons for maths and tables too."),
             stem,
         ),
         _section("figure", _("Figure"), "", figure_control()),
@@ -144,13 +150,13 @@ def sections() -> list[Control]:
             "steps",
             _("Solution steps"),
             _("In order. Multiply with *, and give a constant its unit in square brackets."),
-            calculation_form.steps(),
+            calculation.steps(),
         ),
         _section(
             "formulas",
             _("Your own formulas"),
             _("Write a formula once here, and call it from the steps, as in f1(d)."),
-            calculation_form.formulas(),
+            calculation.formulas(),
         ),
         _section("answer", _("Answer"), "", _answer()),
         _section(

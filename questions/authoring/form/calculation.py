@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from frontend.studio.controls import Control, control, group, more, shape
+from questions.authoring.form.controls import Control, control, group, more, shape
 
 
 def _unit(key: str = "unit", label: str = "") -> Control:
@@ -147,12 +147,14 @@ def steps() -> Control:
     ]
     extras = more(
         control("clause", "clause", _("Clause")),
-        control("text", "note", _("Caption in the solution")),
+        control("text", "note", _("Caption in the solution"), maths=True),
         _symbol(),
         _meaning(),
     )
     item = control("shapes", label=_("Kind"), shapes=shapes, fields=[extras], short="formula")
-    return control("map", "steps", item=item, add=_("Add a step"), stem="y", start=1, declares=True)
+    return control(
+        "map", "steps", item=item, add=_("Add a step"), stem="y", start=1, declares=True, codes=True
+    )
 
 
 def tables() -> Control:

@@ -7,8 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from frontend.studio.controls import Control, choice, control, group
 from mabhas.core.wording import language
+from questions.authoring.form.controls import Control, choice, control, group
 from solver.documents.yaml_files import parse_yaml
 from solver.limits import SOLUTION_FIGURES
 from solver.units import parse_unit
@@ -70,7 +70,9 @@ def _start(item: Schema) -> Any:
 @cache
 def _sources() -> tuple[Schema, Schema]:
     schema = json.loads((files("solver.figures") / "schema.json").read_bytes())
-    return schema, parse_yaml((files("frontend.studio") / "figure_starts.yaml").read_bytes())
+    return schema, parse_yaml(
+        (files("questions.authoring.form") / "figure_starts.yaml").read_bytes()
+    )
 
 
 def _role(unit: str, least: float, most: float, names: str, fallback: str | None) -> Schema:
