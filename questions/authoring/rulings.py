@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from mabhas.accounts.models import User
 from questions.bank.content import Content
+from questions.formats.moodle.exported_variants import Rekey
 from questions.models import QuestionVersion
 from solver.text.languages import Text
 
@@ -52,6 +53,9 @@ class Keeper(Protocol):
 
     def ask_later(self, versions: Sequence[QuestionVersion]) -> None:
         """Tell somebody of each ruling that these new versions leave unanswered."""
+
+    def rekeys(self, versions: Sequence[QuestionVersion]) -> dict[str, Rekey]:
+        """For an export, of those whose key a ruling has moved. Refuses one that rests."""
 
 
 def keeper() -> Keeper:

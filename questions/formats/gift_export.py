@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from urllib.parse import quote
 
 from questions.formats.moodle.answers import Answer
@@ -10,6 +10,7 @@ from questions.formats.moodle.exported_variants import (
     DEFAULT_VARIANTS,
     FILE_PREFIX,
     Exported,
+    Rekey,
     exported,
 )
 from questions.formats.moodle.gift import SPECIAL
@@ -20,10 +21,15 @@ _MEDIA_TYPES = {"svg": "svg+xml", "jpg": "jpeg"}
 
 
 def to_gift(
-    questions: Iterable[Question], variants: int = DEFAULT_VARIANTS, lang: str = "fa", seed: int = 1
+    questions: Iterable[Question],
+    variants: int = DEFAULT_VARIANTS,
+    lang: str = "fa",
+    seed: int = 1,
+    *,
+    rekeys: Mapping[str, Rekey] | None = None,
 ) -> bytes:
     blocks, category = [], ""
-    for item in exported(questions, variants, lang, seed):
+    for item in exported(questions, variants, lang, seed, rekeys or {}):
         if item.category != category:
             category = item.category
             blocks.append(f"$CATEGORY: {category}")

@@ -9,6 +9,7 @@ from questions.formats.moodle.exported_variants import (
     DEFAULT_VARIANTS,
     FILE_PREFIX,
     Exported,
+    Rekey,
     exported,
 )
 from solver.model.question import Question
@@ -16,10 +17,15 @@ from solver.text.display import number_text
 
 
 def to_moodle_xml(
-    questions: Iterable[Question], variants: int = DEFAULT_VARIANTS, lang: str = "fa", seed: int = 1
+    questions: Iterable[Question],
+    variants: int = DEFAULT_VARIANTS,
+    lang: str = "fa",
+    seed: int = 1,
+    *,
+    rekeys: Mapping[str, Rekey] | None = None,
 ) -> bytes:
     quiz, category = Element("quiz"), ""
-    for item in exported(questions, variants, lang, seed):
+    for item in exported(questions, variants, lang, seed, rekeys or {}):
         if item.category != category:
             category = item.category
             _named(SubElement(quiz, "question", type="category"), "category", category)

@@ -8,6 +8,7 @@ from django.db.models.functions import Length
 from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Refused
+from questions.authoring.rulings import keeper
 from questions.bank.compiled import compiled_question
 from questions.formats.common.containers import MAX_FILE_BYTES
 from questions.formats.gift_export import to_gift
@@ -49,16 +50,16 @@ def export(
     if kind == Format.YAML:
         content = to_yaml(version.data for version in versions)
         return Export(content, "questions.yaml", "application/yaml")
-    compiled_questions = map(compiled_question, versions)
+    compiled_questions, rekeys = map(compiled_question, versions), keeper().rekeys(list(versions))
     try:
         if kind == Format.MOODLE:
             return Export(
-                to_moodle_xml(compiled_questions, variants, lang),
+                to_moodle_xml(compiled_questions, variants, lang, rekeys=rekeys),
                 "questions.xml",
                 "application/xml",
             )
         return Export(
-            to_gift(compiled_questions, variants, lang),
+            to_gift(compiled_questions, variants, lang, rekeys=rekeys),
             "questions.gift",
             "text/plain; charset=utf-8",
         )

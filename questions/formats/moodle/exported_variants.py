@@ -3,11 +3,12 @@
 import base64
 import hashlib
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
 from itertools import islice
+from typing import NamedTuple
 from urllib.parse import quote
 
 from questions.formats.moodle.answers import Answer
@@ -44,13 +45,28 @@ class Exported:
     files: dict[str, bytes]  # The texts name them after FILE_PREFIX.
 
 
-def exported(questions: Iterable[Question], count: int, lang: str, seed: int) -> Iterator[Exported]:
-    """Up to `count` variants of each question: fewer if it has fewer."""
+class Keyed(NamedTuple):
+    """A variant, with the options that count as right, and the working that leads to them."""
+
+    asked: Variant
+    worked: Variant
+
+
+# Gives a variant under a key that is not its author's; None if its numbers do not suit that key.
+Rekey = Callable[[Variant], Keyed | None]
+
+
+def exported(
+    questions: Iterable[Question], count: int, lang: str, seed: int, rekeys: Mapping[str, Rekey]
+) -> Iterator[Exported]:
+    """Up to `count` variants of each question: fewer if it has fewer. `rekeys` is by its id."""
     for question in questions:
-        variants = list(islice(_distinct(question, seed, count * TRIES_A_VARIANT), count))
+        rekey = rekeys.get(question.id, lambda variant: Keyed(variant, variant))
+        drawn = _distinct(question, seed, count * TRIES_A_VARIANT)
+        variants = list(islice(filter(None, map(rekey, drawn)), count))
         title = localize(question.title, lang)
-        for number, variant in enumerate(variants, 1):
-            yield _export(variant, f"{title} ({number})" if len(variants) > 1 else title, lang)
+        for number, keyed in enumerate(variants, 1):
+            yield _export(*keyed, f"{title} ({number})" if len(variants) > 1 else title, lang)
 
 
 def _distinct(question: Question, seed: int, tries: int) -> Iterator[Variant]:
@@ -62,8 +78,8 @@ def _distinct(question: Question, seed: int, tries: int) -> Iterator[Variant]:
             yield variant
 
 
-def _export(variant: Variant, name: str, lang: str) -> Exported:
-    question = variant.question
+def _export(variant: Variant, worked: Variant, name: str, lang: str) -> Exported:
+    question, rekeyed = variant.question, worked is not variant
     files = {key: base64.b64decode(text) for key, text in question.data.get("images", {}).items()}
 
     def address(image: str) -> str:
@@ -88,15 +104,17 @@ def _export(variant: Variant, name: str, lang: str) -> Exported:
         html = _MATHS.sub(lambda m: rf"\[{m[2]}\]" if m[1] else rf"\({m[2]}\)", html)
         return f'<div dir="rtl">{html}</div>' if re.search("[\u0621-\u06cc]", html) else html
 
-    shown, solution = render(variant, lang, address), solve(variant, lang, address)
+    shown, solution = render(variant, lang, address), solve(worked, lang, address)
     stem = shown.stem_html + figure(shown.figure_html)
     # Moodle's numerical type takes one number, so several, or a name, go as options.
     typed = question.ask == "typed" and len(question.answer_steps) == 1
-    typed = typed and not question.key_rule and not question.answer.ladder
+    typed = typed and not question.key_rule and not question.answer.ladder and not rekeyed
     unit = question.answer_steps[0].unit if typed else None
     if unit:
         stem += f"<p>{localize(_GIVE_UNIT, lang).format(f'<bdi>{escape(unit)}</bdi>')}</p>"
-    notes = zip(variant.options, shown.options_html, solution.option_notes_html, strict=True)
+    # The author's notes argue for the author's key.
+    reasons = [""] * len(variant.options) if rekeyed else solution.option_notes_html
+    notes = zip(variant.options, shown.options_html, reasons, strict=True)
     choices = [
         Answer(finish(html), 100 * option.correct, finish(why)) for option, html, why in notes
     ]

@@ -70,7 +70,7 @@ def test_practice_offers_options_even_to_one_who_types(source):
 
 
 def test_an_export_has_each_variants_own_key_and_its_steps():
-    items = list(exported([load(adequacy())], 12, "en", 1))
+    items = list(exported([load(adequacy())], 12, "en", 1, {}))
     assert {tuple(a.percent for a in item.answers) for item in items} == {(100, 0), (0, 100)}
     assert all("kN" in item.solution for item in items)
 

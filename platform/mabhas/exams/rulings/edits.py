@@ -10,6 +10,7 @@ from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict
 from mabhas.exams.models import KeyOutcome, KeyRuling, Paper, RulingAnswer
 from mabhas.exams.rulings import notices, ruled_versions
+from mabhas.exams.rulings.exports import rekeys as rekeys
 from mabhas.exams.rulings.readings import ORIGINAL_KEY
 from mabhas.exams.rulings.record import Record, records_of
 from mabhas.exams.rulings.wording import accepted_by
