@@ -81,4 +81,4 @@ def can_discard(user: User, draft: Draft) -> bool:
 
 
 def imports_visible_to(user: User) -> QuerySet[ImportJob]:
-    return ImportJob.objects.filter(owner=user).defer("content")
+    return ImportJob.objects.filter(owner=user).defer("content", "booklet")

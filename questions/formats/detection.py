@@ -25,9 +25,10 @@ from questions.formats.moodle.gift import is_gift, read_gift
 from questions.formats.moodle.xml_reader import is_xml, read_moodle
 from questions.formats.opendocument.reader import MIMETYPE, open_document_booklet
 from questions.formats.pdf.reader import is_pdf, pdf_booklet
-from questions.formats.tables.columns import by_cells, by_header
+from questions.formats.tables.columns import NO_COLUMNS, by_cells, by_header
 from questions.formats.tables.question_rows import read_rows
-from questions.formats.tables.reader import Row, read_worksheets, split_table
+from questions.formats.tables.question_workbooks import read_question_workbook
+from questions.formats.tables.reader import Row, split_table
 from questions.formats.word import reader
 from questions.formats.yaml_files import is_yaml, read_yaml
 
@@ -35,12 +36,6 @@ _SAMPLE_CHARACTERS = 200_000
 _NOT_QUESTIONS = re.compile(
     r"(?:^|/)(?:__MACOSX/|\.|Thumbs\.db$)|\.(?:png|jpe?g|gif|webp|svg)$", re.I
 )
-_NO_COLUMNS = {
-    "fa": "این جدول ستون صورت سؤال و گزینه ندارد. سرستون‌هایی مانند «صورت سؤال»، «گزینه ۱» تا "
-    "«گزینه ۴» و «پاسخ صحیح» بگذارید. پاسخ‌برگ‌ها از اینجا وارد نمی‌شوند.",
-    "en": "This table has no columns for a question and its options. Give it headers such as "
-    '"question", "option 1" to "option 4" and "key". Answer sheets and logs are not imported here.',
-}
 
 
 class Opened(NamedTuple):
@@ -61,7 +56,7 @@ def open_file(data: bytes, name: str, images: Mapping[str, bytes]) -> Opened:
     if files.get("mimetype", b"").startswith(MIMETYPE):
         return _open_booklet("odt", open_document_booklet(files))
     if "xl/workbook.xml" in files:
-        return Opened("xlsx", _read_workbook(read_worksheets(data)))
+        return Opened("xlsx", read_question_workbook(data, files))
     if "mimetype" in files or "[Content_Types].xml" in files:
         raise FormatError(
             fa="این نوع سند خوانده نمی‌شود. آن را با قالب XLSX، DOCX یا ODT ذخیره کنید.",
@@ -98,7 +93,7 @@ def _open_text(text: str, name: str, files: Mapping[str, bytes]) -> Opened:
             return Opened("booklet", iter(entries), booklet)
     if layout:
         return Opened("csv", read_rows(split_table(text), layout, "line"))
-    raise FormatError(**_NO_COLUMNS) if tabular else nothing_found()
+    raise FormatError(**NO_COLUMNS) if tabular else nothing_found()
 
 
 def nothing_found() -> FormatError:
@@ -118,19 +113,6 @@ def _first_rows(sample: str) -> list[Row]:
         except FormatError:
             continue
     return []
-
-
-def _read_workbook(worksheets: Mapping[str, list[Row]]) -> Entries:
-    layouts = {name: by_header(rows) or by_cells(rows) for name, rows in worksheets.items()}
-    if worksheets and not any(layouts.values()):
-        raise FormatError(**_NO_COLUMNS)
-    for name, layout in layouts.items():
-        if layout:
-            yield from read_rows(
-                worksheets[name], layout, f"{name}, row" if len(worksheets) > 1 else "row"
-            )
-        else:
-            yield Skipped(name, _NO_COLUMNS)
 
 
 def _read_archive(files: Mapping[str, bytes]) -> Entries:

@@ -13,7 +13,7 @@ from questions.formats.moodle.exported_variants import (
     Rekey,
     exported,
 )
-from questions.formats.moodle.gift import SPECIAL
+from questions.formats.moodle.gift_escapes import SPECIAL
 from solver.model.question import Question
 from solver.text.display import number_text
 

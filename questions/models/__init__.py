@@ -20,11 +20,16 @@ from questions.models.drafts import (
     Action,
     Draft,
     Event,
+    Listing,
+)
+from questions.models.imports import (
     ImportJob,
     ImportOutcome,
+    ImportRepair,
     ImportRow,
     ImportStage,
-    Listing,
+    RepairAction,
+    RowKind,
 )
 from questions.models.search import QuestionTerms
 
@@ -44,6 +49,7 @@ __all__ = [
     "ImpactStage",
     "ImportJob",
     "ImportOutcome",
+    "ImportRepair",
     "ImportRow",
     "ImportStage",
     "Listing",
@@ -51,6 +57,8 @@ __all__ = [
     "Question",
     "QuestionTerms",
     "QuestionVersion",
+    "RepairAction",
+    "RowKind",
     "Shipment",
     "SignOff",
     "Status",

@@ -1,13 +1,11 @@
 """An uploaded file, from reading through preview to storing, a little at a time in the worker."""
 
-import json
 import time
 from datetime import timedelta
-from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
-from django.db.models import Count, F
+from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -15,18 +13,14 @@ from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict, Refused
 from mabhas.core.queue import enqueue
 from questions.authoring.drafts import require_author
-from questions.bank.images import store_images
-from questions.bank.variant_pool import shown_in
 from questions.formats import FormatError, ImportedQuestion, Skipped, read_questions
 from questions.formats.common.containers import MAX_FILE_BYTES, MEGABYTE
 from questions.index.codes import current_library
-from questions.models import Audience, ImportJob, ImportOutcome, ImportRow, ImportStage
+from questions.models import Audience, ImportJob, ImportRow, ImportStage
+from questions.transfer import sources
+from questions.transfer.import_rows import place, row_of
 from questions.transfer.importer import Importer
-from solver.errors import QuestionError
-from solver.library.catalogue import Library
-from solver.loading.loader import load
-from solver.text.languages import LANGUAGES, both
-from solver.variants.draws import draw
+from solver.text.languages import both
 
 SLICE_SECONDS = 1  # Grading shares the worker, and must not wait long.
 ROWS_AT_A_TIME = 200
@@ -74,57 +68,42 @@ def forget(job: ImportJob) -> None:
         held.delete()
 
 
-def counts(job: ImportJob) -> dict[str, int]:
-    found = dict(job.rows.order_by().values_list("outcome").annotate(Count("pk")))
-    return {outcome: found.get(outcome, 0) for outcome in ImportOutcome.values}
-
-
-def _row(job: ImportJob, position: int, item: ImportedQuestion | Skipped) -> ImportRow:
-    row = ImportRow(job=job, position=position, where=both(item.where, item.where_fa))
-    if isinstance(item, Skipped):
-        row.outcome, row.notes = ImportOutcome.SKIPPED, [item.reason]
-    else:
-        row.source, row.notes = json.dumps(item.data, ensure_ascii=False), item.notes
-    # A message may quote the file, and PostgreSQL stores no NUL.
-    row.notes = [{x: text.replace("\0", "") for x, text in note.items()} for note in row.notes]
-    return row
+def check_again(job: ImportJob) -> None:
+    """Have the worker check the rows that have no outcome yet."""
+    ImportJob.objects.filter(pk=job.pk).update(stage=ImportStage.CHECKING, done=0)
+    _queue(job.pk)
 
 
 def _read(job: ImportJob) -> None:
+    content, job.content = bytes(job.content), b""
     try:
-        imported = read_questions(bytes(job.content), job.name, current_library())
+        imported = read_questions(content, job.name, current_library())
     except FormatError as error:
         job.stage, job.error = ImportStage.FAILED, error.reason
-    else:
-        items: list[ImportedQuestion | Skipped] = [*imported.skipped, *imported.questions]
-        rows = [_row(job, position, item) for position, item in enumerate(items, 1)]
-        ImportRow.objects.bulk_create(rows, batch_size=ROWS_AT_A_TIME)
-        job.stage, job.format, job.total = ImportStage.CHECKING, imported.format, len(rows)
-    job.content = b""
+        job.format = "pdf" if b"%PDF-" in content[:1024] else ""
+        return
+    items: list[ImportedQuestion | Skipped] = [*imported.skipped, *imported.questions]
+    if imported.booklet:
+        sources.keep(job, imported.booklet)
+    if imported.booklet or imported.format in ("csv", "xlsx"):
+        items.sort(key=_order_in_file)
+    rows = [row_of(job, item, position) for position, item in enumerate(items, 1)]
+    ImportRow.objects.bulk_create(rows, batch_size=ROWS_AT_A_TIME)
+    job.stage, job.format, job.total = ImportStage.CHECKING, imported.format, len(rows)
 
 
-def _shown(document: dict[str, Any], library: Library) -> dict[str, Any]:
-    keyless = "options" in document and "key" not in document
-    try:
-        sheet = load({**document, "key": 1} if keyless else document, library)
-        variant = draw(sheet, 1)
-        store_images(sheet.data.get("images", {}))
-        key = [] if keyless else list(variant.key)
-        return {lang: {**shown_in(variant, lang), "key": key} for lang in LANGUAGES}
-    except QuestionError:
-        return {}  # The row's remarks say why.
+def _order_in_file(item: ImportedQuestion | Skipped) -> tuple[str, tuple[int, ...]]:
+    """A booklet's by their lines; a table's by worksheet and row."""
+    worksheet, _space, row = item.where.rpartition(" ")
+    return ("", item.lines) if item.lines else (worksheet, (int(row) if row.isdecimal() else 0,))
 
 
 def _go_through_rows(job: ImportJob) -> None:
     importer, stop = Importer(job.owner, job.audience), time.monotonic() + SLICE_SECONDS
     storing = job.stage == ImportStage.STORING
     for row in job.rows.filter(position__gt=job.done)[:ROWS_AT_A_TIME]:
-        if row.source:
-            document = json.loads(row.source)
-            placing = importer.store(document) if storing else importer.plan(document)
-            row.outcome, row.remarks = placing.outcome, placing.remarks
-            row.draft, row.question = placing.draft, placing.question
-            row.shown = row.shown or _shown(document, importer.library)
+        if row.source and (storing or not row.outcome):
+            place(row, importer, storing=storing)
             row.save(update_fields=["outcome", "remarks", "draft", "question", "shown"])
         job.done = row.position
         if time.monotonic() > stop:
@@ -136,7 +115,7 @@ def _go_through_rows(job: ImportJob) -> None:
 def advance(job_id: int) -> None:
     """Do one slice of the job, and queue the next."""
     job = ImportJob.objects.filter(pk=job_id, stage__in=ImportJob.WORKING)
-    unclaimed = job.select_for_update(skip_locked=True, no_key=True)
+    unclaimed = job.select_for_update(skip_locked=True, no_key=True).defer("booklet")
     # Counted before the work and apart from it, so that a file that kills the worker is given up.
     with transaction.atomic():
         if not unclaimed.exists():

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,7 +16,8 @@ from questions.authoring.drafts import ID_STEM_LENGTH, create, require_author
 from questions.bank.provenance import false_claims, without_claim
 from questions.formats import Imported
 from questions.formats.common.errors import Message
-from questions.formats.common.parsed_question import DOUBT_TAG, MISSING_IMAGE_TAG
+from questions.formats.common.parsed_question import DOUBT_TAG, MISSING_IMAGE_TAG, NO_KEY_NOTE
+from questions.formats.common.plain_text import to_markdown
 from questions.index.codes import current_library
 from questions.models import Audience, Draft, ImportOutcome, Listing, Question
 from solver.checks import check
@@ -41,9 +42,10 @@ IMAGE_LOST = both(
     "Add its missing image before publishing.", "پیش از انتشار، تصویر آن را بیفزایید."
 )
 MAY_BE_MISREAD = both(
-    f"It may have been misread. Compare it with the file, then remove the tag `{DOUBT_TAG}`.",
-    f"شاید درست خوانده نشده باشد. آن را با فایل مقایسه کنید و سپس برچسب `{DOUBT_TAG}` را بردارید.",
+    "It may have been misread. Compare it with the file.",
+    "شاید درست خوانده نشده باشد. آن را با فایل مقایسه کنید.",
 )
+REMOVE_TAG = both(f"Then remove the tag `{DOUBT_TAG}`.", f"سپس برچسب `{DOUBT_TAG}` را بردارید.")
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,14 @@ class Placing:
 def fingerprint_of(document: Mapping[str, Any]) -> str:
     content = {name: value for name, value in document.items() if name != "provenance"}
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+def _draft_note(notes: Sequence[Message], remarks: list[Message]) -> Message:
+    """In Markdown. The reader's notes are plain text, and may quote the file."""
+    parts = [{x: to_markdown(note[x]) for x in LANGUAGES} for note in notes if note not in remarks]
+    for remark in remarks:
+        parts += [remark, REMOVE_TAG] if remark == MAY_BE_MISREAD else [remark]
+    return {x: "\n\n".join(part[x] for part in parts) for x in LANGUAGES}
 
 
 class Importer:
@@ -104,14 +114,19 @@ class Importer:
         if DOUBT_TAG in (document.get("tags") or ()):
             placing.remarks.append(MAY_BE_MISREAD)
         report = check(document, self.library)
+        findings = report.findings
+        if "options" in document and "key" not in document:
+            placing.remarks.append(NO_KEY_NOTE)
+            findings = [finding for finding in findings if tuple(finding.path) != ("key",)]
         if report.ok and not placing.remarks:
             placing.outcome = ImportOutcome.NEW
-        placing.remarks += [both(f.message, f.message_fa or f.message) for f in report.findings]
+        placing.remarks += [both(f.message, f.message_fa or f.message) for f in findings]
         placing.remarks += [CLAIM_DROPPED] if false_claims(source) else []
         return placing
 
     @transaction.atomic
-    def store(self, source: Mapping[str, Any]) -> Placing:
+    def store(self, source: Mapping[str, Any], notes: Sequence[Message] = ()) -> Placing:
+        """`notes` are the reader's. A draft carries them, to say why it is one."""
         with connection.cursor() as cursor:  # Two imports of one file must not both find it new.
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [IMPORT_LOCK])
         placing, author, mark = self.plan(source), self.author, fingerprint_of(source)
@@ -129,7 +144,7 @@ class Importer:
                 base=placing.question.current if placing.question else None,
                 fingerprint=mark,
                 audience=self.audience,
-                note={x: "\n\n".join(remark[x] for remark in placing.remarks) for x in LANGUAGES},
+                note=_draft_note(notes, placing.remarks),
             )
         return placing
 
@@ -138,7 +153,7 @@ def store(imported: Imported, author: User | None, audience: str = Audience.PUBL
     """Sound questions are published; the others become drafts that say what they lack."""
     require_author(author)
     importer = Importer(author, audience)
-    counts = Counter(importer.store(question.data).outcome for question in imported.questions)
+    counts = Counter(importer.store(q.data, q.notes).outcome for q in imported.questions)
     return Stored(
         counts[ImportOutcome.NEW], counts[ImportOutcome.DUPLICATE], counts[ImportOutcome.DRAFT]
     )

@@ -4,7 +4,7 @@ from mabhas.accounts.models import User
 from mabhas.exams.models import Item, PaperQuestion
 from mabhas.exams.rules import papers_managed_by
 from mabhas.exams.secrecy import secret_from
-from questions.models import Image, ImportRow
+from questions.models import Image, ImportJob, ImportRow
 from questions.rules import drafts_visible_to
 
 
@@ -23,5 +23,6 @@ def is_secret(digest: str, user: User) -> bool:
         items.filter(attempt__paper__in=papers),
         drafts_visible_to(user).filter(images__icontains=digest),
         ImportRow.objects.filter(job__owner=user, shown__icontains=digest),
+        ImportJob.objects.filter(owner=user, booklet__contains=digest),
     )
     return not any(rows.exists() for rows in own)

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from questions.api.authoring import bank, drafts, imports, rulings
+from questions.api.authoring import bank, drafts, import_repairs, imports, rulings
 
 urlpatterns = [
     path("drafts/", drafts.DraftList.as_view(), name="drafts"),
@@ -27,5 +27,8 @@ urlpatterns = [
     path("imports/", imports.ImportList.as_view(), name="imports"),
     path("imports/<int:pk>/", imports.ImportDetail.as_view(), name="import"),
     path("imports/<int:pk>/rows/", imports.ImportRows.as_view(), name="import-rows"),
+    path(
+        "imports/<int:pk>/repairs/", import_repairs.ImportRepairs.as_view(), name="import-repairs"
+    ),
     path("imports/<int:pk>/confirm/", imports.ImportConfirm.as_view(), name="import-confirm"),
 ]

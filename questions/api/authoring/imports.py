@@ -3,9 +3,9 @@
 import json
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import generics, serializers
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -17,7 +17,8 @@ from questions import rules
 from questions.api.authoring.common import AudienceSerializer, AuthorView
 from questions.api.authoring.draft_serializers import StudioUploadSerializer
 from questions.models import ImportJob, ImportRow
-from questions.transfer import import_jobs
+from questions.transfer import import_jobs, import_rows
+from questions.transfer.sources import Source
 
 
 class ImportSummarySerializer(serializers.Serializer[Any]):
@@ -36,10 +37,21 @@ class ImportJobSerializer(ImportSummarySerializer):
     counts = serializers.SerializerMethodField(help_text="Rows, by outcome.")
 
     def get_counts(self, job: ImportJob) -> dict[str, int]:
-        return import_jobs.counts(job)
+        return import_rows.counts(job)
+
+
+class ImportLineSerializer(serializers.Serializer[Any]):
+    index = serializers.IntegerField(help_text="What a split names as its `line`.")
+    text = serializers.CharField(help_text="Markdown.")
 
 
 class ImportRowSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField(help_text="A repair gives the rows that it changes new ids.")
+    position = serializers.IntegerField(help_text="Its place in the preview.")
+    kind = serializers.CharField(help_text="`question`, `text`, `gap`, `aside` or `dropped`.")
+    number = serializers.IntegerField(allow_null=True, help_text="As printed in the file.")
+    lines = serializers.SerializerMethodField(help_text="Its source, if the file is a booklet.")
+    repair = serializers.IntegerField(source="made_by_id", allow_null=True)
     where = LocalizedField()
     outcome = serializers.CharField(
         help_text="`new`, `draft`, `duplicate` or `skipped`; empty until it is checked."
@@ -49,11 +61,17 @@ class ImportRowSerializer(serializers.Serializer[Any]):
     document = serializers.SerializerMethodField()
     draft = serializers.IntegerField(source="draft_id", allow_null=True)
 
+    @extend_schema_field(ImportLineSerializer(many=True))
+    def get_lines(self, row: ImportRow) -> Any:
+        if "source" not in self.context:
+            self.context["source"] = Source(row.job)
+        return ImportLineSerializer(self.context["source"].own_lines(row), many=True).data
+
     def get_document(self, row: ImportRow) -> dict[str, Any] | None:
         return json.loads(row.source) if row.source else None
 
 
-def _job(request: Request, pk: int) -> ImportJob:
+def job_for(request: Request, pk: int) -> ImportJob:
     return get_object_or_404(rules.imports_visible_to(user_of(request)), pk=pk)
 
 
@@ -78,12 +96,12 @@ class ImportList(AuthorView, generics.ListAPIView[ImportJob]):
 class ImportDetail(AuthorView):
     @extend_schema(responses=ImportJobSerializer)
     def get(self, request: Request, pk: int) -> Response:
-        return Response(ImportJobSerializer(_job(request, pk)).data)
+        return Response(ImportJobSerializer(job_for(request, pk)).data)
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request, pk: int) -> Response:
         """Forget the import. Questions that it has stored stay."""
-        import_jobs.forget(_job(request, pk))
+        import_jobs.forget(job_for(request, pk))
         return Response(status=204)
 
 
@@ -94,7 +112,8 @@ class ImportRows(AuthorView, generics.ListAPIView[ImportRow]):
     queryset = ImportRow.objects.none()
 
     def get_queryset(self) -> QuerySet[ImportRow]:
-        return _job(self.request, self.kwargs["pk"]).rows.defer("shown")
+        rows = job_for(self.request, self.kwargs["pk"]).rows.defer("shown")
+        return rows.alias(read=~Q(source="")).order_by("read", "position")
 
 
 class ImportConfirm(AuthorView):
@@ -103,5 +122,5 @@ class ImportConfirm(AuthorView):
     )
     def post(self, request: Request, pk: int) -> Response:
         """Store what the preview showed. Safe to repeat."""
-        import_jobs.confirm(_job(request, pk), **validated(AudienceSerializer, request))
-        return Response(ImportJobSerializer(_job(request, pk)).data, status=202)
+        import_jobs.confirm(job_for(request, pk), **validated(AudienceSerializer, request))
+        return Response(ImportJobSerializer(job_for(request, pk)).data, status=202)

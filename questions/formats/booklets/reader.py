@@ -59,4 +59,4 @@ def _read_records(booklet: Booklet, lines: list[Line]) -> Iterator[Entry]:
         for found in read_rows(rows[first:stop], layout, "row", partial(cell_markdown, booklet)):
             index = int(found.where.split()[-1])
             place, own = booklet.lines[index].place, LineRange(index, index + 1)
-            yield replace(found, where=place, lines=own, also=(header,))
+            yield replace(found, where=place, lines=own, also=(header,), number=None)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, TypeVar
 
+from questions.formats.common.equal_options import equal_options
 from questions.formats.common.errors import FormatError, Message
 from questions.formats.common.plain_text import masked, ready, to_markdown, unmarked
 from questions.formats.common.results import ImportedQuestion, Skipped, excerpt
@@ -121,7 +122,16 @@ def entry(where: str, fill: Callable[..., None], *arguments: Any) -> Entry:
         fill(parsed, *arguments)
         return ImportedQuestion(where, document(parsed), parsed.notes)
     except FormatError as error:
-        return Skipped(where, error.reason)
+        return Skipped(where, error.reason, partial=_partial(parsed))
+
+
+def _partial(parsed: ParsedQuestion) -> dict[str, Any] | None:
+    if parsed.calculation or not parsed.options:
+        return None
+    names = ("stem", "options", "key", "reasons", "explanation", "images")
+    tags = list(dict.fromkeys(filter(None, parsed.tags)))
+    clauses = {"clauses": parsed.clauses} if parsed.clauses else {}
+    return {name: getattr(parsed, name) for name in names} | {"tags": tags} | clauses
 
 
 def document(parsed: ParsedQuestion) -> dict[str, Any]:
@@ -130,7 +140,7 @@ def document(parsed: ParsedQuestion) -> dict[str, Any]:
     if "answer" not in parsed.calculation:
         _check_options(parsed)
     fields = {
-        "title": excerpt(parsed.title, 120) or _title(parsed.stem),
+        "title": _without_tags(excerpt(parsed.title, 120)) or title_of(parsed.stem),
         "clauses": parsed.clauses,
         "provenance": "imported",
         "tags": list(dict.fromkeys(filter(None, parsed.tags))),
@@ -173,14 +183,22 @@ def _check_options(parsed: ParsedQuestion) -> None:
             fa=f"کلید گزینهٔ {max(parsed.key)} است، اما سؤال {count} گزینه دارد.",
             en=f"The key is option {max(parsed.key)}, but there are only {count} options.",
         )
+    for note in equal_options(parsed.options):
+        parsed.doubt(**note)
     if not parsed.key:
         parsed.note(**NO_KEY_NOTE)
 
 
-def _title(stem: str) -> str:
+def _without_tags(title: str) -> str:
+    """A title is plain text, in which the solver refuses whatever looks like HTML."""
+    title = re.sub(r"</?[A-Za-z]\w*(?: [\w-]+=[^<>]*)? ?/?>", "", title)
+    return re.sub(r"<(?=[A-Za-z/!?])", "< ", title).strip()
+
+
+def title_of(stem: str) -> str:
     stem = re.sub(r"\[\[\w+\]\]", "…", re.sub(r"!\[[^\[\]]*\]\([^()]*\)", "", stem))
     words = re.sub("\ufdd2+", "…", masked(stem))
-    return excerpt(re.sub(r"\*\*|\\(?=\W)|[\[\]$]", "", words)) or "…"
+    return excerpt(_without_tags(re.sub(r"\*\*|\\(?=\W)|[\[\]$]", "", words))) or "…"
 
 
 def _content_id(parsed: ParsedQuestion) -> str:

@@ -48,6 +48,8 @@ class Skipped(_Placed):
     # A question that cannot be read, text of no question, a gap in the numbering (its `lines` are
     # empty), or asides of one kind, such as footers.
     kind: Literal["question", "text", "gap", "aside"] = "question"
+    # What was read of a question before it was refused, for its author to mend.
+    partial: dict[str, Any] | None = field(default=None, kw_only=True, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,12 @@ class Imported:
 
 def skip(question: ImportedQuestion, reason: Message) -> Skipped:
     return Skipped(
-        question.where, reason, lines=question.lines, also=question.also, number=question.number
+        question.where,
+        reason,
+        lines=question.lines,
+        also=question.also,
+        number=question.number,
+        partial=question.data,
     )
 
 

@@ -4,19 +4,15 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from questions.formats.common.errors import FormatError
+from questions.formats.common.errors import FormatError, Message
 from questions.formats.common.parsed_question import Entries, ParsedQuestion, bounded, entry
 from questions.formats.common.plain_text import masked
 from questions.formats.moodle import answers
 from questions.formats.moodle.answers import Answer, number, unsupported
+from questions.formats.moodle.gift_escapes import RESTORE, hidden
 from questions.formats.moodle.text import category_tag, convert
 
 MAX_ANSWERS = 100
-SPECIAL = "\\~=#{}:"
-# While a question is taken apart, each escaped character hides as a non-character.
-_STAND_INS = {character: chr(0xFDE0 + index) for index, character in enumerate(SPECIAL + "n")}
-_RESTORE = str.maketrans({v: "\n" if k == "n" else k for k, v in _STAND_INS.items()})
-_ESCAPE = re.compile(rf"\\([{re.escape(SPECIAL)}n])")
 _SIGNS = re.compile(
     r"^\$CATEGORY:|^::[^\n]{1,300}::|(?<!\\)\{\s*(?:[=~#]|(?:TRUE|FALSE)\s*[#}])"
     r"|[\s.?؟]\{\s*(?:[TF]\s*[#}]|\}[ \t]*$)",
@@ -41,33 +37,34 @@ def _signed_lines(text: str) -> Iterator[str]:
 
 def read_gift(text: str, files: Mapping[str, bytes]) -> Entries:
     category = ""
-    for line, source, tags in bounded(_blocks(text)):
+    for line, source, tags, doubts in bounded(_blocks(text)):
         if source.startswith("$CATEGORY:"):
             category = category_tag(source.removeprefix("$CATEGORY:"))
         else:
-            yield entry(f"line {line}", _fill, source, [category, *tags], files)
+            yield entry(f"line {line}", _fill, source, [category, *tags], doubts, files)
 
 
-def _blocks(text: str) -> Iterator[tuple[int, str, list[str]]]:
+def _blocks(text: str) -> Iterator[tuple[int, str, list[str], list[Message]]]:
     """Blank lines part questions, unless they stand among answers."""
     first, depth = 0, 0
     lines: list[str] = []
     tags: list[str] = []
+    doubts: list[Message] = []
     source = [line.strip() for line in text.split("\n")]
     for index, line in enumerate([*source, ""]):
         if line.startswith("//"):
             tags += re.findall(r"\[tag:([^\[\]]+)\]", line)
         elif line.startswith("$CATEGORY:") and not lines:
-            yield index + 1, line, []
+            yield index + 1, line, [], []
         elif line:
             first = first if lines else index + 1
-            lines.append(_ESCAPE.sub(lambda escape: _STAND_INS[escape[1]], line))
+            lines.append(hidden(line, doubts))
             depth += lines[-1].count("{") - lines[-1].count("}")
         elif lines:
             following = next(filter(None, source[index : index + 5]), "")
             if depth <= 0 or not following.startswith(("=", "~", "#", "}")):
-                yield first, "\n".join(lines), tags
-                lines, tags, depth = [], [], 0
+                yield first, "\n".join(lines), tags, doubts
+                lines, tags, doubts, depth = [], [], [], 0
 
 
 @dataclass
@@ -80,15 +77,23 @@ class _Texts:
 
     def __call__(self, source: str, *, inline: bool = False) -> str:
         named = _FORMAT.match(source)
-        text = source[named.end() if named else 0 :].strip().translate(_RESTORE)
+        text = source[named.end() if named else 0 :].strip().translate(RESTORE)
         kind = named[1] if named else self.format
         return convert(text, kind, self.parsed, self.files, inline=inline)
 
 
-def _fill(parsed: ParsedQuestion, source: str, tags: list[str], files: Mapping[str, bytes]) -> None:
+def _fill(
+    parsed: ParsedQuestion,
+    source: str,
+    tags: list[str],
+    doubts: list[Message],
+    files: Mapping[str, bytes],
+) -> None:
     parsed.tags += tags
+    for doubt in doubts:
+        parsed.doubt(**doubt)
     if title := _TITLE.match(source):
-        parsed.title, source = title[1].translate(_RESTORE), source[title.end() :]
+        parsed.title, source = title[1].translate(RESTORE), source[title.end() :]
     before, opened, rest = source.partition("{")
     body, closed, after = rest.partition("}")
     if not opened and "}" not in source:

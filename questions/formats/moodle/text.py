@@ -4,15 +4,12 @@ import re
 from collections.abc import Mapping
 from urllib.parse import unquote
 
-from questions.formats.common.html_text import from_html
+from questions.formats.common.html_text import from_html, has_html, with_line_breaks
 from questions.formats.common.parsed_question import ParsedQuestion
 from questions.formats.common.plain_text import from_markdown, to_markdown, unmarked
 from questions.formats.common.results import excerpt
 from solver import limits
 
-_TAG = re.compile(
-    r"</[a-z]\w*>|<(?:br|hr|p)\s*/?>|<img\s|&(?:[a-z]{2,8}|#\d{1,7}|#x[\da-f]{1,6});", re.IGNORECASE
-)
 _IMAGE = re.compile(r'!\[([^\[\]\n]*)\]\(<?([^()<>"\n]*?)>?(?: "[^"\n]*")?\)')
 
 
@@ -26,12 +23,16 @@ def convert(
 ) -> str:
     """Text in one of Moodle's formats as Markdown. Its own format is text that may hold HTML."""
     if kind == "markdown":
+        if re.search(r"<(?:s|del|strike)>|<\w+ [^<>]{0,200}\b(?:style|class|hidden)\b", text):
+            parsed.doubt(
+                fa="در Markdown آن، HTML قالب‌داری هست که خوانده نشد.",
+                en="Its Markdown holds styled HTML, which was not read.",
+            )
         return markdown_with_images(text, parsed, files)
     if kind == "html":
         return from_html(text, parsed, files, inline=inline)
-    if not kind.startswith("plain") and _TAG.search(text):
-        html = re.sub(r"(?<!>)\n(?!<)", "<br>", text.strip())
-        return from_html(html, parsed, files, inline=inline)
+    if not kind.startswith("plain") and has_html(text):
+        return from_html(with_line_breaks(text), parsed, files, inline=inline)
     return to_markdown(text, inline=inline)
 
 

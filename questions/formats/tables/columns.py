@@ -24,6 +24,12 @@ HEADERS = {
     "clauses": "بند بندها clauses clause",
     "number": "ردیف شماره شمارهسوال number no id row",
 }
+NO_COLUMNS = {
+    "fa": "این جدول ستون صورت سؤال و گزینه ندارد. سرستون‌هایی مانند «صورت سؤال»، «گزینه ۱» تا "
+    "«گزینه ۴» و «پاسخ صحیح» بگذارید. پاسخ‌برگ‌ها از اینجا وارد نمی‌شوند.",
+    "en": "This table has no columns for a question and its options. Give it headers such as "
+    '"question", "option 1" to "option 4" and "key". Answer sheets and logs are not imported here.',
+}
 _OPTION = re.compile(rf"(?:گزینهی?|پاسخ|جواب|option|opt|choice|answer)?({LABEL})")
 
 
@@ -41,7 +47,9 @@ def by_header(rows: list[Row]) -> Layout | None:
 
 
 def _read_header(row: Row) -> Layout | None:
-    names = [re.sub(r"\(.{4,}\)|[\W_]", "", squeeze(cell[:100])) for cell in row.cells]
+    names = [
+        re.sub(r"</?[a-z][^<>]*>|\(.{4,}\)|[\W_]", "", squeeze(cell[:100])) for cell in row.cells
+    ]
     columns = {
         role: names.index(name)
         for role, known in HEADERS.items()

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 from questions.formats.common.errors import FormatError
 from questions.formats.common.option_labels import read_key
@@ -9,18 +10,23 @@ from questions.formats.common.parsed_question import (
     Converter,
     Entries,
     ParsedQuestion,
-    as_plain,
     bounded,
     entry,
 )
 from questions.formats.common.results import Skipped, excerpt
+from questions.formats.tables.cell_contents import (
+    add_drawings,
+    add_remarks,
+    cell_markdown,
+    without_html,
+)
 from questions.formats.tables.columns import Layout
 from questions.formats.tables.reader import Row
 from solver.text.folding import fold_keeping_case, latin_digits, squeeze
 
 
 def read_rows(
-    rows: list[Row], layout: Layout, place: str, convert: Converter = as_plain
+    rows: list[Row], layout: Layout, place: str, convert: Converter = cell_markdown
 ) -> Entries:
     """`place` is what a row is called: "line", "row" or "Sheet2, row"."""
     header = layout.header
@@ -33,8 +39,21 @@ def read_rows(
         r for r in rows if r.number >= start and not (header and r.cells == header.cells)
     )
     by_text = _keys_are_texts(body, layout)
-    for row in body:
-        yield entry(f"{place} {row.number}", _fill, row, layout, by_text, row is body[0], convert)
+    first = next((row for row in body if not row.refusal), None)
+    for count, row in enumerate(body, 1):
+        found = entry(f"{place} {row.number}", _fill, row, layout, by_text, row is first, convert)
+        if row.refusal:
+            partial = found.partial if isinstance(found, Skipped) else found.data
+            found = Skipped(found.where, row.refusal, partial=partial)
+        yield replace(found, number=_number(row, layout, count))
+
+
+def _number(row: Row, layout: Layout, count: int) -> int | None:
+    """What a pasted key calls it."""
+    if "number" not in layout.columns:
+        return count
+    text = _cell(row, layout.columns["number"])
+    return int(text) if text.isdecimal() and len(text) < 7 else None
 
 
 def _filled(row: Row) -> int:
@@ -49,16 +68,16 @@ def _readings(row: Row, layout: Layout) -> tuple[list[int], list[int]]:
     """The key taken as a label, and taken as the text of an option."""
     key = _cell(row, layout.columns.get("key"))
     options = [_cell(row, column) for column in layout.options]
-    labelled = read_key(key)
+    labelled = read_key(without_html(key))
     matching: list[int] = []
-    for same in (fold_keeping_case, squeeze):
+    for same in (str, fold_keeping_case, squeeze, without_html):
         wanted = same(key)
         matching = matching or [n for n, o in enumerate(options, 1) if key and same(o) == wanted]
     return labelled if labelled and labelled[-1] <= len(options) else [], matching[:1]
 
 
-def _keys_are_texts(rows: list[Row], layout: Layout) -> bool:
-    """A key of 2 may be the second option or the option "2". The other rows tell which."""
+def _keys_are_texts(rows: list[Row], layout: Layout) -> bool | None:
+    """A key of 2 may be the second option or the option "2". The other rows tell which, if any can."""
     readings = [_readings(row, layout) for row in rows]
     votes = Counter((bool(labelled), bool(matching)) for labelled, matching in readings)
     by_text = votes[False, True] > votes[True, False]
@@ -68,11 +87,16 @@ def _keys_are_texts(rows: list[Row], layout: Layout) -> bool:
             fa="به نظر می‌رسد کلیدها از صفر شمرده شده‌اند. گزینه‌ها را از ۱ بشمارید.",
             en="The keys seem to count from 0. Number the options from 1.",
         )
-    return by_text
+    return by_text if votes[False, True] != votes[True, False] else None
 
 
 def _fill(
-    parsed: ParsedQuestion, row: Row, layout: Layout, by_text: bool, first: bool, convert: Converter
+    parsed: ParsedQuestion,
+    row: Row,
+    layout: Layout,
+    by_text: bool | None,
+    first: bool,
+    convert: Converter,
 ) -> None:
     if any(row.cells[layout.width :]):
         raise FormatError(
@@ -81,13 +105,20 @@ def _fill(
             "delimiter.",
         )
     cells = {role: _cell(row, column) for role, column in layout.columns.items()}
-    parsed.title, parsed.stem = cells.get("title", ""), convert(cells["stem"], parsed, False)
+    parsed.title, parsed.stem = (
+        without_html(cells.get("title", "")),
+        convert(cells["stem"], parsed, False),
+    )
     parsed.explanation = convert(cells.get("explanation", ""), parsed, False)
-    parsed.tags += [excerpt(tag, 39) for tag in re.split("[,،;]", cells.get("tags", ""))]
+    parsed.tags += [
+        excerpt(tag, 39) for tag in re.split("[,،;]", without_html(cells.get("tags", "")))
+    ]
     clauses = latin_digits(cells.get("clauses", ""))[:1000]
     parsed.clauses = re.findall(r"[a-z][a-z0-9-]*:[a-z0-9-]+", clauses)
     parsed.leave_out("" if parsed.clauses else clauses)
     parsed.options = [convert(_cell(row, column), parsed, True) for column in layout.options]
+    add_remarks(parsed, row, layout)
+    add_drawings(parsed, row, layout)
     while parsed.options and not parsed.options[-1]:
         parsed.options.pop()
     if (count := len(parsed.options)) < min(len(layout.options), 4):
@@ -101,7 +132,7 @@ def _fill(
 
 
 def _fill_key(
-    parsed: ParsedQuestion, key: str, labelled: list[int], matching: list[int], by_text: bool
+    parsed: ParsedQuestion, key: str, labelled: list[int], matching: list[int], by_text: bool | None
 ) -> None:
     parsed.key = (matching or labelled) if by_text else (labelled or matching)
     key = excerpt(key)
@@ -111,7 +142,8 @@ def _fill_key(
             en=f'The key "{key}" is neither the label nor the text of an option.',
         )
     if labelled and matching and labelled != matching:
-        parsed.note(
+        tell = parsed.doubt if by_text is None else parsed.note
+        tell(
             fa=f"کلید «{key}» هم شمارهٔ یک گزینه است و هم متن گزینه‌ای دیگر؛ گزینهٔ "
             f"{parsed.key[0]} انتخاب شد.",
             en=f'The key "{key}" is the label of one option and the text of another. Option '

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from questions.formats.common.containers import (
     is_zip,
@@ -15,7 +16,7 @@ from questions.formats.common.containers import (
     refuse_oversized,
     unzip,
 )
-from questions.formats.common.errors import FormatError
+from questions.formats.common.errors import FormatError, Message
 from questions.formats.tables.workbooks import read_workbook
 from solver.text.folding import INVISIBLE
 
@@ -26,10 +27,27 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _PADDING = re.compile(rf"[\s{INVISIBLE}]*")
 
 
+class Remark(NamedTuple):
+    column: int | None  # None if it is of the whole row.
+    message: Message
+    is_doubt: bool
+
+
+class Drawing(NamedTuple):
+    column: int
+    name: str = ""  # Of a picture's file. A shape has none.
+    content: bytes | None = None
+    spills: bool = False  # Into the next row.
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int  # The row of a worksheet, or the line of a text file, on which it starts.
     cells: list[str]
+    # Only in a workbook of questions.
+    remarks: tuple[Remark, ...] = ()
+    drawings: tuple[Drawing, ...] = ()
+    refusal: Message | None = None
 
 
 def read_table(data: bytes, *, keep_empty: bool = False) -> list[Row]:

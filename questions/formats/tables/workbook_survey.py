@@ -71,7 +71,7 @@ class _Surveyor:
             self.cell = attributes
             self.row, self.column = self.line, self.column + 1
             if "r" in attributes:
-                self.row, self.column = _place(attributes["r"])
+                self.row, self.column = place_of(attributes["r"])
         elif tag in ("v", "is"):  # A cell with only a border or a colour takes no room.
             self.height, self.width = max(self.height, self.row), max(self.width, self.column)
             if (style := self.cell.get("s", "0")) in self.styles:
@@ -86,7 +86,7 @@ class _Surveyor:
                 raise _too_large()
 
 
-def _place(reference: str) -> tuple[int, int]:
+def place_of(reference: str) -> tuple[int, int]:
     found = _REFERENCE.fullmatch(reference)
     if found is None:
         raise damaged()
@@ -94,6 +94,12 @@ def _place(reference: str) -> tuple[int, int]:
     for letter in found[1].upper():
         column = column * 26 + ord(letter) - ord("A") + 1
     return int(found[2]), column
+
+
+def column_name(column: int) -> str:
+    """A for 1, and AA for 27."""
+    rest, letter = divmod(column - 1, 26)
+    return (column_name(rest) if rest else "") + chr(ord("A") + letter)
 
 
 def _too_large() -> FormatError:

@@ -4,19 +4,15 @@ import datetime
 import io
 import re
 from collections.abc import Iterator, Mapping
-from decimal import ROUND_HALF_UP, Context, Decimal
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from questions.formats.common.containers import parse_xml
 from questions.formats.common.errors import FormatError
+from questions.formats.tables import number_formats
 from questions.formats.tables.workbook_survey import damaged, survey
 
-_BUILT_IN_FORMATS = {"1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%"}
-_NUMBER_FORMAT = re.compile(
-    r"(?:\[\$-\w+\])?(?:#,##)?(?P<width>0{1,20})(?:\.(?P<places>0{1,20}))?"
-    r'(?P<tail>%|(?:\\? )*"[^"]*")?'
-)
+_NUMBER_FORMAT = re.compile(r'(?:\[\$-\w+\])?(?:#,##)?0{1,20}(?:\.0{1,20})?(?:%|(?:\\? )*"[^"]*")?')
 
 
 def read_workbook(data: bytes, files: Mapping[str, bytes]) -> Iterator[tuple[str, list[list[str]]]]:
@@ -26,7 +22,7 @@ def read_workbook(data: bytes, files: Mapping[str, bytes]) -> Iterator[tuple[str
             fa="این فایل کاربرگ XLSX نیست. آن را با قالب XLSX یا CSV ذخیره کنید.",
             en="This is not an XLSX workbook. Save it as XLSX or CSV.",
         )
-    paths, formats = _worksheet_paths(files), _number_formats(files)
+    paths, formats = worksheet_paths(files), _number_formats(files)
     styles = survey(files, formats)
     if len(set(paths.values())) < len(
         paths
@@ -51,7 +47,7 @@ def read_workbook(data: bytes, files: Mapping[str, bytes]) -> Iterator[tuple[str
         raise damaged() from None
 
 
-def _worksheet_paths(files: Mapping[str, bytes]) -> dict[str, str]:
+def worksheet_paths(files: Mapping[str, bytes]) -> dict[str, str]:
     links = parse_xml(files.get("xl/_rels/workbook.xml.rels", b"<none/>"))
     targets = {link.get("Id"): link.get("Target", "") for link in links}
     return {
@@ -63,32 +59,28 @@ def _worksheet_paths(files: Mapping[str, bytes]) -> dict[str, str]:
     }
 
 
-def _number_formats(files: Mapping[str, bytes]) -> dict[str, re.Match[str]]:
+def _number_formats(files: Mapping[str, bytes]) -> dict[str, str]:
     """The styles that change what a number reads as: fixed decimals, percentages, a unit."""
     styles = parse_xml(files.get("xl/styles.xml", b"<none/>"))
-    codes = _BUILT_IN_FORMATS | {
+    codes = number_formats.BUILT_IN | {
         custom.get("numFmtId", ""): custom.get("formatCode", "")
         for custom in styles.iterfind("{*}numFmts/{*}numFmt")
     }
     return {
-        str(index): found
+        str(index): code
         for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-        if (found := _NUMBER_FORMAT.fullmatch(codes.get(style.get("numFmtId", ""), "")))
+        if _NUMBER_FORMAT.fullmatch(code := codes.get(style.get("numFmtId", ""), ""))
     }
 
 
-def _shown(value: object, style: re.Match[str] | None) -> str:
+def _shown(value: object, code: str | None) -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return str(value.date())
     if not isinstance(value, int | float):
         return str(value)
-    # Excel keeps fifteen digits, so 0.1 + 0.2 shows as 0.3.
-    number = Decimal(f"{value:.15g}")
-    if style is None or not number.is_finite():
-        return f"{number:f}" if 1e-10 < abs(value) < 1e21 else f"{value:.15g}"
-    places, tail = len(style["places"] or ""), re.sub(r'["\\]', "", style["tail"] or "")
-    number *= 100 if style["tail"] == "%" else 1
-    number = number.quantize(Decimal(10) ** -places, ROUND_HALF_UP, Context(prec=400))
-    return f"{number:f}".zfill(len(style["width"]) + (places and places + 1)) + tail
+    if code is None:
+        return number_formats.plain(value)
+    # Rosters and answer sheets hold ids, which must not gain separators.
+    return number_formats.shown(value, code.replace("#,##", "")).text

@@ -10,7 +10,7 @@ from questions.formats import read_questions
 from questions.formats.yaml_files import to_yaml
 from questions.index.codes import current_library
 from questions.models import Draft, ImportJob, Question
-from questions.transfer import import_jobs
+from questions.transfer import import_jobs, import_rows
 from questions.transfer.importer import Stored, store
 from solver.documents.yaml_files import parse_yaml
 from tests.questions.studio import BOOKLET, make_import, make_published, make_tutor, work_through
@@ -39,7 +39,7 @@ def test_a_question_with_no_key_asks_for_it_and_is_known_again_once_mended():
     author = make_tutor()
     store(booklet(), author)
     draft = Draft.objects.get()
-    assert draft.note["en"].startswith("Give the `key`")
+    assert draft.note["en"].startswith("It has no key.")
     drafts.save(author, draft, 1, {**parse_yaml(draft.text), "key": 2, "id": "live-load"})
     workflow.publish(author, draft, 2)
     assert store(booklet(), author) == Stored(created=0, duplicates=2, drafts=0)
@@ -89,7 +89,7 @@ def test_an_upload_stores_nothing_until_it_is_confirmed():
     import_jobs.confirm(job)
     assert work_through(job).stage == "done"
     assert (Question.objects.count(), Draft.objects.count()) == (1, 1)
-    again = import_jobs.counts(make_import(job.owner))
+    again = import_rows.counts(make_import(job.owner))
     assert again == {"new": 0, "draft": 0, "duplicate": 2, "skipped": 0}
 
 

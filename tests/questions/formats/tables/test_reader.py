@@ -57,6 +57,7 @@ def test_the_other_rows_tell_whether_a_number_is_a_label_or_a_text():
     by_label, by_text = ROWS[1], [*ROWS[1][:5], "کم"]
     keys = [gist(text_of([HEADER, doubtful, row]))[0][2] for row in (by_label, by_text)]
     assert keys == [2, 3]
+    assert only(text_of([HEADER, doubtful])).data["tags"] == ["check-import"]
 
 
 def test_each_faulty_row_is_listed():
