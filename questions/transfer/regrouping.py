@@ -72,10 +72,12 @@ def _settled(entry: Entry, rows: list[ImportRow]) -> Entry:
     if isinstance(entry, Skipped):
         is_prose = entry.number is None and not entry.partial
         return replace(entry, kind="text") if is_prose else entry
-    for row in rows:  # A key that the tutor gave stays with its options.
-        old = data_of(row)
-        if KEY_CHOSEN in row.notes and old.get("options") == entry.data["options"]:
-            return with_key(entry, key_of(old), KEY_CHOSEN)
+    # A key that the tutor gave stays with its own options, unless the text now states one.
+    last = max(rows, key=lambda row: (bool(row.source), row.span.start))
+    old, reaches = data_of(last), entry.lines is not None and entry.lines.stop >= last.span.stop
+    is_same = reaches and old.get("options") == entry.data["options"]
+    if is_same and KEY_CHOSEN in last.notes and "key" not in entry.data:
+        return with_key(entry, key_of(old), KEY_CHOSEN)
     return entry
 
 

@@ -13,8 +13,7 @@ pytestmark = pytest.mark.django_db
 
 
 def opened(client, job):
-    job.owner.language = "en"
-    job.owner.save()
+    client.cookies["django_language"] = "en"
     client.force_login(job.owner)
     return f"/studio/imports/{job.pk}/"
 

@@ -83,6 +83,16 @@ def test_a_join_and_a_split_move_the_gaps_and_are_undone_in_turn():
     assert (outline(job), [row.pk for row in ImportRow.every.all()]) == (before, ids)
 
 
+@pytest.mark.parametrize(
+    ("other", "key"), [("پایان جزوه", 3), (question(2), None), (question(2, 1), 1)]
+)
+def test_a_chosen_key_follows_a_join_only_with_its_own_options(other, key):
+    job = booklet(question(1), other)
+    repair(job, "key", 1, wording=Wording(key=[3]))
+    repair(job, "join-below", 1)
+    assert keys(job) == [key]
+
+
 def test_a_solution_at_the_end_is_still_shown_when_its_question_is_joined_away():
     ending = (
         "پاسخنامه تشریحی\n1- گزینه 1 صحیح است. زیرا تیر است.\n2- گزینه 2 صحیح است. زیرا ستون است."
@@ -152,7 +162,7 @@ def test_a_pasted_key_goes_by_number_and_overrules_only_the_tutor():
     pasted = repair(job, "paste", text="۱-۳ ۲-۲ ۳-۱ ۴-۴")
     assert keys(job) == [3, None, 4, None]
     assert [warning[-1] for warning in pasted.warnings] == ["2", "3", "5"]
-    repair(job, "paste", text="2 - - 1 3")
+    repair(job, "paste", text="2 0 0 1 3")
     assert keys(job) == [2, None, 1, 3]
 
 
