@@ -20,9 +20,11 @@ from questions import rules
 from questions.api.authoring.common import FindingSerializer
 from questions.api.authoring.draft_serializers import DraftSerializer
 from questions.authoring import audiences, drafts, history, workflow
+from questions.authoring.draft_text import parsed
 from questions.authoring.form.sections import sections
 from questions.authoring.preview import Spread, preview_draft
 from questions.models import Draft
+from solver.varying.originals import is_fixed
 
 BAR_WIDTH, CHART_HEIGHT = 20, 48
 
@@ -46,6 +48,7 @@ def editor(request: HttpRequest, pk: int) -> HttpResponse:
     context: dict[str, Any] = {
         "draft": draft,
         "is_own": draft.author_id in (user_of(request).pk, None),
+        "is_fixed": is_fixed(parsed(draft.text)),
         "can_discard": rules.can_discard(user_of(request), draft),
         "can_set_audience": not draft.question and rules.can_set_audience(user_of(request), draft),
         "setup": {

@@ -21,7 +21,7 @@ from mabhas.exams.rulings.record import Key, key_of
 from mabhas.exams.rulings.solutions import solution_under
 from mabhas.exams.rulings.workings import RuledVariant
 from questions import rules
-from questions.authoring import audiences, drafts, history, workflow
+from questions.authoring import audiences, drafts, history, varying, workflow
 from questions.authoring.preview import showable
 from questions.bank.compiled import compiled_question
 from questions.bank.difficulty import difficulty_of, facility_of
@@ -30,6 +30,7 @@ from questions.bank.versions import message_of
 from questions.models import Question, QuestionVersion
 from solver.errors import QuestionError
 from solver.variants.draws import Variant
+from solver.varying.originals import is_fixed
 
 SEEDS = 10**6
 
@@ -81,6 +82,7 @@ def question_page(request: HttpRequest, slug: str, number: int | None = None) ->
         "facility": None if facility is None else 100 * facility,
         "history": history.history_of(question),
         "lines": history.changes_in(version),
+        "is_fixed": is_fixed(compiled.data),
         "can_edit": rules.can_edit(user, question),
         "can_set_audience": rules.can_set_audience(user, question),
         "can_sign_off": rules.can_sign_off(user, version),
@@ -95,6 +97,8 @@ def act_on_question(request: HttpRequest, slug: str, action: str) -> HttpRespons
         if action in ("copy", "edit"):
             start = drafts.start_copy if action == "copy" else drafts.start_edit
             return redirect("studio:draft", start(user, question).pk)
+        if action == "vary":
+            return redirect("studio:vary", varying.start(user, question).pk)
         if action == "audience":
             audience = audience_in(request.POST) or question.audience
             audiences.set_for_question(user, question, audience)

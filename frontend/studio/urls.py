@@ -2,7 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from frontend.common.areas import MenuEntry
-from frontend.studio import bank, code_picker, editor, imports, question
+from frontend.studio import bank, code_picker, editor, imports, question, vary
 from mabhas.accounts.rules import can_author
 
 app_name = "studio"
@@ -21,6 +21,7 @@ urlpatterns = [
     path("studio/drafts/new/", editor.new_draft, name="new"),
     path("studio/drafts/<int:pk>/", editor.editor, name="draft"),
     path("studio/drafts/<int:pk>/preview/", editor.preview, name="preview"),
+    path("studio/drafts/<int:pk>/vary/", vary.vary_page, name="vary"),
     path("studio/drafts/<int:pk>/<slug:action>/", editor.act_on_draft, name="draft-action"),
     path("studio/imports/", imports.upload, name="imports"),
     path("studio/imports/<int:pk>/", imports.import_page, name="import"),

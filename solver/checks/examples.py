@@ -3,10 +3,11 @@
 from dataclasses import replace
 from typing import cast
 
-from solver.errors import Finding, QuestionError
-from solver.model.answers import distance
+from solver.errors import Finding, Place, QuestionError
+from solver.formulas.program import Values
+from solver.model.answers import AnswerStep, distance
 from solver.model.params import Stored
-from solver.model.question import Question
+from solver.model.question import Example, Question
 from solver.text.display import quantity_text
 from solver.variants.draws import Drawer
 from solver.variants.randomness import stream
@@ -21,9 +22,27 @@ def _agrees(value: Stored, expected: Stored, tolerance: float) -> bool:
     return value == expected
 
 
+def _lost_key(question: Question, example: Example, values: Values, path: Place) -> list[Finding]:
+    """Among the options that were printed, the expected one must still be the right one."""
+    steps, exact = question.answer_steps, question.exact(values)
+    key = tuple(cast(float, example.expected[step.name]) for step in steps)
+    if 1 in question.answer.right_options([key, *example.wrong_options], exact):
+        return []
+    got, due = (", ".join(map(AnswerStep.text, steps, numbers)) for numbers in (exact, key))
+    finding = Finding(
+        code="example",
+        message=f"On the original numbers the steps give {got}, so the original key, {due}, is no "
+        "longer the right option. Correct the steps or the example.",
+        message_fa=f"گام‌ها با عددهای اصلی به {got} می‌رسند، پس کلید اصلی، {due}، دیگر گزینهٔ درست "
+        "نیست. گام‌ها یا مثال را درست کنید.",
+        path=(*path, "expect"),
+    )
+    return [finding]
+
+
 def failing_examples(question: Question) -> list[Finding]:
     calculation = question.calculation
-    findings = []
+    findings: list[Finding] = []
     for index, example in enumerate(question.examples):
         path = ("examples", index)
         try:
@@ -31,6 +50,7 @@ def failing_examples(question: Question) -> list[Finding]:
         except QuestionError as error:
             findings += [replace(f, code="example", path=path, line=None) for f in error.findings]
             continue
+        before = len(findings)
         for name, expected in example.expected.items():
             step = calculation.steps[name]
             value = step.report(values[calculation.slots[name]])
@@ -49,4 +69,6 @@ def failing_examples(question: Question) -> list[Finding]:
                         path=(*path, "expect", name),
                     )
                 )
+        if example.wrong_options and len(findings) == before:
+            findings += _lost_key(question, example, values, path)
     return findings

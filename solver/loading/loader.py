@@ -21,6 +21,7 @@ from solver.loading.images import read_images
 from solver.loading.keys import KeyReader
 from solver.loading.replacements import read_replacements
 from solver.loading.steps import read_calculation
+from solver.loading.wrong_options import read_wrong_options
 from solver.model.answers import Answer
 from solver.model.figure_binder import FigureBinder
 from solver.model.question import Example, Mistake, MistakeKind, Question
@@ -110,8 +111,9 @@ class _Builder:
         fields.distinct([mistake.id for mistake in mistakes], ("mistakes",))
         return mistakes
 
-    def example(self, source: object, path: Place) -> Example:
-        entry = fields.record(source, path, ["expect"], ["given", "tolerance", "working"])
+    def example(self, source: object, path: Place, answer: Answer) -> Example:
+        optional = ["given", "tolerance", "working", "wrong_options"]
+        entry = fields.record(source, path, ["expect"], optional)
         fields.optional_text(entry.get("working"), (*path, "working"))
         params, steps = self.calculation.params, self.calculation.steps
         given, expected = {}, {}
@@ -126,7 +128,8 @@ class _Builder:
                     raise unknown("step", "گام", name, steps)
                 expected[name] = steps[name].read(value, self.resolver.pins)
         tolerance = read_tolerance(entry.get("tolerance", EXAMPLE_TOLERANCE), (*path, "tolerance"))
-        return Example(given, expected, tolerance)
+        wrong = read_wrong_options(entry.get("wrong_options"), path, answer, expected)
+        return Example(given, expected, tolerance, wrong)
 
     def question(self) -> Question:
         data, calculation, resolver = self.data, self.calculation, self.resolver
@@ -168,7 +171,9 @@ class _Builder:
                 for name, step in calculation.steps.items()
             },
             mistakes=mistakes,
-            examples=[self.example(*item) for item in self.listed("examples", limits.EXAMPLES)],
+            examples=[
+                self.example(*item, answer) for item in self.listed("examples", limits.EXAMPLES)
+            ],
             printed=keys.printed([stem, explanation, *(each.explanation for each in mistakes)]),
             verdicts=keys.verdicts(),
             key_rule=keys.rule,

@@ -1,6 +1,6 @@
 """A loaded question."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
@@ -52,6 +52,7 @@ class Example:
     given: Mapping[str, Input]
     expected: Mapping[str, Stored]  # in each step's unit
     tolerance: float
+    wrong_options: Sequence[Numbers] = ()  # printed beside the expected answer
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -30,6 +30,8 @@ BODIES = {
     "api:code-clauses": TITLE | {"number": "13-6"},
     "api:clause": TITLE,
     "api:clause-provisions": TITLE | {"name": "g", "formula": "2", "args": []},
+    "api:draft-vary": {"revision": 1, "numbers": []},
+    "api:draft-trial": {"revision": 1, "numbers": []},
     "api:draft-review": {"revision": 1},
     "api:draft-catch-up": {"revision": 1},
     "api:draft-publish": {"revision": 1},

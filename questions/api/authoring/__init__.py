@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from questions.api.authoring import bank, drafts, import_repairs, imports, rulings
+from questions.api.authoring import bank, drafts, import_repairs, imports, rulings, varying
 
 urlpatterns = [
     path("drafts/", drafts.DraftList.as_view(), name="drafts"),
@@ -14,6 +14,8 @@ urlpatterns = [
     path("drafts/<int:pk>/catch-up/", drafts.DraftCatchUp.as_view(), name="draft-catch-up"),
     path("drafts/<int:pk>/publish/", drafts.DraftPublish.as_view(), name="draft-publish"),
     path("drafts/<int:pk>/rulings/", rulings.DraftRulings.as_view(), name="draft-rulings"),
+    path("drafts/<int:pk>/vary/", varying.DraftVary.as_view(), name="draft-vary"),
+    path("drafts/<int:pk>/vary/trial/", varying.DraftTrial.as_view(), name="draft-trial"),
     path("questions/", bank.QuestionList.as_view(), name="questions"),
     path("questions/<slug:slug>/", bank.QuestionDetail.as_view(), name="question"),
     path("questions/<slug:slug>/versions/<int:number>/", bank.Version.as_view(), name="version"),

@@ -90,8 +90,9 @@ function show(entry, names) {
  * @param {"provisions" | "tables"} kind
  * @param {string[]} names The question's values, which are offered as inputs.
  * @param {(picked: Picked) => void} chosen
+ * @param {string} [first] The entry to open at once.
  */
-export function pickFromCodes(kind, names, chosen) {
+export function pickFromCodes(kind, names, chosen, first) {
   const url = dialog.dataset[kind];
   /** @param {string} reference */
   const open = async (reference) => {
@@ -121,6 +122,7 @@ export function pickFromCodes(kind, names, chosen) {
   parts.query.oninput();
   dialog.showModal();
   turnTo(false);
+  if (first) open(first);
 }
 
 parts.close.addEventListener("click", () => dialog.close());

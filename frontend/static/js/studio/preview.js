@@ -9,7 +9,7 @@ const SEEDS = 1e6;
 // Latin stretches are isolated, or a Persian sentence would reorder their brackets and quotes.
 const LATIN = /([['`]*[A-Za-z\d][ -~]*[A-Za-z\d\])'`%]|[['`]*[A-Za-z][\]'`]*)/;
 
-function sentence(message) {
+export function sentence(message) {
   if (document.documentElement.lang !== "fa") return message;
   return message.split(LATIN).map((part, index) => (index % 2 ? el("bdi", { dir: "ltr" }, part) : part));
 }
