@@ -13,7 +13,7 @@ from mabhas.accounts.rate_limits import address_of
 from mabhas.accounts.rules import anyone
 
 
-@page(anyone, "GET POST")
+@page(anyone, "GET POST", idempotent=True)
 def sign_in(request: HttpRequest) -> HttpResponse:
     form = SignInForm(posted(request))
     if form.is_valid():
@@ -34,7 +34,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     return render(request, "account/sign_up.html", {"form": form})
 
 
-@page(anyone, "POST")
+@page(anyone, "POST", idempotent=True)
 def sign_out(request: HttpRequest) -> HttpResponse:
     logout(request)
     response = redirect("home")

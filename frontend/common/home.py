@@ -36,7 +36,7 @@ def home(request: HttpRequest) -> HttpResponse:
     return render(request, "welcome.html")
 
 
-@page(anyone, "POST")
+@page(anyone, "POST", idempotent=True)
 def set_language(request: HttpRequest) -> HttpResponse:
     response = redirect(next_url(request))
     if (lang := request.POST.get("language", "")) in LANGUAGES:

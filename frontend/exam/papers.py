@@ -27,7 +27,7 @@ def paper_list(request: HttpRequest) -> HttpResponse:
     return render(request, "exam/papers.html", context)
 
 
-@page(is_signed_in, "GET POST")
+@page(is_signed_in, "GET POST", idempotent=True)
 def paper_detail(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     paper = get_object_or_404(rules.papers_offered_to(user), pk=pk)

@@ -17,3 +17,5 @@ def set_access(user: User, role: str, is_active: bool, by: User) -> None:
         raise Refused(_("You cannot take away your own admin rights."), "own-account")
     user.role, user.is_active = role, is_active
     user.save(update_fields=["role", "is_active"])
+    if role != Role.CANDIDATE:  # For good: the account keeps what it did as staff.
+        User.objects.filter(pk=user.pk).update(enrolled_by=None)

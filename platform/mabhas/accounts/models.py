@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from django.contrib.auth.models import AbstractUser
 from django.contrib.auth.models import UserManager as DjangoUserManager
+from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Lower
@@ -38,6 +39,14 @@ class UserManager(DjangoUserManager["User"]):
 class User(AbstractUser):
     name = models.CharField(_("Name"), max_length=150, blank=True)
     role = models.CharField(_("Role"), max_length=12, choices=Role, default=Role.CANDIDATE)
+    enrolled_by = models.ForeignKey(
+        "self",
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The tutor whose roster made the account, and who may reissue its password.",
+    )
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -94,6 +103,19 @@ class ThrottleCount(models.Model):
 
     key = models.CharField(max_length=64, primary_key=True)
     count = models.PositiveIntegerField()
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class Receipt(models.Model):
+    """The outcome of a request, kept for its repeats. See receipts.py."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    sender = models.CharField(max_length=64, db_index=True)
+    pages = ArrayField(models.CharField(max_length=16))
+    sealed = models.BinaryField()
     expires_at = models.DateTimeField()
 
     def __str__(self) -> str:

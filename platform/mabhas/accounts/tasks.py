@@ -2,13 +2,14 @@ from celery import shared_task
 from django.core.management import call_command
 from django.utils import translation
 
-from mabhas.accounts import passwords, rate_limits
+from mabhas.accounts import passwords, rate_limits, receipts
 from mabhas.core.queue import periodic
 
 
 @periodic(3600)
 def tidy() -> None:
     rate_limits.forget_expired()
+    receipts.forget_expired()
     call_command("clearsessions")
 
 

@@ -27,6 +27,8 @@ FORMAT = 1
 MANIFEST = "manifest.json"
 # Migrations and beat fill these by themselves, so rows in them are nobody's data.
 BOOKKEEPING = {"django_content_type", "auth_permission", "runtime_periodicrun"}
+# Saved without their rows. A receipt may hold passwords, and is of use only for an hour.
+PASSING = {"accounts_receipt"}
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def back_up(path: Path) -> Manifest:
             saved = []
             for name in tables.names(loader, applied):
                 with archive.open(_member(name), "w", force_zip64=True) as member:
-                    saved.append(tables.dump(name, member))
+                    saved.append(tables.dump(name, member, with_rows=name not in PASSING))
             created = timezone.now().isoformat(timespec="seconds")
             manifest = Manifest(FORMAT, version("mabhas"), created, sorted(applied), saved)
             archive.writestr(MANIFEST, json.dumps(asdict(manifest), indent=1))

@@ -55,11 +55,13 @@ def empty(table_names: list[str]) -> None:
     execute("SET CONSTRAINTS ALL DEFERRED")
 
 
-def dump(name: str, target: IO[bytes]) -> Table:
+def dump(name: str, target: IO[bytes], *, with_rows: bool = True) -> Table:
     execute(PORTABLE_TEXT)
     with connection.cursor() as cursor, connection.wrap_database_errors:
         cursor.execute(COLUMNS, [name])
         columns: dict[str, Any] = dict(cursor.fetchall())
+        if not with_rows:
+            return Table(name, list(columns), 0, {})
         with cursor.copy(_copy("COPY {} ({}) TO STDOUT", name, list(columns))) as rows:
             for row in rows:
                 target.write(row)
