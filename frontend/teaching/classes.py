@@ -1,6 +1,5 @@
 """A tutor's classes, and a candidate's."""
 
-import base64
 from typing import Any
 
 from django.contrib import messages
@@ -12,13 +11,12 @@ from django.utils.translation import gettext as _
 from frontend.common.access import page
 from frontend.common.forms import posted, refusal_as_message, refusal_on
 from frontend.common.pagination import page_of
-from frontend.teaching.common import own_class, verdicts
+from frontend.teaching.common import own_class, slips_shown, verdicts
 from frontend.teaching.forms import ClassForm, JoinForm, TableForm
 from mabhas.accounts.rate_limits import address_of
 from mabhas.accounts.rules import can_teach, is_signed_in, user_of
 from mabhas.teaching.classes import classrooms, rosters
 from mabhas.teaching.papers import paper_settings
-from questions.formats.spreadsheets import to_csv
 
 RECENT_PAPERS = 5
 
@@ -28,11 +26,19 @@ def my_classes(request: HttpRequest) -> HttpResponse:
     user, form = user_of(request), JoinForm(posted(request))
     if form.is_valid():
         with refusal_on(form):
-            joined = classrooms.join(form.cleaned_data["code"], user, address_of(request))
+            code, shares = form.cleaned_data["code"], form.cleaned_data["shares_practice"]
+            joined = classrooms.join(code, user, address_of(request), shares)
             messages.success(request, _("You are in “%(name)s”.") % {"name": joined.classroom})
             return redirect("teaching:my-classes")
     context = {"form": form, "page": page_of(request, classrooms.memberships_of(user))}
     return render(request, "teaching/my_classes.html", context)
+
+
+@page(is_signed_in, "POST")
+def sharing(request: HttpRequest, pk: int) -> HttpResponse:
+    membership = get_object_or_404(user_of(request).memberships, classroom__pk=pk)
+    classrooms.share_practice(membership, request.POST.get("shares") == "yes")
+    return redirect("teaching:my-classes")
 
 
 @page(can_teach, "GET POST")
@@ -96,9 +102,9 @@ def roster(request: HttpRequest, pk: int) -> HttpResponse:
             act = rosters.import_roster if form.previewed else rosters.preview_roster
             lines = act(classroom, form.content, user_of(request))
             context |= verdicts(lines)
-            # The passwords are stored nowhere, so the file to download is in the page itself.
-            if table := rosters.password_table(lines):
-                context["passwords"] = base64.b64encode(to_csv(table)).decode()
+            if slips := rosters.slips_of(lines):
+                context |= slips_shown(request, slips)
     response = render(request, "teaching/roster.html", context)
-    add_never_cache_headers(response)
+    if "slips" in context:  # The preview may be kept, so that Back finds its button again.
+        add_never_cache_headers(response)
     return response

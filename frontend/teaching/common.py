@@ -1,21 +1,26 @@
 """What the teaching pages share."""
 
+import base64
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
 
 from mabhas.accounts.rules import user_of
 from mabhas.exams.models import Classroom, Paper
 from mabhas.exams.rules import classrooms_managed_by, papers_managed_by
 from mabhas.teaching import rules
+from mabhas.teaching.classes.passwords import Slip, password_table
 from mabhas.teaching.invigilation import late_answers
 from mabhas.teaching.papers import paper_settings
 from mabhas.teaching.uploads import Line, Verdict
+from questions.formats.spreadsheets import to_csv
 
 
 def own_class(request: HttpRequest, pk: int) -> Classroom:
@@ -52,4 +57,14 @@ def verdicts(lines: Sequence[Line]) -> dict[str, Any]:
     return {
         "lines": sorted(lines, key=lambda line: line.verdict != Verdict.SKIPPED),
         "counts": {verdict.value: counts[verdict] for verdict in Verdict},
+    }
+
+
+def slips_shown(request: HttpRequest, slips: Sequence[Slip]) -> dict[str, Any]:
+    """For `teaching/slips.html`. No address can give passwords, so their file is in the page."""
+    return {
+        "slips": slips,
+        "passwords": base64.b64encode(to_csv(password_table(slips))).decode(),
+        "site": settings.SITE_URL or request.build_absolute_uri("/").rstrip("/"),
+        "issued": timezone.now(),
     }

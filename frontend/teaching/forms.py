@@ -43,6 +43,20 @@ class JoinForm(forms.Form):
             attrs={"class": "code", "autocomplete": "off", "autocapitalize": "characters"}
         ),
     )
+    shares_practice = forms.BooleanField(
+        label=_("Share a summary of my practice with the tutor"), required=False, initial=True
+    )
+
+
+class ReissueForm(forms.Form):
+    everyone = forms.BooleanField(required=False)
+
+    def clean(self) -> None:
+        ticked = self.data.getlist("candidate")  # type: ignore[attr-defined]
+        whole = forms.IntegerField(min_value=1, max_value=2**63 - 1)
+        self.chosen = None if self.cleaned_data["everyone"] else list(map(whole.clean, ticked))
+        if self.chosen == []:
+            raise forms.ValidationError(_("Tick at least one name."))
 
 
 def _whole(name: str, label: StrOrPromise, **options: Any) -> WholeNumberField:

@@ -12,6 +12,7 @@ from frontend.common.pagination import page_of
 from frontend.teaching.common import own_class, own_paper, paper_tab
 from mabhas.accounts.rules import can_teach, user_of
 from mabhas.exams.models import Paper
+from mabhas.teaching.classes.classrooms import members_of
 from mabhas.teaching.reports import result_files, summaries
 
 MISTAKES_A_PAGE = 10
@@ -19,10 +20,10 @@ MISTAKES_A_PAGE = 10
 
 def _report(request: HttpRequest, papers: QuerySet[Paper]) -> dict[str, Any]:
     attempts = summaries.counted_attempts(papers, user_of(request))
-    shown = page_of(request, summaries.mistake_groups(attempts), MISTAKES_A_PAGE)
+    shown = page_of(request, summaries.mistake_groups(attempts, user_of(request)), MISTAKES_A_PAGE)
     return {
         "summary": summaries.summary(attempts),
-        "chapters": summaries.by_chapter(attempts),
+        "chapters": summaries.by_chapter(attempts, user_of(request)),
         "mistakes": summaries.describe(shown),
         "page": shown,
     }
@@ -44,7 +45,11 @@ def paper_report(request: HttpRequest, pk: int) -> HttpResponse:
 @page(can_teach)
 def class_report(request: HttpRequest, pk: int) -> HttpResponse:
     classroom = own_class(request, pk)
-    context = {"classroom": classroom, **_report(request, classroom.papers.all())}
+    context = {
+        "classroom": classroom,
+        "members": members_of(classroom),
+        **_report(request, classroom.papers.all()),
+    }
     return render(request, "teaching/class_report.html", context)
 
 
@@ -56,3 +61,8 @@ def paper_file(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
 @page(can_teach)
 def class_file(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
     return download(*result_files.class_results(own_class(request, pk), user_of(request), kind))
+
+
+@page(can_teach)
+def class_answers(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
+    return download(*result_files.class_answers(own_class(request, pk), user_of(request), kind))

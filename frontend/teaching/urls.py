@@ -3,7 +3,17 @@ from django.utils.translation import gettext_lazy as _
 
 import mabhas.teaching.api.converters  # noqa: F401
 from frontend.common.areas import MenuEntry
-from frontend.teaching import builder, classes, invigilation, papers, picker, printouts, reports
+from frontend.teaching import (
+    builder,
+    classes,
+    invigilation,
+    keying,
+    papers,
+    picker,
+    printouts,
+    reports,
+    students,
+)
 from mabhas.accounts.rules import can_teach, is_signed_in
 
 app_name = "teaching"
@@ -13,6 +23,9 @@ of_a_class = [
     path("code/", classes.renew_code, name="renew-code"),
     path("delete/", classes.delete_class, name="delete-class"),
     path("members/<int:candidate_id>/remove/", classes.remove_member, name="remove-member"),
+    path("members/<int:candidate_id>/", students.student, name="student"),
+    path("passwords/", students.reissue, name="passwords"),
+    path("answers.<table:kind>", reports.class_answers, name="class-answers"),
     path("roster/", classes.roster, name="roster"),
     path("report/", reports.class_report, name="class-report"),
     path("results.<table:kind>", reports.class_file, name="class-file"),
@@ -35,12 +48,14 @@ of_a_paper = [
     path("report/", reports.paper_report, name="report"),
     path("forms/", printouts.forms, name="forms"),
     path("forms/<int:number>/<slug:part>/", printouts.printout, name="printout"),
+    path("sheets/keyed/", keying.key_in, name="keying"),
     path("sheets/", printouts.import_sheets, name="sheets"),
     path("sheets.<table:kind>", printouts.blank_table, name="blank-table"),
 ]
 
 urlpatterns = [
     path("classes/", classes.my_classes, name="my-classes"),
+    path("classes/<int:pk>/sharing/", classes.sharing, name="sharing"),
     path("teaching/classes/", classes.class_list, name="classes"),
     path("teaching/classes/<int:pk>/", include(of_a_class)),
     path("teaching/papers/", papers.paper_list, name="papers"),

@@ -11,6 +11,7 @@ API_MODULES = (
     "mabhas.exams.api.errata",
     "mabhas.practice.api",
     "mabhas.practice.api.mocks",
+    "mabhas.practice.api.for_tutors",
     "mabhas.appeals.api",
     "questions.api.index",
     "questions.api.authoring",

@@ -33,9 +33,9 @@ def to_xlsx(rows: Rows, right_to_left: bool = False) -> bytes:
     sheet = book.create_sheet("Sheet1")
     sheet.sheet_view.rightToLeft = right_to_left
     for row in rows:
-        cells = [WriteOnlyCell(sheet, _value(value)) for value in row]
+        cells = [None if each is None else WriteOnlyCell(sheet, _value(each)) for each in row]
         for cell in cells:
-            if isinstance(cell.value, str):
+            if cell is not None and isinstance(cell.value, str):
                 cell.data_type = "s"
                 if _FORMULA.match(cell.value):
                     cell.quotePrefix = True  # It stays text even after the cell is edited.

@@ -27,6 +27,12 @@ def classrooms_managed_by(user: User) -> QuerySet[Classroom]:
     return Classroom.objects.filter(tutor=user) if can_teach(user) else Classroom.objects.none()
 
 
+def students_of(classroom: Classroom) -> QuerySet[User]:
+    """Its members, and those who sat its papers before they left."""
+    sat = Attempt.objects.filter(paper__classroom=classroom).values("candidate")
+    return User.objects.filter(Q(pk__in=classroom.memberships.values("candidate")) | Q(pk__in=sat))
+
+
 def attempts_readable_by(user: User) -> QuerySet[Attempt]:
     """One's own, and the finished attempts at papers that one manages."""
     managed = Q(paper__in=papers_managed_by(user)) & ~Q(status=AttemptStatus.OPEN)

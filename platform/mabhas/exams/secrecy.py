@@ -155,6 +155,12 @@ def kept_from_practice(user: User) -> set[int]:
     return ids_of(unpractisable(user))
 
 
+def at_stake_for(user: User) -> QuerySet[Question]:
+    """Those whose keys would help this user in an attempt of their own."""
+    own = Item.objects.filter(attempt__in=_attempts_at_stake().filter(candidate=user))
+    return Question.objects.filter(pk__in=own.values("variant__version__question"))
+
+
 def withheld_positions(attempt: Attempt, user: User) -> set[int]:
     """In a result that is out, the places of questions that another paper has made secret."""
     own = Item.objects.filter(attempt__in=_attempts_at_stake().filter(candidate=user))

@@ -99,4 +99,4 @@ def test_a_roster_and_its_sheets_are_imported(call, client, classroom):
         assert client.post(f"{base}{route}sheets/", sent).json()[0]["verdict"] == "new"
         assert paper.attempts.count() == attempts
     results = client.get(f"{base}{route}results.csv", HTTP_ACCEPT="text/csv").text
-    assert results.strip().endswith("1,0,0,100.0,Yes")
+    assert results.splitlines()[1].split(",")[6:11] == ["1", "0", "0", "100.0", "Yes"]

@@ -27,7 +27,7 @@ def test_chapters_come_weakest_first_and_count_each_candidates_latest_attempt(cl
     for outcomes, paper in (("ww", loads), ("rb", loads), ("w", beams)):
         sit(outcomes, paper, candidate)
     sit("rr", loads)
-    tallies = summaries.by_chapter(counted(classroom))
+    tallies = summaries.by_chapter(counted(classroom), classroom.tutor)
     assert [(str(t.chapter), t.right, t.wrong, t.blank) for t in tallies] == [
         ("t1:1-2", 0, 1, 0),
         ("t1:1-1", 3, 0, 1),
@@ -44,7 +44,9 @@ def test_mistakes_are_gathered_across_variants_and_shuffles(classroom):
         attempt = start(paper)
         if "no-factor" in [o["mistake"] for o in attempt.items.get().variant.data["options"]]:
             made.append(choose(attempt, "mistake", "no-factor"))
-    first, second = summaries.describe(summaries.mistake_groups(counted(classroom)))
+    first, second = summaries.describe(
+        summaries.mistake_groups(counted(classroom), classroom.tutor)
+    )
     assert (first.candidates, [item.attempt for item in first.examples]) == (3, made)
     assert "The load factor was left out." in first.why_html
     assert (second.candidates, "Shear is brittle." in second.why_html) == (2, True)
@@ -66,7 +68,7 @@ def test_exported_results_keep_formulas_as_text_and_list_the_absent(classroom, t
     )
     _header, sat, absent = book.active.rows
     assert (sat[1].value, sat[1].data_type) == ("=1+1", "s")
-    assert [cell.value for cell in sat[6:]] == [2, 1, 0, 55.56, "Yes"]
+    assert [cell.value for cell in sat[6:11]] == [2, 1, 0, 55.56, "Yes"]
     assert (absent[0].value, absent[2].value) == ("s02", "Not started")
     rows = read_table(result_files.class_results(classroom, tutor, "csv").content)
     assert [row.cells for row in rows] == [

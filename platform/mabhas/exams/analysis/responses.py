@@ -42,7 +42,7 @@ def first_attempts(paper: Paper) -> list[int]:
     return list(firsts.values_list("first", flat=True)[:MOST_CANDIDATES])
 
 
-def _labels(options: list[dict[str, Any]], key: list[int], kind: str) -> list[str]:
+def labels_of(options: list[dict[str, Any]], key: list[int], kind: str) -> list[str]:
     def label(place: int, option: dict[str, Any]) -> str:
         fixed = f"{OPTION}{option['source']}" if option["source"] else OTHER
         # Where the key follows the numbers, an option is right for some and wrong for others.
@@ -81,7 +81,7 @@ def read_columns(attempt_ids: list[int]) -> dict[int, Column]:
                 if not key or column.choices[row] is not None:
                     continue
                 if (names := labels.get((variant, *key))) is None:
-                    names = labels[variant, *key] = _labels(data["options"], key, kind)
+                    names = labels[variant, *key] = labels_of(data["options"], key, kind)
                     column.key.update(names[place - 1] for place in key)
                 unchosen = SEVERAL if answer == Item.SEVERAL else BLANK
                 column.choices[row] = names[answer - 1] if answer else unchosen

@@ -28,6 +28,9 @@ class Membership(models.Model):
         settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships"
     )
     joined_at = models.DateTimeField(default=timezone.now)
+    shares_practice = models.BooleanField(
+        default=True, db_default=False, help_text="The tutor sees a summary of their practice."
+    )
 
     class Meta:
         constraints = [

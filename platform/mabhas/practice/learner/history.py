@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple, Self
 
+from django.db.models import QuerySet
+
 from mabhas.exams.models import Item
 from mabhas.practice.learner.catalogue import Catalogue
 from mabhas.practice.models import Evidence
@@ -46,9 +48,11 @@ class Past(NamedTuple):
 
 
 def history_of(user_id: int) -> list[Past]:
-    rows = Evidence.objects.filter(user_id=user_id).values_list(
-        *Past._fields[:-1], "exercise__typed"
-    )
+    return pasts_of(Evidence.objects.filter(user_id=user_id))
+
+
+def pasts_of(evidence: QuerySet[Evidence]) -> list[Past]:
+    rows = evidence.values_list(*Past._fields[:-1], "exercise__typed")
     return [Past._make(row) for row in rows]
 
 

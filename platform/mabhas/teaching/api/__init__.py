@@ -3,7 +3,7 @@
 from django.urls import include, path
 
 import mabhas.teaching.api.converters  # noqa: F401
-from mabhas.teaching.api import classes, invigilation, papers, printed_forms, reports
+from mabhas.teaching.api import classes, invigilation, members, papers, printed_forms, reports
 from mabhas.teaching.papers import lifecycle, question_choice
 
 STEPS = {
@@ -19,6 +19,11 @@ of_a_class = [
     path("code/", classes.JoinCode.as_view(), name="class-code"),
     path("members/", classes.MemberList.as_view(), name="class-members"),
     path("members/<int:candidate_id>/", classes.MemberDetail.as_view(), name="class-member"),
+    path(
+        "members/<int:candidate_id>/report/", members.MemberReport.as_view(), name="member-report"
+    ),
+    path("passwords/", members.Passwords.as_view(), name="class-passwords"),
+    path("answers.<table:kind>", reports.ClassAnswers.as_view(), name="class-answers"),
     path("roster/", classes.Roster.as_view(), name="class-roster"),
     path("report/", reports.ClassReport.as_view(), name="class-report"),
     path("results.<table:kind>", reports.ClassFile.as_view(), name="class-file"),
@@ -46,6 +51,7 @@ of_a_paper = [
     path("report/", reports.PaperReport.as_view(), name="paper-report"),
     path("forms/", printed_forms.FormList.as_view(), name="paper-forms"),
     path("forms/<int:number>/", printed_forms.FormDetail.as_view(), name="paper-form"),
+    path("keyed-sheets/", printed_forms.KeyedSheets.as_view(), name="paper-keyed-sheets"),
     path("sheets/", printed_forms.Sheets.as_view(), name="paper-sheets"),
     path(
         "blank-sheets.<table:kind>", printed_forms.BlankTable.as_view(), name="paper-blank-sheets"
@@ -54,6 +60,7 @@ of_a_paper = [
 
 urlpatterns = [
     path("classes/", classes.JoinedClasses.as_view(), name="joined-classes"),
+    path("classes/<int:pk>/sharing/", members.Sharing.as_view(), name="class-sharing"),
     path("teaching/classes/", classes.ClassList.as_view(), name="classes"),
     path("teaching/classes/<int:pk>/", include(of_a_class)),
     path("teaching/papers/", papers.PaperList.as_view(), name="managed-papers"),

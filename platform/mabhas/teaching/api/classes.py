@@ -15,6 +15,7 @@ from mabhas.accounts.rules import user_of
 from mabhas.core.api import ProblemSerializer, validated
 from mabhas.exams.models import Classroom, Membership
 from mabhas.teaching import uploads
+from mabhas.teaching.api import retries
 from mabhas.teaching.api.common import (
     REFUSALS,
     ClassPersonSerializer,
@@ -38,6 +39,7 @@ class ClassroomSerializer(serializers.ModelSerializer[Classroom]):
 class ClassMemberSerializer(serializers.Serializer[Any]):
     candidate = ClassPersonSerializer()
     joined_at = serializers.DateTimeField()
+    shares_practice = serializers.BooleanField()
 
 
 class JoinedClassSerializer(serializers.Serializer[Any]):
@@ -45,10 +47,14 @@ class JoinedClassSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(source="classroom.name")
     tutor = serializers.CharField(source="classroom.tutor")
     joined_at = serializers.DateTimeField()
+    shares_practice = serializers.BooleanField(help_text="The tutor sees a summary of it.")
 
 
 class JoinCodeSerializer(serializers.Serializer[Any]):
     code = serializers.CharField(max_length=40)
+    shares_practice = serializers.BooleanField(
+        required=False, allow_null=True, help_text="Unsaid, a new member shares, and is notified."
+    )
 
 
 class RosterLineSerializer(TableLineSerializer):
@@ -70,8 +76,10 @@ class JoinedClasses(generics.ListAPIView[Membership]):
     )
     def post(self, request: Request) -> Response:
         """Join a class by its code. Safe to repeat."""
-        code = validated(JoinCodeSerializer, request)["code"]
-        joined = classrooms.join(code, user_of(request), address_of(request))
+        asked = validated(JoinCodeSerializer, request)
+        joined = classrooms.join(
+            asked["code"], user_of(request), address_of(request), asked.get("shares_practice")
+        )
         return Response(JoinedClassSerializer(joined).data)
 
 
@@ -149,12 +157,17 @@ class Roster(TutorView):
     parser_classes = [MultiPartParser]
 
     @extend_schema(
-        request=TableUploadSerializer, responses={200: RosterLineSerializer(many=True), **REFUSALS}
+        request=TableUploadSerializer,
+        parameters=[retries.RETRY_KEY],
+        responses={200: RosterLineSerializer(many=True), **REFUSALS},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Import a roster. The reply has a line for each row."""
         classroom, upload = self.classroom(), validated(TableUploadSerializer, request)
         act = rosters.preview_roster if upload["dry_run"] else rosters.import_roster
-        lines = act(classroom, uploads.content_of(upload["file"]), self.user)
-        data = RosterLineSerializer(lines, many=True).data
-        return Response(data, headers={"Cache-Control": "no-store"})
+        content = uploads.content_of(upload["file"])
+        return retries.once(
+            request,
+            (upload["dry_run"], content),
+            lambda: RosterLineSerializer(act(classroom, content, self.user), many=True).data,
+        )

@@ -15,6 +15,7 @@ from mabhas.core.wording import language
 from mabhas.teaching import uploads
 from mabhas.teaching.api.common import (
     REFUSALS,
+    ClassPersonSerializer,
     TableLineSerializer,
     TableUploadSerializer,
     TableView,
@@ -22,7 +23,7 @@ from mabhas.teaching.api.common import (
     table_schema,
 )
 from mabhas.teaching.api.paper_serializers import PreviewedItemSerializer
-from mabhas.teaching.print import answer_sheet_files, answer_sheets, printed_forms
+from mabhas.teaching.print import answer_sheet_files, answer_sheets, keyed_sheets, printed_forms
 
 
 class PrintedFormSerializer(serializers.Serializer[Any]):
@@ -37,6 +38,28 @@ class PrintedFormDetailSerializer(PrintedFormSerializer):
 class ImportedSheetSerializer(TableLineSerializer):
     form = serializers.CharField(allow_blank=True)
     answered = serializers.IntegerField()
+    attempt = serializers.IntegerField(allow_null=True)
+
+
+class KeyedRowSerializer(serializers.Serializer[Any]):
+    username = serializers.CharField(max_length=150)
+    form = serializers.CharField(max_length=20, allow_blank=True, help_text="A to D, or 1 to 4.")
+    answers = serializers.CharField(
+        max_length=keyed_sheets.LONGEST_ROW,
+        allow_blank=True,
+        help_text="A digit a question: 0 for a blank, `*` for several marks. Spaces are ignored.",
+    )
+
+
+class KeyedSheetsSerializer(serializers.Serializer[Any]):
+    rows = serializers.ListField(child=KeyedRowSerializer(), max_length=1000)
+    dry_run = serializers.BooleanField(default=False, help_text="Only say what would happen.")
+
+
+class StoredRowSerializer(serializers.Serializer[Any]):
+    candidate = ClassPersonSerializer()
+    form = serializers.IntegerField(allow_null=True)
+    answers = serializers.CharField(allow_blank=True)
     attempt = serializers.IntegerField(allow_null=True)
 
 
@@ -86,3 +109,23 @@ class Sheets(TutorView):
         act = answer_sheets.preview_sheets if upload["dry_run"] else answer_sheets.import_sheets
         lines = act(paper, uploads.content_of(upload["file"]), self.user)
         return Response(ImportedSheetSerializer(lines, many=True).data)
+
+
+class KeyedSheets(TutorView):
+    @extend_schema(responses=StoredRowSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """Each candidate, with their sheet so far as a row of digits."""
+        paper = self.paper()
+        rows = keyed_sheets.stored_rows(paper, keyed_sheets.people_of(paper))
+        return Response(StoredRowSerializer(rows, many=True).data)
+
+    @extend_schema(
+        request=KeyedSheetsSerializer,
+        responses={200: ImportedSheetSerializer(many=True), **REFUSALS},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Save and grade sheets given as rows of digits. Safe to repeat."""
+        paper, asked = self.paper(), validated(KeyedSheetsSerializer, request)
+        rows = [keyed_sheets.KeyedRow(n, **row) for n, row in enumerate(asked["rows"], 1)]
+        act = answer_sheets.preview_sheets if asked["dry_run"] else answer_sheets.import_sheets
+        return Response(ImportedSheetSerializer(act(paper, rows, self.user), many=True).data)

@@ -77,8 +77,10 @@ class PaperReport(TutorView):
         """By chapter and by mistake, over each candidate's latest graded attempt at a paper."""
         attempts = summaries.counted_attempts(self.papers(), self.user)
         report = summaries.summary(attempts)._asdict() | {
-            "chapters": summaries.by_chapter(attempts),
-            "mistakes": summaries.describe(summaries.mistake_groups(attempts)[:MISTAKES_REPORTED]),
+            "chapters": summaries.by_chapter(attempts, self.user),
+            "mistakes": summaries.describe(
+                summaries.mistake_groups(attempts, self.user)[:MISTAKES_REPORTED]
+            ),
         }
         return Response(ClassReportSerializer(report).data)
 
@@ -100,3 +102,10 @@ class ClassFile(TableView):
     def get(self, request: Request, pk: int, kind: str) -> HttpResponse:
         """A row a member and a column a paper."""
         return self.send(result_files.class_results(self.classroom(), self.user, kind))
+
+
+class ClassAnswers(TableView):
+    @table_schema
+    def get(self, request: Request, pk: int, kind: str) -> HttpResponse:
+        """A row an answer, over each candidate's latest graded attempt at each paper."""
+        return self.send(result_files.class_answers(self.classroom(), self.user, kind))

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from mabhas.accounts import rate_limits
 from mabhas.accounts.models import User
@@ -21,6 +22,10 @@ CODE_LETTERS = "ACDEFHJKMNPRTUWXY34679"
 CODE_LENGTH = 8
 WRONG_CODES_PER_ACCOUNT = 10
 WRONG_CODES_PER_ADDRESS = 300  # A whole class may share one.
+SHARING = gettext_noop(
+    "You are in “%(name)s”. Its tutor sees your results there, and a summary of your practice, "
+    "which you can hide under “My classes”."
+)
 
 
 def _new_code() -> str:
@@ -84,8 +89,11 @@ def delete_class(classroom: Classroom, by: User) -> None:
     classroom.delete()
 
 
-def join(typed_code: str, candidate: User, address: str) -> Membership:
-    """Safe to repeat. Only wrong codes are counted against the limits."""
+def join(typed_code: str, candidate: User, address: str, shares: bool | None = None) -> Membership:
+    """Safe to repeat. Only wrong codes are counted against the limits.
+
+    `shares` is whether the tutor sees a summary of their practice. Unsaid, a new member does.
+    """
     limits = [
         rate_limits.Limit(("join", str(candidate.pk)), WRONG_CODES_PER_ACCOUNT),
         rate_limits.Limit(("join address", address), WRONG_CODES_PER_ADDRESS),
@@ -97,7 +105,25 @@ def join(typed_code: str, candidate: User, address: str) -> Membership:
             raise Refused(_("No class has that code. Check it with your tutor."), "no-such-code")
     if classroom.tutor_id == candidate.pk:
         raise Refused(_("You teach this class."), "own-class")
-    return classroom.memberships.get_or_create(candidate=candidate)[0]
+    with transaction.atomic():
+        membership, is_new = classroom.memberships.get_or_create(candidate=candidate)
+        if shares is not None:
+            share_practice(membership, shares)
+        elif is_new:
+            tell_of_sharing(membership)
+    return membership
+
+
+def share_practice(membership: Membership, shares: bool) -> None:
+    membership.shares_practice = shares
+    membership.save(update_fields=["shares_practice"])
+
+
+def tell_of_sharing(membership: Membership) -> None:
+    """For a new member who was not asked."""
+    membership.candidate.notifications.create(
+        message=SHARING, values={"name": membership.classroom.name}, link="/classes/"
+    )
 
 
 def remove_member(membership: Membership, by: User) -> None:

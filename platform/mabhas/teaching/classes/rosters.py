@@ -1,7 +1,6 @@
 """Filling a class from a list. An account that already exists is never changed."""
 
 import re
-import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -14,7 +13,8 @@ from mabhas.accounts.models import User
 from mabhas.core.errors import Refused
 from mabhas.core.wording import number
 from mabhas.exams.models import Classroom
-from mabhas.teaching.classes.classrooms import CODE_LETTERS, lock_class
+from mabhas.teaching.classes.classrooms import lock_class, tell_of_sharing
+from mabhas.teaching.classes.passwords import Slip, new_password, random_word
 from mabhas.teaching.classes.roster_files import Person, read_roster
 from mabhas.teaching.rules import require_classroom
 from mabhas.teaching.uploads import Line, Verdict, reading
@@ -101,26 +101,30 @@ def import_roster(classroom: Classroom, data: bytes, by: User) -> list[RosterLin
         if line.verdict == Verdict.NEW:
             _enrol_new(classroom, line)
         elif line.verdict == Verdict.CHANGED:
-            classroom.memberships.get_or_create(candidate=User.objects.named(line.username).get())
+            _enrol_known(classroom, User.objects.named(line.username).get())
     return lines
 
 
-def _random_word(length: int) -> str:
-    return "".join(secrets.choice(CODE_LETTERS) for _ in range(length)).lower()
+def _enrol_known(classroom: Classroom, account: User) -> None:
+    """They share their practice only if they already do with this tutor."""
+    others = account.memberships.filter(classroom__tutor=classroom.tutor_id)
+    shares = others.filter(shares_practice=True).exists()
+    classroom.memberships.get_or_create(candidate=account, defaults={"shares_practice": shares})
 
 
 def _enrol_new(classroom: Classroom, line: RosterLine) -> None:
-    username = line.username or f"c{classroom.pk}-{_random_word(5)}"
-    password = "-".join(_random_word(4) for _ in range(3))
+    username = line.username or f"c{classroom.pk}-{random_word(5)}"
+    password = new_password()
     try:
         account = create_account(username, password, name=line.name, email=line.email)
     except Refused as refusal:  # Somebody has just signed up under that name.
         line.verdict, line.reason = Verdict.SKIPPED, refusal.message
         return
-    classroom.memberships.create(candidate=account)
+    account.enrolled_by_id = classroom.tutor_id
+    account.save(update_fields=["enrolled_by"])
+    tell_of_sharing(classroom.memberships.create(candidate=account))
     line.username, line.password = account.username, password
 
 
-def password_table(lines: Sequence[RosterLine]) -> list[list[str]]:
-    rows = [[line.username, line.name, line.password] for line in lines if line.password]
-    return [[_("Username"), _("Name"), _("Password")], *rows] if rows else []
+def slips_of(lines: Sequence[RosterLine]) -> list[Slip]:
+    return [Slip(line.username, line.name, line.password) for line in lines if line.password]

@@ -26,9 +26,12 @@ from mabhas.exams.models import (
 )
 from mabhas.teaching import rules
 from mabhas.teaching.print.answer_sheet_files import FilledSheet, read_filled
+from mabhas.teaching.print.keyed_sheets import KeyedRow, read_keyed
 from mabhas.teaching.uploads import Line, Verdict, reading
 from questions.bank.variant_pool import Prepared
 from questions.models import Variant
+
+Sheets = bytes | list[KeyedRow]  # An uploaded table, or rows keyed in on screen.
 
 
 @dataclass
@@ -41,7 +44,7 @@ class SheetLine(Line):
     printed_form: PrintedForm | None = None
 
 
-def _option_counts(paper: Paper) -> dict[int, int]:
+def option_counts(paper: Paper) -> dict[int, int]:
     """By variant id, over all the paper's forms."""
     printed = [pk for form in paper.forms.all() for pk in form.variant_ids]
     return dict(Variant.objects.filter(pk__in=printed).values_list("pk", "option_count"))
@@ -50,10 +53,10 @@ def _option_counts(paper: Paper) -> dict[int, int]:
 class _Checker:
     """Judges each row against the paper's forms, its candidates and their attempts so far."""
 
-    def __init__(self, paper: Paper, filled: Sequence[FilledSheet]) -> None:
-        self.paper = paper
+    def __init__(self, paper: Paper, filled: Sequence[FilledSheet], keyed: bool) -> None:
+        self.paper, self.keyed = paper, keyed
         self.forms = {form.number: form for form in paper.forms.all()}
-        self.option_counts = _option_counts(paper)
+        self.option_counts = option_counts(paper)
         self.rows = Counter(s.username.lower() for s in filled if s.form_cell or any(s.marks))
         people = rules.candidates_of(paper).alias(folded=Lower("username"))
         names = [sheet.username.lower() for sheet in filled]
@@ -75,6 +78,9 @@ class _Checker:
             line.reason = sheet.fault
         elif not (sheet.form_cell or line.answered):
             line.verdict, line.reason = Verdict.UNCHANGED, _("No form and no answers: absent.")
+            if self.keyed and candidate and candidate.pk in self.imported:
+                line.verdict = Verdict.SKIPPED
+                line.reason = _("A saved sheet can be corrected, but not removed.")
         elif candidate is None:
             line.reason = _("No candidate of this paper has that username.")
         elif self.rows[sheet.username.lower()] > 1:
@@ -107,27 +113,29 @@ class _Checker:
         return Verdict.NEW, ""
 
 
-def _read(paper: Paper, data: bytes) -> list[FilledSheet]:
+def _read(paper: Paper, data: Sheets) -> list[FilledSheet]:
     if not paper.forms.exists():
         raise Conflict(_("Make the printed forms first."), "no-forms")
     if paper.status != PaperStatus.PUBLISHED:
         raise Conflict(_("Publish the paper first."), "draft")
+    if isinstance(data, list):
+        return [read_keyed(row, paper.question_count) for row in data]
     with reading(data):
-        return read_filled(data, paper.question_count, max(_option_counts(paper).values()))
+        return read_filled(data, paper.question_count, max(option_counts(paper).values()))
 
 
-def preview_sheets(paper: Paper, data: bytes, by: User) -> list[SheetLine]:
+def preview_sheets(paper: Paper, data: Sheets, by: User) -> list[SheetLine]:
     rules.require_paper(paper, by)
     filled = _read(paper, data)
-    return list(map(_Checker(paper, filled).judge, filled))
+    return list(map(_Checker(paper, filled, isinstance(data, list)).judge, filled))
 
 
 @transaction.atomic
-def import_sheets(paper: Paper, data: bytes, by: User) -> list[SheetLine]:
+def import_sheets(paper: Paper, data: Sheets, by: User) -> list[SheetLine]:
     """Safe to repeat: a candidate has one sheet, which a later import corrects."""
     paper = rules.lock_to_change(paper, by)
     filled = _read(paper, data)
-    checker = _Checker(paper, filled)
+    checker = _Checker(paper, filled, isinstance(data, list))
     lines = list(map(checker.judge, filled))
     taken = [line for line in lines if line.verdict in (Verdict.NEW, Verdict.CHANGED)]
     lock_attempts(Attempt.objects.filter(pk__in=[line.attempt for line in taken if line.attempt]))
@@ -142,10 +150,10 @@ def import_sheets(paper: Paper, data: bytes, by: User) -> list[SheetLine]:
     return lines
 
 
-def _store(paper: Paper, line: SheetLine, option_counts: dict[int, int], by: User) -> None:
+def _store(paper: Paper, line: SheetLine, counts: dict[int, int], by: User) -> None:
     assert line.candidate is not None
     assert line.printed_form is not None
-    variants = [Prepared(pk, option_counts[pk]) for pk in line.printed_form.variant_ids]
+    variants = [Prepared(pk, counts[pk]) for pk in line.printed_form.variant_ids]
     if line.attempt is None:
         now = timezone.now()
         line.attempt = create_attempt(paper, line.candidate, variants, now, now).pk

@@ -13,6 +13,7 @@ from django.db.models.functions import Coalesce
 from mabhas.accounts.models import User
 from mabhas.core.wording import language
 from mabhas.exams.models import Attempt, Item, Paper
+from mabhas.exams.secrecy import at_stake_for
 from mabhas.psychometrics.scoring import Outcome
 from mabhas.teaching.rules import attempts_to_report
 from questions.bank.compiled import drawn
@@ -69,16 +70,22 @@ def summary(attempts: QuerySet[Attempt]) -> Summary:
     return Summary(len(grades), sum(passed for _percent, passed in grades), mean)
 
 
-def _marked_items(attempts: QuerySet[Attempt]) -> Any:
+def marked_items(attempts: QuerySet[Attempt], user: User) -> Any:
+    """Each with its outcome as `letter`, less the questions that `user` is sitting."""
     letter = Func(
         "attempt__grade__outcomes", "position", 1, function="substr", output_field=CharField()
     )
-    return Item.objects.filter(attempt__in=attempts).annotate(letter=letter).order_by()
+    items = Item.objects.filter(attempt__in=attempts)
+    return (
+        items.exclude(variant__version__question__in=at_stake_for(user))
+        .annotate(letter=letter)
+        .order_by()
+    )
 
 
-def by_chapter(attempts: QuerySet[Attempt]) -> list[ChapterTally]:
+def by_chapter(attempts: QuerySet[Attempt], user: User) -> list[ChapterTally]:
     """Weakest first."""
-    items = _marked_items(attempts).exclude(letter=Outcome.VOID)
+    items = marked_items(attempts, user).exclude(letter=Outcome.VOID)
     counts: dict[int | None, Counter[str]] = defaultdict(Counter)
     rows = items.values_list("variant__version__chapter", "letter").annotate(count=Count("pk"))
     for chapter_id, letter, count in rows:
@@ -102,9 +109,9 @@ def _of_chosen_option(field: str) -> Func:
     )
 
 
-def mistake_groups(attempts: QuerySet[Attempt]) -> QuerySet[Item, Mapping[str, Any]]:
+def mistake_groups(attempts: QuerySet[Attempt], user: User) -> QuerySet[Item, Mapping[str, Any]]:
     """Commonest first: each named mistake of a question, and each wrong option of a printed one."""
-    wrong = _marked_items(attempts).filter(letter=Outcome.WRONG, answer__gt=Item.SEVERAL)
+    wrong = marked_items(attempts, user).filter(letter=Outcome.WRONG, answer__gt=Item.SEVERAL)
     cause = Coalesce(_of_chosen_option("mistake"), _of_chosen_option("source"))
     groups: QuerySet[Item, Mapping[str, Any]] = (
         wrong.annotate(cause=cause)
@@ -134,8 +141,15 @@ def describe(groups: Iterable[Mapping[str, Any]]) -> list[CommonMistake]:
     return mistakes
 
 
-def _why(item: Item) -> str:
+def note_on(item: Item) -> str:
+    """What the solution says of the option chosen, as HTML; perhaps nothing."""
     assert item.answer
     variant = drawn(item.variant)
-    notes = solve(variant, language(), image_urls(variant.question)).option_notes_html
-    return notes[item.answer - 1] or item.variant.shown(language())["options_html"][item.answer - 1]
+    return solve(variant, language(), image_urls(variant.question)).option_notes_html[
+        item.answer - 1
+    ]
+
+
+def _why(item: Item) -> str:
+    assert item.answer
+    return note_on(item) or item.variant.shown(language())["options_html"][item.answer - 1]
