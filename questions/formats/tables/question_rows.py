@@ -77,7 +77,7 @@ def _readings(row: Row, layout: Layout) -> tuple[list[int], list[int]]:
 
 
 def _keys_are_texts(rows: list[Row], layout: Layout) -> bool | None:
-    """A key of 2 may be the second option or the option "2". The other rows tell which, if any can."""
+    """A key of 2 may be the second option or the option "2". The other rows may tell which."""
     readings = [_readings(row, layout) for row in rows]
     votes = Counter((bool(labelled), bool(matching)) for labelled, matching in readings)
     by_text = votes[False, True] > votes[True, False]

@@ -1,5 +1,6 @@
 """A workbook of questions. Its bare values are read first, and then what its looks add to them."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from xml.etree.ElementTree import Element
@@ -16,6 +17,9 @@ from questions.formats.tables.reader import Drawing, Remark, Row, read_worksheet
 from questions.formats.tables.workbook_survey import column_name, damaged, place_of
 from questions.formats.tables.workbooks import worksheet_paths
 
+# Borders drawn down whole columns leave more of these than the XML reader takes.
+_EMPTY_CELL = re.compile(rb'<c r="[^<>]*(?:/>|></c>)')
+_EMPTY_ROW = re.compile(rb'<row r="[^<>]*(?:/>|></row>)')
 _HIDDEN_ROW = {"fa": "این ردیف پنهان است.", "en": "This row is hidden."}
 _STRUCK_ROW = {"fa": "این ردیف خط خورده است.", "en": "This row is struck out."}
 _HIDDEN_WORKSHEET = {"fa": "در کاربرگی پنهان است.", "en": "It is on a hidden worksheet."}
@@ -41,7 +45,7 @@ def read_question_workbook(data: bytes, files: Mapping[str, bytes]) -> Entries:
         if layout is None:
             yield Skipped(name, NO_COLUMNS)
             continue
-        worksheet = parse_xml(files[paths[name]])
+        worksheet = parse_xml(_EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", files[paths[name]])))
         try:
             rows = _as_seen(worksheets[name], worksheet, cells, layout)
             rows, layout = _with_hidden_columns(rows, worksheet, layout)

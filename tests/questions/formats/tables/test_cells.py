@@ -135,6 +135,13 @@ def test_pictures_go_to_the_stem_or_to_an_empty_option(cells):
     assert [skip.where for skip in imported.skipped] == ["row 9"]
 
 
+def test_empty_cells_that_only_have_a_style_count_against_no_limit(cells, monkeypatch):
+    monkeypatch.setattr("questions.formats.common.containers.MAX_XML_ELEMENTS", 300)
+    for row in range(3, 400):
+        cells.cell(row, 1).font = Font(bold=True)
+    assert only(saved(cells.parent)).data["key"] == 3
+
+
 def test_a_chart_leaves_a_doubt(cells):
     cells.add_chart(BarChart(), "G2")
     assert in_doubt(only(saved(cells.parent)))
