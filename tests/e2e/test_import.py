@@ -1,9 +1,10 @@
-"""From a tutor's Word booklet to the bank, in Persian."""
+"""From a tutor's Word booklet to a candidate with new numbers, in Persian."""
 
 import secrets
 
 from playwright.sync_api import expect
 
+from tests.e2e import assigning, varying
 from tests.questions.formats.word.test_reader import docx, paragraph
 
 
@@ -23,7 +24,7 @@ def booklet(mark):
     return docx(*map(paragraph, lines))
 
 
-def test_a_word_booklet_is_repaired_in_the_preview_and_imported(page, sign_in):
+def test_a_word_booklet_is_repaired_made_to_vary_and_answered(page, sign_in, new_page, site):
     mark = "".join(secrets.choice("بپتجچدرزسشفقکگلمن") for _ in range(8))
     sign_in(page, "tutor")
     page.goto("/studio/imports/")
@@ -46,3 +47,20 @@ def test_a_word_booklet_is_repaired_in_the_preview_and_imported(page, sign_in):
     expect(page.locator(".notice.success")).to_have_text("۲ سؤال منتشر و ۰ سؤال پیش‌نویس شد.")
     second.locator("a[href*='/studio/bank/']").click()
     expect(page.locator(".option.right")).to_contain_text("90")
+
+    slug = page.url.split("/")[-2]
+    varying.open_page(page)
+    page.locator("#numbers [data-field=start]").first.fill("۶/۵")  # So that the old span is out.
+    varying.write_steps(page, {"M": "q * L^2 / 8"})
+    expect(page.locator("#verdict.success")).to_contain_text("90 kN.m")
+    expect(page.locator("#mistakes [data-id=constant-1] [data-field=used]")).to_be_checked()
+    page.click("#finish")
+    expect(page.locator("[data-verdict=sound]")).to_be_visible()
+    page.click("#publish")
+    page.click("#publishing .primary")
+    page.wait_for_url(f"**/studio/bank/{slug}/")
+
+    phone, attempt = assigning.sit_alone(page, new_page, slug, mark)
+    span, load = assigning.givens(phone)
+    assert span > 6
+    assigning.expect_keyed(phone, site, attempt, load * span**2 / 8)

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from solver.documents.yaml_files import parse_yaml
-from tests.e2e import candidate
+from tests.e2e import assigning, candidate
 from tests.questions.studio import BOOKLET, PNG
 
 
@@ -74,38 +74,9 @@ def test_a_question_is_written_mended_published_assigned_and_answered(editor, ne
     page.click("#publishing .primary")
     page.wait_for_url(f"**/studio/bank/{document['id']}/")
 
-    page.goto("/teaching/classes/")
-    page.fill("[name=name]", title)
-    page.click("#create")
-    code = page.inner_text("#join-code")
-    page.goto("/teaching/papers/new/")
-    page.fill("[name=title]", title)
-    page.select_option("[name=classroom]", label=title)
-    page.click("#save")
-    page.click("#by-hand")
-    page.fill("#q", title)
-    page.press("#q", "Enter")
-    page.check(f"input[name=question][value={document['id']}]")
-    page.click("#add")
-    page.on("dialog", lambda dialog: dialog.accept())
-    page.click("#publish")
-
-    phone = new_page(**candidate.PHONE)
-    candidate.sign_up(phone)
-    phone.goto("/classes/")
-    phone.fill("[name=code]", code)
-    phone.click("#join")
-    phone.goto("/papers/")
-    attempt = candidate.start(phone, title)
-    length, load = (
-        float(text.split()[0]) for text in phone.locator(".stem .qty").all_inner_texts()
-    )
-    options = [float(text.split()[0]) for text in phone.locator("#options .qty").all_inner_texts()]
-    nearest = min(options, key=lambda value: abs(value - load * length))
-    candidate.choose(phone, options.index(nearest) + 1)
-    candidate.expect_state(phone, "saved")
-    [answer], [key] = (candidate.stored(site, attempt, name) for name in ("answer", "variant__key"))
-    assert [answer] == key
+    phone, attempt = assigning.sit_alone(page, new_page, document["id"], title)
+    length, load = assigning.givens(phone)
+    assigning.expect_keyed(phone, site, attempt, load * length)
 
 
 def test_the_forms_keep_what_they_do_not_know_and_broken_yaml_is_saved(editor):
