@@ -4,11 +4,13 @@ Every saved answer pays for this, and building these queries costs the ORM more 
 costs the database. Nothing is cached, so signing out and revoking take effect at once.
 """
 
+import json
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from django.contrib.auth.backends import ModelBackend
 from django.contrib.sessions.backends import db
@@ -24,6 +26,14 @@ from mabhas.core.statements import Statement, run_together
 M = TypeVar("M", bound=Model)
 Row = tuple[Any, ...]
 Lookup = tuple[Statement, Any]
+
+
+class Seen(NamedTuple):
+    """A row as a lookup found it."""
+
+    statement: Statement
+    key: Any
+    fingerprint: str
 
 
 def _select(*models: type[Model]) -> str:
@@ -47,26 +57,75 @@ SESSION = Statement(
     now="timestamptz",
 )
 
-_read_ahead: ContextVar[dict[Lookup, list[Row]] | None] = ContextVar("read_ahead", default=None)
+LOOKUPS = {"tokens": TOKEN, "sessions": SESSION, "users": USER}
+FINGERPRINT = "encode(sha256(convert_to(found::text, 'UTF8')), 'base64')"
+
+
+def _each(statement: Statement) -> str:
+    """Its row for each `wanted.key`, as `found`."""
+    one = statement.sql.replace("%(key)s", f"wanted.key::{statement.types['key']}")
+    return f"LATERAL ({one} LIMIT 1) AS found"
+
+
+READ_MANY = {
+    statement: Statement(
+        f"SELECT wanted.place, {FINGERPRINT}, found.* FROM json_array_elements_text(%(keys)s)"
+        f" WITH ORDINALITY AS wanted (key, place), {_each(statement)}",
+        keys="json",
+        now="timestamptz",
+    )
+    for statement in LOOKUPS.values()
+}
+COUNT_UNCHANGED = Statement(
+    "SELECT count(*) FROM ("
+    + " UNION ALL ".join(
+        f"SELECT FROM json_each_text(%({name})s) AS wanted, {_each(statement)}"
+        f" WHERE {FINGERPRINT} = wanted.value"
+        for name, statement in LOOKUPS.items()
+    )
+    + ") AS unchanged",
+    **dict.fromkeys(LOOKUPS, "json"),
+    now="timestamptz",
+)
+
+_read_ahead: ContextVar[dict[Lookup, Row | None] | None] = ContextVar("read_ahead", default=None)
 
 
 @contextmanager
-def reading_ahead(lookups: Iterable[Lookup]) -> Iterator[None]:
+def reading_ahead(lookups: Iterable[Lookup]) -> Iterator[dict[Lookup, Seen]]:
     """Make a batch's lookups in one round trip. Within the block, they are not made again."""
-    wanted, now = list(dict.fromkeys(lookups)), timezone.now()
-    results = run_together([(statement, {"key": key, "now": now}) for statement, key in wanted])
-    found = {lookup: result.rows for lookup, result in zip(wanted, results, strict=True)}
-    before = _read_ahead.set(found)
+    rows: dict[Lookup, Row | None] = dict.fromkeys(lookups)
+    keys, seen, now = defaultdict(list), {}, timezone.now()
+    for statement, key in rows:
+        keys[statement].append(key)
+    steps = [(READ_MANY[each], {"keys": json.dumps(keys[each]), "now": now}) for each in keys]
+    for statement, result in zip(keys, run_together(steps), strict=True):
+        for place, fingerprint, *row in result.rows:
+            lookup = statement, keys[statement][place - 1]
+            rows[lookup], seen[lookup] = tuple(row), Seen(*lookup, fingerprint)
+    before = _read_ahead.set(rows)
     try:
-        yield
+        yield seen
     finally:
         _read_ahead.reset(before)
 
 
+def are_unchanged(rows: Iterable[Seen]) -> bool:
+    """Whether the same lookups would find just the same now."""
+    wanted: dict[Statement, dict[Any, str]] = {statement: {} for statement in LOOKUPS.values()}
+    if not (distinct := set(rows)):
+        return True
+    # Two fingerprints of one row leave the count short.
+    for statement, key, fingerprint in distinct:
+        wanted[statement][key] = fingerprint
+    texts = {name: json.dumps(wanted[statement]) for name, statement in LOOKUPS.items()}
+    return COUNT_UNCHANGED.numbers(**texts, now=timezone.now().isoformat()) == [len(distinct)]
+
+
 def _row(statement: Statement, key: Any) -> Row | None:
-    rows = (_read_ahead.get() or {}).get((statement, key))
-    if rows is None:
-        rows = statement.run({"key": key, "now": timezone.now()}).rows
+    if (statement, key) in (found := _read_ahead.get() or {}):
+        return found[statement, key]
+    rows = statement.run({"key": key, "now": timezone.now()}).rows
     return rows[0] if rows else None
 
 

@@ -1,7 +1,7 @@
 """Who sent each of a batch of requests. Django's and DRF's checks decide, on rows read ahead."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.contrib import auth
@@ -14,7 +14,12 @@ from mabhas.accounts.models import User
 from mabhas.accounts.tokens import TokenAuthentication, digest_of
 
 
-def senders_of(requests: Sequence[HttpRequest], *, tokens: bool) -> list[User | None]:
+class Sender(NamedTuple):
+    user: User
+    rows: tuple[lookups.Seen, ...]  # All that the checks read from the database.
+
+
+def senders_of(requests: Sequence[HttpRequest], *, tokens: bool) -> list[Sender | None]:
     """None unless the credentials are plainly good. Only the API takes `tokens`."""
     by_token = [each for each in requests if "HTTP_AUTHORIZATION" in each.META]
     by_session = [each for each in requests if "HTTP_AUTHORIZATION" not in each.META]
@@ -22,13 +27,20 @@ def senders_of(requests: Sequence[HttpRequest], *, tokens: bool) -> list[User | 
     return [found.get(request) for request in requests]
 
 
-def _by_token(requests: Sequence[HttpRequest]) -> dict[HttpRequest, User | None]:
+def _by_token(requests: Sequence[HttpRequest]) -> dict[HttpRequest, Sender]:
     # Beside a token, Django would still tidy up a bad cookie of these.
     cookies = {settings.SESSION_COOKIE_NAME, settings.CSRF_COOKIE_NAME}
-    requests = [request for request in requests if cookies.isdisjoint(request.COOKIES)]
-    keys = [request.META["HTTP_AUTHORIZATION"].rpartition(" ")[2] for request in requests]
-    with lookups.reading_ahead((lookups.TOKEN, digest_of(key)) for key in keys):
-        return {request: _token_user(request) for request in requests}
+    wanted = {
+        request: (lookups.TOKEN, digest_of(request.META["HTTP_AUTHORIZATION"].rpartition(" ")[2]))
+        for request in requests
+        if cookies.isdisjoint(request.COOKIES)
+    }
+    with lookups.reading_ahead(wanted.values()) as rows:
+        return {
+            request: Sender(user, (rows[token],))
+            for request, token in wanted.items()
+            if token in rows and (user := _token_user(request))
+        }
 
 
 def _token_user(request: Any) -> User | None:
@@ -39,19 +51,23 @@ def _token_user(request: Any) -> User | None:
     return user_and_token[0] if user_and_token else None
 
 
-def _by_session(requests: Sequence[HttpRequest]) -> dict[HttpRequest, User | None]:
-    requests = [request for request in requests if passes_csrf(request)]
-    sessions = []
-    for request in requests:
-        request.session = lookups.SessionStore(request.COOKIES.get(settings.SESSION_COOKIE_NAME))
-        sessions.append(request.session)
-    with lookups.reading_ahead(
-        (lookups.SESSION, session.storable_key) for session in sessions if session.storable_key
-    ):
-        ids = [session.get(auth.SESSION_KEY) for session in sessions]
-    with lookups.reading_ahead((lookups.USER, int(pk)) for pk in ids if pk):
-        users = {request: auth.get_user(request) for request in requests}
-    return {request: user if isinstance(user, User) else None for request, user in users.items()}
+def _by_session(requests: Sequence[HttpRequest]) -> dict[HttpRequest, Sender]:
+    sessions = {}
+    for request in filter(passes_csrf, requests):
+        store = lookups.SessionStore(request.COOKIES.get(settings.SESSION_COOKIE_NAME))
+        request.session = store
+        if store.storable_key:
+            sessions[request] = lookups.SESSION, store.storable_key
+    with lookups.reading_ahead(sessions.values()) as session_rows:
+        ids = {request: request.session.get(auth.SESSION_KEY) for request in sessions}
+    users = {request: (lookups.USER, int(pk)) for request, pk in ids.items() if pk}
+    with lookups.reading_ahead(users.values()) as user_rows:
+        return {
+            request: Sender(user, (session_rows[sessions[request]], user_rows[users[request]]))
+            for request in users
+            # One whose key was just changed, for a new secret, needs its new cookie.
+            if isinstance(user := auth.get_user(request), User) and not request.session.modified
+        }
 
 
 def passes_csrf(request: Any) -> bool:

@@ -2,13 +2,15 @@
 
 import hashlib
 import time
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
-from django.db import DatabaseError, connection
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection, connections
 from psycopg.adapt import Transformer
-from psycopg.errors import InvalidSqlStatementName
+from psycopg.errors import InvalidSqlStatementName, error_from_result
+from psycopg.pq import Escaping, ExecStatus
 
 # A plan made for empty tables must not outlast the first minute of an exam.
 REPLAN_SECONDS = 5
@@ -22,6 +24,7 @@ DO $do$ BEGIN IF NOT EXISTS (SELECT FROM pg_prepared_statements WHERE name = '{n
 END IF; END $do$
 """
 
+T = TypeVar("T")
 Values = Mapping[str, Any]
 
 
@@ -34,7 +37,7 @@ class Statement:
     """`sql` has `%(name)s` placeholders, and `types` gives each one's PostgreSQL type."""
 
     def __init__(self, sql: str, /, **types: str) -> None:
-        self.sql, self.names = sql, tuple(types)
+        self.sql, self.types, self.names = sql, types, tuple(types)
         name = "mabhas_" + hashlib.sha256(f"{sql}{types}".encode()).hexdigest()[:24]
         numbered = sql % {key: f"${number}" for number, key in enumerate(types, 1)}
         self.prepare = PREPARE.format(name=name, types=", ".join(types.values()), sql=numbered)
@@ -49,6 +52,10 @@ class Statement:
     def run_each(self, many: Iterable[Values]) -> list[Result]:
         return run_together([(self, values) for values in many])
 
+    def numbers(self, **texts: str) -> list[int]:
+        """Its first column, run as `run_together` runs it. A cursor would treble the cost."""
+        return _prepared_if_safe({self}, partial(_send_bare, self, texts))
+
 
 Step = tuple[Statement, Values]
 # For each connection: when its plans were last discarded, and what it has been sent since.
@@ -62,32 +69,51 @@ def run_together(steps: Sequence[Step]) -> list[Result]:
     """
     if not steps:
         return []
+    return _prepared_if_safe({statement for statement, _values in steps}, partial(_send, steps))
+
+
+def _prepared_if_safe(used: set[Statement], send: Callable[[list[str], bool], T]) -> T:
     if connection.in_atomic_block:
         # The caller's transaction would not survive a statement that turned out to be unprepared.
-        return _send([], steps, prepared=False)
-    used = {statement for statement, _values in steps}
+        return send([], False)
     try:
-        return _send(_preamble(used), steps)
+        return send(_preamble(used), True)
     except DatabaseError as error:
         if not isinstance(error.__cause__, InvalidSqlStatementName):
             raise
     del _prepared[connection.connection]
-    return _send(_preamble(used), steps)
+    return send(_preamble(used), True)
 
 
 def _preamble(used: set[Statement]) -> list[str]:
-    connection.close_if_health_check_failed()
-    connection.ensure_connection()
+    database = connections[DEFAULT_DB_ALIAS]  # Each use of `connection` looks it up again.
+    database.close_if_health_check_failed()
+    if database.connection is None:
+        database.ensure_connection()
     lines, now = [LOCK_TIMEOUT], time.monotonic()
-    planned_at, known = _prepared.get(connection.connection, (-REPLAN_SECONDS, set()))
+    planned_at, known = _prepared.get(database.connection, (-REPLAN_SECONDS, set()))
     if now - planned_at >= REPLAN_SECONDS:
         lines.append("DISCARD PLANS")
         planned_at, known = now, set()
-    _prepared[connection.connection] = planned_at, known | used
+    _prepared[database.connection] = planned_at, known | used
     return lines + [statement.prepare for statement in used - known]
 
 
-def _send(preamble: list[str], steps: Sequence[Step], prepared: bool = True) -> list[Result]:
+def _send_bare(
+    statement: Statement, texts: Mapping[str, str], preamble: list[str], prepared: bool
+) -> list[int]:
+    with connection.wrap_database_errors:
+        libpq = connection.connection.pgconn
+        literal = Escaping(libpq).escape_literal
+        quoted = {name: literal(text.encode()).decode() for name, text in texts.items()}
+        line = (statement.execute if prepared else statement.sql) % quoted
+        result = libpq.exec_(";".join([*preamble, line]).encode())
+        if result.status != ExecStatus.TUPLES_OK:
+            raise error_from_result(result)
+    return [int(result.get_value(row, 0)) for row in range(result.ntuples)]
+
+
+def _send(steps: Sequence[Step], preamble: list[str], prepared: bool) -> list[Result]:
     with connection.cursor() as cursor:
         raw = cursor.cursor
         # As `mogrify` quotes, without its setting up for each statement.

@@ -12,11 +12,13 @@ from django.test import Client, RequestFactory
 from django.utils import timezone
 from rest_framework.authentication import SessionAuthentication
 from rest_framework.permissions import IsAuthenticated
+from rest_framework.serializers import IntegerField, Serializer, ValidationError
 
 from mabhas.accounts.models import User
 from mabhas.accounts.tokens import TokenAuthentication, issue_token
+from mabhas.core.lean import Call, valid_body
 from mabhas.exams.models import Attempt, Item, LateAnswer
-from mabhas.runtime.front import lean_path, routes
+from mabhas.runtime.front import admission, lean_path, routes
 from tests.access.visiting import rolled_back
 from tests.support.factories import make_paper, make_user, start
 from tests.support.lean import CSRF, LeanFirstClient
@@ -154,6 +156,47 @@ def test_what_ends_access_ends_it_at_once(sitter):
             assert not any(sitter.is_lean(route, way) for route in ROUTES)
 
 
+def test_a_remembered_sender_costs_no_check_but_changed_headers_do(sitter):
+    forged = [
+        {"X-CSRFToken": "d" * 32},
+        {"Cookie": sitter.session},
+        {"Origin": "http://elsewhere.example"},
+        {"Host": "elsewhere.example"},
+        {"Authorization": "Token unknown"},
+    ]
+    assert sitter.is_lean("save", "session")
+    with mock.patch.object(admission, "senders_of", side_effect=AssertionError):
+        assert sitter.is_lean("save", "session")
+    assert not any(sitter.is_lean("save", "session", each) for each in forged)
+    User.objects.update(name="A harmless change")
+    assert sitter.is_lean("save", "session")
+
+
+def test_a_remembered_session_still_expires(sitter):
+    assert sitter.is_lean("sync", "session")
+    with mock.patch("django.utils.timezone.now", return_value=Session.objects.get().expire_date):
+        assert not sitter.is_lean("sync", "session")
+
+
+def test_numbers_that_only_look_plain_are_judged_by_the_serializer(sitter):
+    odd = ['{"option":1}', '{"option":1,"seq":null}', '{"option":01,"seq":1}', '{"option":1,"x":1}']
+    assert not any(sitter.is_lean("save", "token", body=body) for body in odd)
+    assert sitter.is_lean("save", "token", body='{"option":9,"option":2,"seq":0}')
+
+
+def test_a_serializer_with_a_rule_of_its_own_is_always_asked():
+    class Even(Serializer):
+        n = IntegerField(min_value=0, max_value=9)
+
+        def validate_n(self, n):
+            if n % 2:
+                raise ValidationError
+            return n
+
+    calls = [Call(None, 1, {}, "en", body) for body in (b'{"n":1}', b'{"n":2}')]
+    assert [valid_body(Even(), call) for call in calls] == [None, {"n": 2}]
+
+
 def test_an_answer_that_is_not_stored_is_explained_by_django(sitter):
     for change in (
         lambda: Item.objects.update(answer=1, seq=5),
@@ -200,6 +243,22 @@ def test_each_in_a_batch_gets_its_own_reply():
         state and (state["id"], [(item["answer"], item["seconds"]) for item in state["items"]])
         for state in batch("POST", syncs)
     ] == [(second.attempt.pk, [(1, 0), (None, 6)]), None, (first.attempt.pk, [(None, 0), (3, 0)])]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_revoked_token_stops_while_the_rest_of_its_batch_goes_on():
+    paper = make_paper(1)
+    sitters = [Sitter(paper), Sitter(paper)]
+
+    def save(seq):
+        body = json.dumps({"option": 1, "seq": seq})
+        saves = [(f"{each.api}answers/1/", body, each.credentials["token"]) for each in sitters]
+        return [bool(reply) for reply in batch("PUT", saves)]
+
+    assert save(1) == save(2) == [True, True]
+    sitters[0].user.tokens.all().delete()
+    assert save(3) == save(4) == [False, True]
+    assert sitters[0].attempt.items.get().seq == 2
 
 
 def test_no_lean_route_has_a_check_of_its_own_that_the_lean_path_would_skip():

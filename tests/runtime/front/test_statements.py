@@ -44,9 +44,19 @@ def test_a_statement_that_the_connection_has_lost_is_prepared_again():
             cursor.execute("DEALLOCATE ALL")
 
 
-@pytest.mark.parametrize("statement", [answers.SAVE, answers.SAVE_NOTES], ids=["save", "notes"])
-def test_saving_never_searches_among_all_open_attempts(statement):
-    values = dict.fromkeys(statement.names, 1) | {"now": "2030-01-01", "notes": "[]"}
+def test_numbers_come_without_a_cursor_and_errors_are_djangos():
+    lengths = Statement("SELECT 6 / length(%(text)s)", text="text")
+    for _ in range(2):
+        assert [lengths.numbers(text=text) for text in ("'\\", "علی")] == [[3], [2]]
+        connection.cursor().execute("DEALLOCATE ALL")
+    with pytest.raises(DataError):
+        lengths.numbers(text="")
+
+
+@pytest.mark.parametrize("name", ["SAVE", "SAVE_MANY", "SAVE_NOTES"])
+def test_saving_never_searches_among_all_open_attempts(name):
+    statement, others = getattr(answers, name), {"now": "2030-01-01", "notes": "[]", "batch": "[]"}
+    values = dict.fromkeys(statement.names, 1) | others
     with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute("SET LOCAL enable_seqscan = off")
         cursor.execute(f"EXPLAIN {statement.sql}", values)

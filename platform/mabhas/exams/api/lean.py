@@ -4,19 +4,17 @@ from collections.abc import Sequence
 
 from django.http import HttpResponse
 
-from mabhas.core.lean import Call, json_response, valid_body
+from mabhas.core.lean import Call, Numbers, json_response, valid_body
 from mabhas.exams.api.attempts import ANSWER, SYNC
 from mabhas.exams.api.serializers import AttemptStateSerializer
 from mabhas.exams.attempts import answers, syncing
 
 
-def save(calls: Sequence[Call]) -> list[HttpResponse | None]:
+def save(calls: Sequence[Call]) -> list[Numbers | None]:
     batch = [_sent(call) for call in calls]
     stored = answers.save_together([sent for sent in batch if sent])
     return [
-        json_response(answers.Saved(sent.option, sent.seq)._asdict())
-        if sent and sent in stored
-        else None
+        answers.Saved(sent.option, sent.seq)._asdict() if sent and sent in stored else None
         for sent in batch
     ]
 

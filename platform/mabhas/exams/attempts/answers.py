@@ -19,22 +19,28 @@ LATE_ANSWERS_KEPT_PER_ITEM = 10
 # either wholly before it, and graded, or wholly after it, and refused.
 # `|| ''` keeps the planner off the indexes of open attempts, which its statistics take for empty
 # when a hall has just started.
-SAVE = Statement(
-    """
-UPDATE exams_item SET answer = %(option)s, seq = %(seq)s, answered_at = %(now)s
-WHERE attempt_id = (
+# `ANY` rules a hash join out, which would read every item for each batch.
+_SAVE = """
+UPDATE exams_item AS item SET answer = %(option)s, seq = %(seq)s, answered_at = %(now)s {source}
+WHERE item.attempt_id = ANY (ARRAY(
     SELECT id FROM exams_attempt
     WHERE id = %(attempt)s AND candidate_id = %(candidate)s AND status || '' = 'open'
         AND cutoff >= %(now)s
     FOR SHARE
-) AND position = %(position)s AND (seq IS NULL OR seq < %(seq)s)
-    AND COALESCE(%(option)s, 1) <= option_count
-""",
-    candidate="bigint",
-    attempt="bigint",
-    position="bigint",
-    option="int",
-    seq="bigint",
+)) AND item.position = ANY (ARRAY[%(position)s]) AND (item.seq IS NULL OR item.seq < %(seq)s)
+    AND COALESCE(%(option)s, 1) <= item.option_count
+"""
+_SENT = dict.fromkeys(["candidate", "attempt", "position", "option", "seq"], "bigint")
+SAVE = Statement(_SAVE.format(source=""), **_SENT, now="timestamptz")
+# The same, for a list of answers: starting a statement costs more than one answer's work.
+SAVE_MANY = Statement(
+    _SAVE.format(source="FROM json_array_elements(%(batch)s) WITH ORDINALITY AS sent (cell, place)")
+    % {
+        **{name: f"(sent.cell ->> {index})::bigint" for index, name in enumerate(_SENT)},
+        **{name: f"%({name})s" for name in ("batch", "now")},
+    }
+    + "RETURNING sent.place",
+    batch="json",
     now="timestamptz",
 )
 # The attempt's lock keeps two tabs from taking its items' locks in opposite orders.
@@ -101,11 +107,14 @@ def save_answer(
 
 def save_together(batch: Sequence[Sent]) -> set[Sent]:
     """Those that were stored, by one commit. `save_answer` can say why another was not."""
-    # In the order in which everything takes locks.
-    ordered = sorted(batch, key=lambda sent: (sent.attempt, sent.position))
-    now = timezone.now()
-    results = SAVE.run_each({**sent._asdict(), "now": now} for sent in ordered)
-    return {sent for sent, result in zip(ordered, results, strict=True) if result.changed}
+    # In the order in which everything takes locks. A statement changes a row only once, so of the
+    # answers to one question only the newest goes.
+    ordered = sorted(batch, key=lambda sent: (sent.attempt, sent.position, sent.seq))
+    newest = list({sent[:3]: sent for sent in ordered}.values())
+    if not newest:
+        return set()
+    stored = SAVE_MANY.numbers(batch=json.dumps(newest), now=timezone.now().isoformat())
+    return {newest[place - 1] for place in stored}
 
 
 def _keep_late(item: Item, option: int | None, seq: int) -> bool:

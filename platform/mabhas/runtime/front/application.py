@@ -4,6 +4,8 @@ It reads a request's body, and then queues the request by its route's priority: 
 path, if the route has one, and otherwise or afterwards for Django.
 """
 
+import asyncio
+from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
 from wsgiref.types import WSGIEnvironment
@@ -14,12 +16,12 @@ from granian.rsgi import Scope
 from mabhas.runtime.front import gateway, lean_path, routes, waiting_room
 from mabhas.runtime.front.bodies import Bodies, Unread
 from mabhas.runtime.front.gateway import Reply
+from mabhas.runtime.front.large_replies import KEPT_SECONDS, LargeReplies
 from mabhas.runtime.front.routes import Priority, Route
 from mabhas.runtime.front.scheduler import Job, Scheduler, SenderGone, TurnedAway, Work
 from mabhas.runtime.front.static_files import StaticFiles
 
 GONE = Reply(499, [], b"")  # As nginx logs it.
-DJANGO = Work(lambda environs: [gateway.through_django(environs[0])])
 
 
 @cache
@@ -33,6 +35,8 @@ class Front:
         self.waiting_room = waiting_room.WaitingRoom()
         self.bodies = Bodies()
         self.static_files = StaticFiles()
+        self.large_replies = LargeReplies()
+        self._django = Work(self._through_django)
 
     async def __rsgi__(self, scope: Scope, protocol: Any) -> None:
         environ = gateway.environ_of(scope)
@@ -46,7 +50,18 @@ class Front:
             reply = GONE
         finally:
             self.bodies.release(environ)
-        protocol.response_bytes(*reply)
+        if reply.file:
+            protocol.response_file(reply.status, reply.headers, reply.file)
+            loop = asyncio.get_running_loop()
+            loop.call_later(KEPT_SECONDS + 1, loop.run_in_executor, None, self.large_replies.tidy)
+        else:
+            protocol.response_bytes(reply.status, reply.headers, reply.body)
+
+    def _through_django(self, environs: Sequence[WSGIEnvironment]) -> list[Reply]:
+        (environ,) = environs
+        reply = gateway.through_django(environ)
+        is_static = environ["PATH_INFO"].startswith(settings.STATIC_URL)  # Those are kept anyway.
+        return [reply if is_static else self.large_replies.put_aside(reply)]
 
     async def _reply(self, environ: WSGIEnvironment, protocol: Any) -> Reply:
         match = routes.match(environ["REQUEST_METHOD"], environ["PATH_INFO"])
@@ -67,7 +82,7 @@ class Front:
                 reply = await self.scheduler.run(priority, job(_lean_work(route), asked))
             if reply is None:
                 priority = Priority.SITTING if priority is Priority.SAVING else priority
-                reply = await self.scheduler.run(priority, job(DJANGO, environ))
+                reply = await self.scheduler.run(priority, job(self._django, environ))
         except TurnedAway:
             return self.waiting_room.turn_away(environ, since, self.scheduler.newcomers_served)
         assert reply

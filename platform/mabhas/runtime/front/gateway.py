@@ -17,6 +17,7 @@ class Reply(NamedTuple):
     status: int
     headers: list[tuple[str, str]]
     body: bytes
+    file: str = ""  # Which holds the body instead.
 
 
 def environ_of(scope: Scope) -> WSGIEnvironment:

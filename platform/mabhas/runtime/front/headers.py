@@ -4,6 +4,7 @@ They are found by running the real middleware around an empty response, once for
 and language. A header that differs between two such requests has no place here.
 """
 
+import json
 from functools import cache, lru_cache
 from io import BytesIO
 from typing import Any
@@ -18,11 +19,13 @@ from django.http import HttpRequest, HttpResponse
 from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import patch_vary_headers
 
+from mabhas.core.lean import Numbers
 from mabhas.runtime.front.gateway import Reply
 
 DECIDING = ("HTTP_HOST", "HTTP_X_FORWARDED_PROTO", "HTTP_ACCEPT_LANGUAGE", "wsgi.url_scheme")
 
 _gzip = GZipMiddleware(lambda request: HttpResponse())
+_compact = json.JSONEncoder(separators=(",", ":")).encode
 
 
 class _MiddlewareAlone(BaseHandler):
@@ -50,6 +53,13 @@ def finish(request: HttpRequest, response: HttpResponse, usual: dict[str, str]) 
     headers = {**usual, **dict(response.items()), "Content-Length": str(len(response.content))}
     cookies = [("Set-Cookie", cookie.OutputString()) for cookie in response.cookies.values()]
     return Reply(response.status_code, [*headers.items(), *cookies], response.content)
+
+
+def finish_numbers(numbers: Numbers, usual: dict[str, str]) -> Reply:
+    """Too short to be compressed."""
+    body = _compact(numbers).encode()
+    headers = {**usual, "Content-Type": "application/json", "Content-Length": str(len(body))}
+    return Reply(200, list(headers.items()), body)
 
 
 @cache

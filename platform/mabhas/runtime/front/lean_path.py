@@ -8,11 +8,10 @@ from wsgiref.types import WSGIEnvironment
 
 from django.db import DatabaseError, InterfaceError, connection
 
-from mabhas.accounts.senders import senders_of
 from mabhas.core.lean import Call
-from mabhas.runtime.front import bodies, headers
+from mabhas.runtime.front import admission, bodies, headers
 from mabhas.runtime.front.gateway import Reply, request_of
-from mabhas.runtime.front.routes import Match, Route
+from mabhas.runtime.front.routes import Match, Priority, Route
 
 logger = logging.getLogger(__name__)
 
@@ -52,26 +51,34 @@ def serve(route: Route, batch: Sequence[Asked]) -> list[Reply | None]:
 
 def _serve(route: Route, batch: Sequence[Asked]) -> list[Reply | None]:
     assert route.lean
-    requests = [request_of(asked.environ) for asked in batch]
-    usual = {
-        place: found
-        for place, request in enumerate(requests)
-        if (found := headers.usual_headers(request))
-    }
-    senders = senders_of([requests[place] for place in usual], tokens=_is_api(route))
-    calls = {}
-    for place, user in zip(usual, senders, strict=True):
-        if user:
-            requests[place].user = user
-            language = usual[place]["Content-Language"]
-            calls[place] = Call(requests[place], user.pk, batch[place].arguments, language)
+    environs = [asked.environ for asked in batch]
+    if route.priority is Priority.SAVING and _is_api(route):
+        admitted = admission.check_repeated(environs)
+    else:
+        admitted = admission.check(environs, tokens=_is_api(route))
+    calls, usual, own = {}, {}, _view_headers(route)
+    for place, found in enumerate(admitted):
+        if found:
+            request, verdict = found
+            usual[place] = verdict.usual_headers | own
+            language, body = usual[place]["Content-Language"], _json(environs[place])
+            calls[place] = Call(request, verdict.user_id, batch[place].arguments, language, body)
     replies: list[Reply | None] = [None] * len(batch)
     for place, response in zip(calls, route.lean(list(calls.values())), strict=True):
-        if response is not None:
-            replies[place] = headers.finish(
-                requests[place], response, usual[place] | _view_headers(route)
-            )
+        if isinstance(response, dict):
+            replies[place] = headers.finish_numbers(response, usual[place])
+        elif response is not None:
+            replies[place] = headers.finish(request_of(environs[place]), response, usual[place])
     return replies
+
+
+def _json(environ: WSGIEnvironment) -> bytes | None:
+    if environ.get("CONTENT_TYPE") != "application/json":
+        return None
+    environ["wsgi.input"].seek(0)
+    body: bytes = environ["wsgi.input"].read(bodies.length_of(environ))
+    environ["wsgi.input"].seek(0)
+    return body
 
 
 def _is_api(route: Route) -> bool:

@@ -77,7 +77,8 @@ class Scheduler:
     def run(self, priority: Priority, job: Job) -> asyncio.Future[Any]:
         """The job's result, or `TurnedAway` or `SenderGone`."""
         bisect.insort(self._queues[priority], job, key=_place)
-        self._dispatch()
+        if priority is not SAVING or not self._running[SAVING]:
+            self._dispatch()
         if self._queues[priority] and not self._sweep_is_due:
             self._sweep_soon()
         return job.outcome
