@@ -125,7 +125,7 @@ def name_for(mention: Mention) -> tuple[str, Text]:
         return "n", both("Number of storeys", "تعداد طبقات") if storeys else ""
     label, term = _labelled(mention.before), _term(mention)
     if mention.side and is_like(mention.unit, "m"):
-        plan, plate = mention.unit == "m", re.search("ورق|تسمه|plate", mention.before)
+        plan, plate = mention.unit == "m", re.search("ورق|تسمه|plate|PL", mention.before)
         return (("B", "L") if plan else ("b", "tp") if plate else ("b", "h"))[mention.side - 1], ""
     if term:
         return label or term.name, both(term.en, term.fa)

@@ -24,6 +24,7 @@ from solver.varying.names import is_like, name_for
 from solver.varying.written_units import unit_after
 
 _STATED_UNIT = re.compile(r"بر[ \u200c]?حسب|چند|\bin(?= )")
+_ASIDE = re.compile(r"\([^()]{0,12}$")
 _OPTION_NAMED = re.compile(r"\d|گزینه|option", re.IGNORECASE)
 
 
@@ -83,6 +84,8 @@ def _gathered(stems: Mapping[str, str]) -> list[Datum]:
             equal = [datum for datum in data if datum.equals(mention.value, mention.unit)]
             free = [d for d in equal if d in earlier and all(at != lang for at, _ in d.places)]
             again = [d for d in equal if d.name == name and "=" in mention.before[-3:]]
+            if mention.kind and _ASIDE.search(stem[: mention.start]):  # 8 bars of 25 mm (8Φ25)
+                again += equal[-1:]
             twins = [d for d in free if d.name == name] or free or again
             if not twins and len(data) < limits.PARAMS:
                 data += (twins := [Datum(name, meaning, mention)])

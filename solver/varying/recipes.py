@@ -1,5 +1,6 @@
 """What a tutor chooses in order to make a question vary, as it was typed."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -57,9 +58,13 @@ def _number_row(datum: Datum, original: Original) -> NumberRow:
     value, unit, kind = datum.first.value, datum.first.unit, datum.first.kind
     choice = choice_for(datum.name, value, unit, kind)
     everywhere = {lang for lang, _ in datum.places} == original.stems.keys()
+    # A number in words, as in "two holes", is usually part of the story.
+    in_digits = any(
+        re.search(r"\d", original.stems[lang][at.start : at.end]) for lang, at in datum.places
+    )
     return NumberRow(
         datum.name,
-        everywhere and not is_constant(datum.name, value, unit, kind),
+        everywhere and in_digits and not is_constant(datum.name, value, unit, kind),
         unit,
         bool(choice.values),
         ", ".join(map(number_text, choice.values or [value])),

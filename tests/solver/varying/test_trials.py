@@ -214,3 +214,10 @@ def test_a_picture_gets_a_warning():
 )
 def test_a_formula_is_written_as_it_was_read(formula):
     assert written(parse(formula)) == formula
+
+
+def test_a_number_said_again_is_one_number_and_one_in_words_stays():
+    stem = "دو ردیف با ۸ میلگرد به قطر ۲۵ میلی‌متر (8Φ25)"
+    original = read_original(fixed(BEAM | {"stem": stem}), LIBRARY)
+    assert [len(datum.places) for datum in original.data] == [1, 2, 2]
+    assert [row.varies for row in suggested(original).numbers] == [False, True, True]
