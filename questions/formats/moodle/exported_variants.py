@@ -61,12 +61,16 @@ def exported(
 ) -> Iterator[Exported]:
     """Up to `count` variants of each question: fewer if it has fewer. `rekeys` is by its id."""
     for question in questions:
-        rekey = rekeys.get(question.id, lambda variant: Keyed(variant, variant))
+        rekey: Rekey = rekeys.get(question.id, _as_written)
         drawn = _distinct(question, seed, count * TRIES_A_VARIANT)
-        variants = list(islice(filter(None, map(rekey, drawn)), count))
+        variants = list(islice((each for each in map(rekey, drawn) if each), count))
         title = localize(question.title, lang)
         for number, keyed in enumerate(variants, 1):
             yield _export(*keyed, f"{title} ({number})" if len(variants) > 1 else title, lang)
+
+
+def _as_written(variant: Variant) -> Keyed:
+    return Keyed(variant, variant)
 
 
 def _distinct(question: Question, seed: int, tries: int) -> Iterator[Variant]:
