@@ -38,12 +38,23 @@ class Wording:
 
 def data_of(row: ImportRow) -> dict[str, Any]:
     """Its question, or as much as could be read of one."""
-    return dict(json.loads(row.source or row.partial or "{}"))
+    data = json.loads(row.source or row.partial or "{}")
+    data = {name: value for name, value in data.items() if value is not None}
+    return data if row.source or _is_well_formed(data) else {}
+
+
+def _is_well_formed(data: dict[str, Any]) -> bool:
+    """A YAML document that was skipped may hold anything."""
+    lists = [data.get(name, []) for name in ("options", "tags", "reasons")]
+    if not all(isinstance(x, list) for x in lists) or not isinstance(data.get("images", {}), dict):
+        return False
+    return all(isinstance(tag, str) for tag in data.get("tags", []))
 
 
 def key_of(data: dict[str, Any]) -> list[int]:
-    key = data.get("key") or []
-    return key if isinstance(key, list) else [key]
+    key = data.get("key", [])
+    written = (str(x).removesuffix(".0") for x in (key if isinstance(key, list) else [key]))
+    return [int(x) for x in written if x.isdecimal() and len(x) < 3]
 
 
 def has_fixed_key(data: dict[str, Any]) -> bool:

@@ -42,6 +42,24 @@ def test_a_refused_repair_keeps_what_was_typed(client):
     assert ("cannot be read as a key" in page, ">no key</textarea>" in page) == (True, True)
 
 
+def test_yaml_with_fields_of_any_shape_is_previewed(client):
+    odd = [
+        "key: '2'",
+        "key: [[1]]",
+        "key: 1\ntags:",
+        "tags: 5",
+        "tags: [[a]]",
+        "reasons: 1",
+        "images: a",
+    ]
+    documents = [
+        f"format: 1\nid: q{n}\nstem: Which?\noptions: [a, b]\n{x}" for n, x in enumerate(odd)
+    ]
+    job = make_import(content="\n---\n".join([*documents, "format: 1\nid: z\nstem: 1\noptions: 5"]))
+    page = client.get(opened(client, job)).text
+    assert (page.count("<article"), page.count('value="2" checked')) == (8, 1)
+
+
 def test_each_draft_of_the_summary_links_to_an_editor_that_says_why(client):
     job = booklet(question(1, 1, stem="در شکل زیر کدام است؟"))
     url = opened(client, job)
