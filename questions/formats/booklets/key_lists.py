@@ -4,7 +4,8 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from questions.formats.booklets.lines import TICKS, Line
+from questions.formats.booklets.lines import Line
+from questions.formats.booklets.markers import TICKS
 from questions.formats.common.option_labels import LABEL, OPTION_WORD, read_key
 from solver.text.folding import fold
 

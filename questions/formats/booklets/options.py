@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from questions.formats.booklets.lines import BOXES, TICKS, Line, Marker
+from questions.formats.booklets.lines import Line
+from questions.formats.booklets.markers import BOXES, TICKS, Marker
 from questions.formats.common.source import Text
 
 MAX_LINES = 60  # That one set of options may span.

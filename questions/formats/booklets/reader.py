@@ -6,11 +6,12 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from questions.formats.booklets.blocks import split_blocks
 from questions.formats.booklets.leftovers import asides, gaps, leftovers
-from questions.formats.booklets.lines import Line, lines_of
+from questions.formats.booklets.lines import Line
 from questions.formats.booklets.markdown import cell_markdown
 from questions.formats.booklets.question import read_question
+from questions.formats.booklets.run_ons import lines_of
+from questions.formats.booklets.splitter import split_blocks
 from questions.formats.booklets.survey import survey
 from questions.formats.common.containers import refuse_many_lines
 from questions.formats.common.parsed_question import Entry, bounded

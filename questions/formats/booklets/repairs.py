@@ -6,10 +6,12 @@ To split a question, read each half of its range; to join two, read the range ov
 from dataclasses import replace
 
 from questions.formats.booklets.answer_entries import read_entries
-from questions.formats.booklets.blocks import Block, split_blocks
-from questions.formats.booklets.lines import Line, line_of, lines_of
+from questions.formats.booklets.blocks import Block
+from questions.formats.booklets.lines import Line, line_of
 from questions.formats.booklets.options import Options, options_at
 from questions.formats.booklets.question import read_question
+from questions.formats.booklets.run_ons import lines_of
+from questions.formats.booklets.splitter import split_blocks
 from questions.formats.booklets.survey import survey
 from questions.formats.common.errors import FormatError
 from questions.formats.common.option_labels import read_key
