@@ -7,16 +7,18 @@ from questions.formats.booklets.lines import Line, quoted
 from questions.formats.booklets.options import Options
 from questions.formats.booklets.parts import Question
 from questions.formats.booklets.stated_keys import Key, called_wrong, stated_value
+from questions.formats.common.option_labels import without_pe
 from questions.formats.common.parsed_question import ParsedQuestion
-from questions.formats.common.plain_text import unmarked
+from questions.formats.common.plain_text import masked, unmarked
 from questions.formats.common.results import excerpt
-from questions.formats.common.source import BOLD, COLOUR, HIGHLIGHT, UNDERLINE
+from questions.formats.common.source import BOLD, COLOUR, HIGHLIGHT, ITALIC, UNDERLINE
 from solver.text.folding import fold, squeeze
 
 Claim = tuple[int, ...]
 
 _MARKS = {
     BOLD: ("پررنگ است", "is in bold"),
+    ITALIC: ("کج (ایتالیک) است", "is in italics"),
     UNDERLINE: ("زیرخط دارد", "is underlined"),
     HIGHLIGHT: ("هایلایت شده است", "is highlighted"),
     COLOUR: ("رنگ دیگری دارد", "is in another colour"),
@@ -35,6 +37,10 @@ def fill_key(parsed: ParsedQuestion, question: Question, options: Options) -> No
     stated = _stated(parsed, lines, options, negative, bool(listed))
     if stated is None:
         return
+    if options.arabic:
+        keyed = [line for line in lines if line.keys]
+        stated = _as_arabic(stated, keyed)
+        listed = {c for e in question.entries if e.key for c in _as_arabic({e.key}, e.source)}
     marked = _marked(parsed, options, quiet=bool(stated | listed))
     claims = stated | listed | set(marked)
     if len(claims) > 1:
@@ -54,6 +60,13 @@ def fill_key(parsed: ParsedQuestion, question: Question, options: Options) -> No
                 fa=f"گزینهٔ {named} کلید دانسته شد، چون {fa}.",
                 en=f"Option {named} was taken as the key because it {en}.",
             )
+
+
+def _as_arabic(claims: set[Claim], lines: list[Line]) -> set[Claim]:
+    """Under أ ب ت ث, a key that is given as ت names the third option."""
+    if not any(re.search(r"\b[تث]\b", line.folded) for line in lines):
+        return claims
+    return {tuple(map(without_pe, claim)) for claim in claims}
 
 
 def _stated(
@@ -124,9 +137,11 @@ def _marked(parsed: ParsedQuestion, options: Options, *, quiet: bool) -> dict[Cl
             for style in text.styles():
                 having.setdefault((style, part), []).append(position)
     for (style, _), positions in sorted(having.items()):
-        if len(positions) == 1:
+        if len(positions) == 1 and (style != ITALIC or _leans_alone(options, positions[0])):
             marked.setdefault((positions[0],), style.split()[0])
-    several = [p for p in having.values() if 1 < len(p) < len(options)]
+    several = [
+        p for (style, _), p in having.items() if style != ITALIC and 1 < len(p) < len(options)
+    ]
     if several and not (marked or quiet):
         named = ", ".join(map(str, several[0]))
         parsed.note(
@@ -134,6 +149,17 @@ def _marked(parsed: ParsedQuestion, options: Options, *, quiet: bool) -> dict[Cl
             en=f"More than one option stands out ({named}), so no key was taken.",
         )
     return marked
+
+
+def _leans_alone(options: Options, position: int) -> bool:
+    """Symbols are set in italics too, and mark nothing."""
+    own = options.items[position]
+    others = (option for option in options.items.values() if option is not own)
+    if any(span.style == ITALIC for option in others for span in option.text.spans):
+        return False
+    return ITALIC in own.label.styles() or bool(
+        re.search(r"[\d\u0621-\u06cc]", masked(own.text.chars))
+    )
 
 
 def _is_possible(parsed: ParsedQuestion, claim: Claim, options: Options, lines: list[Line]) -> bool:

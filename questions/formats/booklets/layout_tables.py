@@ -26,7 +26,7 @@ _HEADERS = {
 }
 _MARK = re.compile(r"\(?\d{0,2}[./٫]?\d{1,2} ?(?:نمره|marks?|points?)?\)?")
 _NUMBER = re.compile(r"\(?\d{1,4} ?[-–.)]?")
-_LABEL = re.compile(r"\(?(?:[1-5]|الف|[بپتجد]|[a-e]) ?[-–.)]?")
+_LABEL = re.compile(r"\(?(?:[1-5]|الف|[ابپتثجد]|[a-e]) ?[-–.)]?")
 
 
 def table_lines(rows: list[list[Cell]]) -> list[SourceLine]:

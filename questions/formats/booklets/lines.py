@@ -25,6 +25,8 @@ _CHAPTER = re.compile(
 )
 _ASKING_WORD = re.compile(r"\b(?:کدام\w*|چقدر|چیست|چگونه|چه ?قدر)\b|^(?:which|what|how|find)\b")
 _PICTURES = re.compile(r"(?:\s*\ufdd0?!\[[^\[\]]*\]\([^()]*\)\ufdd1?)+")
+# The stroke that stretches a word is also typed as a dash, and folding would drop it.
+_STROKE_AS_DASH = re.compile("(?<![\u0621-\u06cc])ـ+")
 _MAY_STATE_KEY = re.compile("گزینه|پاسخ|جواب|کلید|ans|key|option|choice")
 
 
@@ -55,7 +57,7 @@ class Line:
 
     @cached_property
     def folded(self) -> str:
-        return fold(self.shape)
+        return fold(_STROKE_AS_DASH.sub("-", self.shape))
 
     @cached_property
     def start(self) -> Start | None:

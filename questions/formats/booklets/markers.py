@@ -19,7 +19,7 @@ _STYLES = {
     ")1(": rf"\)(?P<label>{_LABEL})\(",  # Text copied from a PDF has its brackets mirrored.
     "(1": rf"\((?P<label>{_LABEL})(?=\s)(?![^()]*\))",
     "1(": rf"(?P<label>{_LABEL})\((?=\s)",
-    "الف-": r"(?P<label>الف|[آبپتثجد]|هـ?) ?(?:[-–—:.]|ـ(?![\u0621-\u06cc]))",
+    "الف-": r"(?P<label>الف|[آأبپتثجد]|هـ?) ?(?:[-–—:.]|ـ(?![\u0621-\u06cc]))",
     "1-": r"(?P<label>[1-9A-Ea-e]) ?(?:[-–—ـ:]|\\?\.)(?=\s|[\u0621-\u06cc\ufdd2]|$)",
     "گزینه 1:": rf"گزینه[ٔ\u200cی]* ?(?P<label>{_LABEL}) ?[-:)]",
     "①": r"(?P<label>[①-⑤])",
@@ -44,6 +44,7 @@ _MATHS_LABELS = [
 
 class Marker(NamedTuple):
     position: int
+    label: str
     style: tuple[str, str]  # How it is written, and in digits, Persian letters or Latin ones.
     start: int
     end: int
@@ -84,7 +85,7 @@ def _marker(found: re.Match[str], style: str, at_edge: bool) -> Marker:
     wide = found.string[: found.start()].endswith(("\t", "  "))
     tick = (found["tick"] or "").strip("\\ \ufe0f")
     certainty = 2 if at_edge else int(wide)
-    return Marker(POSITIONS[label], (style, family), *found.span(), tick, certainty)
+    return Marker(POSITIONS[label], label, (style, family), *found.span(), tick, certainty)
 
 
 def _is_enclosed(marker: Marker, shape: str) -> bool:

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import islice
 
 from questions.formats.booklets.lines import Line
 from questions.formats.booklets.markers import BOXES, TICKS, Marker
+from questions.formats.common.option_labels import without_pe
 from questions.formats.common.source import Text
 
 MAX_LINES = 60  # That one set of options may span.
@@ -35,6 +37,7 @@ class Options:
     style: tuple[str, str]
     items: dict[int, Option] = field(default_factory=dict)
     taken: set[int] = field(default_factory=set)  # Source lines that continue an option.
+    arabic: bool = False  # They are labelled أ ب ت ث.
 
     def __len__(self) -> int:
         return len(self.items)
@@ -76,6 +79,7 @@ def _gather(lines: list[Line], first: int, is_question: Callable[[int, int], boo
     style = lines[first].markers[0].style
     placed: Placed = {}
     wrapped = 0
+    arabic = style[1] == "persian" and _is_arabic(lines[first : first + MAX_LINES])
     for index in range(first, min(len(lines), first + MAX_LINES)):
         line = lines[index]
         full = len(placed) >= USUAL_COUNT and all(m.certainty for _, m in placed.values())
@@ -86,7 +90,10 @@ def _gather(lines: list[Line], first: int, is_question: Callable[[int, int], boo
             if ends or wrapped > (0 if full else MAX_WRAPPED_LINES):
                 break
             continue
-        edge = next(marker for marker in line.markers if marker.certainty == 2)
+        markers = line.markers
+        if arabic:
+            markers = [marker._replace(position=without_pe(marker.position)) for marker in markers]
+        edge = next(marker for marker in markers if marker.certainty == 2)
         if edge.position in placed and placed[edge.position][1].certainty == 2:
             break
         if placed and not _continues(line, edge, style, len(placed)):
@@ -95,7 +102,7 @@ def _gather(lines: list[Line], first: int, is_question: Callable[[int, int], boo
             break
         wrapped = 0
         # "(4) both (1) and (2)": of two markers with one label, the more certain is the real one.
-        for marker in line.markers:
+        for marker in markers:
             rival = placed.get(marker.position)
             plausible = marker.certainty or marker.position <= USUAL_COUNT
             if plausible and (rival is None or marker.certainty > rival[1].certainty):
@@ -103,6 +110,11 @@ def _gather(lines: list[Line], first: int, is_question: Callable[[int, int], boo
     if style[0] == "1-" and len(placed) < max(placed):  # "grade 3: ..." is no third item.
         placed = {position: at for position, at in placed.items() if at[1].certainty}
     return placed
+
+
+def _is_arabic(lines: list[Line]) -> bool:
+    labels = islice((marker.label for line in lines for marker in line.markers), USUAL_COUNT)
+    return set(labels) - {"الف", "ا"} == {"ب", "ت", "ث"}
 
 
 def _continues(line: Line, edge: Marker, style: tuple[str, str], count: int) -> bool:
@@ -119,6 +131,7 @@ def _continues(line: Line, edge: Marker, style: tuple[str, str], count: int) -> 
 
 def _cut(lines: list[Line], placed: list[tuple[int, Marker]]) -> Options:
     options = Options(placed[0][0], placed[-1][0], placed[0][1].style)
+    options.arabic = any(marker.label == "ت" and marker.position == 3 for _, marker in placed)
     # A dash before every line is a bullet; before only some, it is a minus sign.
     bulleted = all(lines[index].bullet for index, _ in placed)
     for order, (index, marker) in enumerate(placed):

@@ -1,11 +1,15 @@
 """A booklet's lines, with what was typed together parted: a stem, its options, its key."""
 
 import re
+from itertools import pairwise
 
 from questions.formats.booklets.lines import Line
 from questions.formats.common.option_labels import read_key
 from questions.formats.common.source import Booklet, Text
 
+STEM_LINES = 12
+
+_DASHED = re.compile(r"(?<!\S)([1-9])-")
 _OPTIONS_AFTER_STEM = re.compile(
     r"(?<=[?؟:])(?: ?\([^()]{4,40}\))?(?P<gap>\s+)"
     r"(?=\*?\(?(?:1|الف|[aA])\)[^?؟]{1,300}?\s\*?\(?(?:2|ب|[bB])\))"
@@ -33,7 +37,39 @@ def lines_of(booklet: Booklet) -> list[Line]:
             lines.append(Line(index, Text.join([Text("پاسخ: "), source.text]), source))
         elif source.role != "aside":
             lines += _parted(Line(index, source.text.strip(), source))
+    for at, line in enumerate(lines):
+        if line.shape.startswith("1-") and _follows_stem(lines, at):
+            _part_tight_labels(lines, at)
     return lines
+
+
+def _follows_stem(lines: list[Line], at: int) -> bool:
+    for line in reversed(lines[max(at - STEM_LINES, 0) : at]):
+        if line.opens_solution or line.is_heading or line.after_key_heading is not None:
+            return False
+        if line.asks or (line.start and len(line.folded) > 25 and line.folded[-1] in ":."):
+            return True
+        if line.markers or line.start:
+            return False
+    return False
+
+
+def _part_tight_labels(lines: list[Line], first: int) -> None:
+    """Under a stem, `۱-۱۰ ۲-۲۰ ۳-۳۰ ۴-۴۰` are options. Elsewhere they may be keys or clauses."""
+    labels: dict[int, list[re.Match[str]]] = {}
+    for at in range(first, min(first + 8, len(lines))):
+        line = lines[at]
+        if line.text and (sum(map(len, labels.values())) >= 4 or not _DASHED.match(line.shape)):
+            break
+        labels[at] = list(_DASHED.finditer(line.shape))
+    found = [label for own in labels.values() for label in own]
+    if sorted(label[1] for label in found) != list("1234") or any(lines[at].asks for at in labels):
+        return
+    for at, own in labels.items():
+        line = lines[at]
+        if cuts := [label.end() for label in own if label.string[label.end() :][:1].strip()]:
+            parts = (line.body.cut(*span) for span in pairwise([0, *cuts, len(line.body.chars)]))
+            lines[at] = Line(line.index, Text.join(parts, " "), line.source)
 
 
 def _is_label(text: Text) -> bool:

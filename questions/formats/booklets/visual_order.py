@@ -22,6 +22,7 @@ _OPERAND = re.compile(r" {0,2}[-−+=×*/÷<>≤≥≈·] {0,2}[-−]?0[0^]*(?:[
 _AFTER_LABEL = re.compile(r"[).] +[-−]?0[0^]*(?:[-.,/٫×]0[0^]*)*%?")
 _SPACED_NUMBER = re.compile(r" 0+(?:[.,/٫]0+)*")
 _NUMBER = re.compile(r"0[0^]*(?:[.,/:٫٬،]0[0^]*)*")
+_SIGNED = re.compile(rf"[-−+±]?{_NUMBER.pattern}(?: ?[×*] ?{_NUMBER.pattern})*")
 _LEFT_LABEL = re.compile(r"\(?[0L]{1,3}[).] ")
 _RIGHT_LABEL = re.compile(r"(?:^|\s)[-.()]0{1,3}[()]?$|\s[()]L[()]?$")
 
@@ -151,7 +152,7 @@ def _backwards(
     tokens: list[range] = []
     at = start
     while at < end:
-        found = _NUMBER.match(kinds, at, end)
+        found = _drawn_whole(seen, kinds, at, end) or _NUMBER.match(kinds, at, end)
         stop = found.end() if found else at + 1
         # With no Persian letter before it, "1-3" or "40%" is one number.
         while found and not after_persian and stop < end and kinds[stop] in "-+%٪":
@@ -164,6 +165,24 @@ def _backwards(
         tokens.append(range(at, stop))
         at = stop
     return [at for token in reversed(tokens) for at in token]
+
+
+def _drawn_whole(seen: Sequence[Seen], kinds: str, at: int, end: int) -> re.Match[str] | None:
+    """`-0.5` or `2×10⁻³` that is drawn by itself runs from left to right. A label's dash is not."""
+    if not (found := _SIGNED.match(kinds, at, end)):
+        return None
+    level = {i for i in range(*found.span()) if kinds[i].strip() and not seen[i].shift}
+    drawn = {i for i, sign in enumerate(seen) if sign.order == seen[at].order and kinds[i].strip()}
+    return found if level == drawn and not _may_be_label(seen, kinds, found) else None
+
+
+def _may_be_label(seen: Sequence[Seen], kinds: str, found: re.Match[str]) -> bool:
+    """`-1` at the right of a line or a cell is also how the label `1-` is seen."""
+    at, after = found.start(), kinds[found.end() :]
+    if not re.fullmatch("-0{1,3}", found[0]) or after[:1].strip("\t"):
+        return False
+    heads_text = bool(kinds[:at].rpartition("\t")[2]) and not _RIGHT_LABEL.fullmatch(after)
+    return heads_text or not any(sign.order for sign in seen)
 
 
 def _with_brackets(seen: Sequence[Seen], order: list[int], kept: set[int]) -> list[tuple[int, str]]:

@@ -27,6 +27,11 @@ def positions(labels: str) -> list[int]:
     return sorted({POSITIONS[word] for word in words if word in POSITIONS})
 
 
+def without_pe(position: int) -> int:
+    """The Arabic alphabet has no پ, so ت and ث come one place sooner."""
+    return position - (position > 3)
+
+
 def read_key(text: str) -> list[int]:
     """The options that `text` names, if it is nothing but their labels."""
     found = _KEY.fullmatch(fold(text[:100]))

@@ -20,7 +20,7 @@ from typing import Any, Literal, NamedTuple
 from questions.formats.common.errors import Message
 from solver.text.folding import INVISIBLE
 
-BOLD, UNDERLINE, HIGHLIGHT, COLOUR = "bold", "underline", "highlight", "colour"
+BOLD, ITALIC, UNDERLINE, HIGHLIGHT, COLOUR = "bold", "italic", "underline", "highlight", "colour"
 
 _LETTER = re.compile(r"[^\W_²³¹⁰-₉]")
 _UNSEEN = re.compile(f"[{INVISIBLE}\0]")
@@ -41,7 +41,7 @@ class LineRange(NamedTuple):
 class Span(NamedTuple):
     start: int
     end: int
-    style: str  # "bold", "underline", "highlight ffff00" or "colour ff0000"
+    style: str  # "bold", "italic", "underline", "highlight ffff00" or "colour ff0000"
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,8 @@
 
 LATIN = "a b c d e f g h i j"
 PERSIAN = "الف ب ج د ه"
+PERSIAN_ALPHABET = "الف ب پ ت ث"
+ARABIC_ALPHABET = "أ ب ت ث"
 ROMAN = "i ii iii iv v vi vii viii ix x"
 CIRCLED = "① ② ③ ④ ⑤"
 

@@ -8,7 +8,15 @@ from questions.formats.booklets.lines import line_of
 from questions.formats.common.errors import Message
 from questions.formats.common.plain_text import script
 from questions.formats.common.results import excerpt
-from questions.formats.common.source import BOLD, COLOUR, HIGHLIGHT, UNDERLINE, SourceLine, Text
+from questions.formats.common.source import (
+    BOLD,
+    COLOUR,
+    HIGHLIGHT,
+    ITALIC,
+    UNDERLINE,
+    SourceLine,
+    Text,
+)
 from questions.formats.documents.symbols import UNKNOWN, as_unicode
 from questions.formats.documents.tex import token
 
@@ -41,6 +49,7 @@ _UNKNOWN_SIGN = {
 @dataclass(frozen=True, slots=True)
 class Look:
     bold: bool = False
+    italic: bool = False
     underline: bool = False
     highlight: str = ""  # Colours are six hexadecimal digits, or a name.
     colour: str = ""
@@ -50,7 +59,7 @@ class Look:
     font: str = ""
 
     def styles(self) -> list[str]:
-        styles = [BOLD] * self.bold + [UNDERLINE] * self.underline
+        styles = [BOLD] * self.bold + [ITALIC] * self.italic + [UNDERLINE] * self.underline
         if self.highlight.lower() not in ("", "auto", "none", "transparent", "white", "ffffff"):
             styles.append(f"{HIGHLIGHT} {self.highlight.lower()}")
         # Text pasted from elsewhere is often nearly black, and marks nothing.

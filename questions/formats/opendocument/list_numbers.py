@@ -20,6 +20,13 @@ _ALPHABETS = {
 } | dict.fromkeys("اأآ", list_labels.PERSIAN)
 
 
+def _alphabet(form: str) -> str:
+    """`form` is a first label, or the first three: «ا, ب, پ, ...»."""
+    if "پ" in form:
+        return list_labels.PERSIAN_ALPHABET
+    return list_labels.ARABIC_ALPHABET if "ت" in form else _ALPHABETS.get(form[0], "")
+
+
 @dataclass
 class Counter:
     """One list, with all that continue it."""
@@ -67,7 +74,7 @@ class Numbering:
 
         def written(at: int) -> str:
             form = attribute(self.level(counter, at), "num-format")
-            return form and list_labels.counted(counts.get(at, 1), _ALPHABETS.get(form[0], ""))
+            return form and list_labels.counted(counts.get(at, 1), _alphabet(form))
 
         if pattern := attribute(level, "num-list-format")[:100]:
             label = re.sub(r"%(\d{1,2})%", lambda slot: written(int(slot[1])), pattern)

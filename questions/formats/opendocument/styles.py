@@ -51,6 +51,8 @@ def _applied(look: Look, settings: dict[str, str]) -> Look:
     weights = [settings[n] for n in ("font-weight", "font-weight-complex") if n in settings]
     if weights:
         look = replace(look, bold=any(re.fullmatch("bold|[6-9]00", w) for w in weights))
+    if slopes := [settings[n] for n in ("font-style", "font-style-complex") if n in settings]:
+        look = replace(look, italic=any(slope != "normal" for slope in slopes))
     if "text-position" in settings:
         look = replace(look, shift=_shift(settings["text-position"]))
     if "display" in settings:

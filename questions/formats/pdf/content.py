@@ -22,6 +22,7 @@ THIN = 3  # Points. A path no thicker than this is a rule.
 UNSEEN = "\u2063"  # Stands where PDFium left out an object: a space or a half-space.
 
 _BOLD = re.compile("bold|black|heavy|demi", re.IGNORECASE)
+_ITALIC = re.compile("italic|oblique", re.IGNORECASE)
 
 
 class _Pen(NamedTuple):
@@ -143,8 +144,11 @@ def _pen(text: Any, index: int, item: Any) -> _Pen:
     mode = pdfium.FPDFTextObj_GetTextRenderMode(item)
     # A font with no bold face is made bold by drawing its outline too.
     bold = bool(_BOLD.search(font)) or mode == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE
+    italic = bool(_ITALIC.search(font)) or matrix.c > 0.1 * abs(matrix.d)  # Or by leaning it.
     return _Pen(
-        Look(bold=bold, colour=_fill_colour(item), font=font.removesuffix("-Regular")),
+        Look(
+            bold=bold, italic=italic, colour=_fill_colour(item), font=font.removesuffix("-Regular")
+        ),
         max(abs(pdfium.FPDFText_GetFontSize(text, index) * matrix.d), 1),
         abs(math.atan2(matrix.b, matrix.a)) > 0.1,
         mode == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE,

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from questions.formats.booklets.visual_order import is_persian
+from questions.formats.pdf.formulas import is_root_bar
 from questions.formats.pdf.shapes import Box, Glyph, Page
 
 
@@ -20,7 +21,7 @@ def apply_decorations(page: Page) -> None:
 
 
 def _decorates(rule: Box, glyphs: list[Glyph]) -> bool:
-    if rule.width <= rule.height:
+    if rule.width <= rule.height or is_root_bar(rule, glyphs):
         return False
     along = [g for g in glyphs if abs(g.baseline - rule.y) < 2 * g.size and _spans(rule, g)]
     through = [g for g in along if 0.12 < (rule.y - g.baseline) / g.size < 0.48]

@@ -1,9 +1,11 @@
-"""Images, drawings and stacked formulas, each as a picture that takes its place among the text."""
+"""Images, drawings and stacked formulas, each as one glyph that takes its place among the text."""
 
 import re
 from collections.abc import Callable
 
 from questions.formats.booklets.visual_order import is_persian
+from questions.formats.common.plain_text import ready
+from questions.formats.pdf.formulas import formula_tex
 from questions.formats.pdf.rows import Row, rows_of
 from questions.formats.pdf.shapes import Box, Glyph, Page, around, clusters
 
@@ -14,6 +16,10 @@ DRAWING_NOTE = {
 FORMULA_NOTE = {
     "fa": "فرمولی که از PDF درست خوانده نمی‌شود به صورت تصویر آمده است.",
     "en": "A formula that cannot be read faithfully from a PDF was kept as a picture.",
+}
+REBUILT_NOTE = {
+    "fa": "کسر یا رادیکالِ آن از روی چیدمانش در PDF بازسازی شد.",
+    "en": "A fraction or a root in it was rebuilt from its layout in the PDF.",
 }
 SAME_DRAWING = 8  # Points between its strokes.
 LEAST_SIDE = 4
@@ -26,16 +32,14 @@ _OPTION_LABEL = re.compile(r"[-()]\s*(?:[1-4۱-۴]|فلا|[بجدa-d])[()]?$|^[(
 
 def take_figures(page: Page, crop: Crop) -> list[Glyph]:
     """The glyphs that a picture shows are taken off the page."""
-    figures = []
+    figures: list[Glyph] = []
     images = [image.box for image in page.images if not _is_background(page, image.box)]
     drawn = [*page.strokes, *(box for box, _ in page.fills)]
     drawn = [box for box in drawn if not _is_background(page, box)]
     bars = [rule for rule in page.rules if not any(rule.touches(box, 1) for box in drawn + images)]
     formulas = [area for bar in bars if (area := _formula_area(page, bar, bars))]
-    for group in clusters(formulas, 0):
-        area = _with_rest_of_formula(page, around(group))
-        page.rules = [rule for rule in page.rules if not area.holds(rule)]
-        figures.append(_picture(page, area.grown(1), crop, FORMULA_NOTE))
+    wholes = [_with_rest_of_formula(page, around(group)) for group in clusters(formulas, 0)]
+    figures += [_formula(page, around(group).grown(1), crop) for group in clusters(wholes, -1)]
     rules = [rule for rule in page.rules if max(rule.width, rule.height) < 0.7 * page.box.width]
     for group in clusters([*drawn, *rules], SAME_DRAWING):
         area = around(group)
@@ -108,14 +112,29 @@ def _runs_on(page: Page, bar: Box, glyphs: list[Glyph]) -> bool:
 def _with_rest_of_formula(page: Page, area: Box) -> Box:
     """Signs and letters that follow on with no space belong to it."""
     level = [g for g in page.glyphs if area.bottom < g.box.y < area.top and g.size > 1]
+    size = max((g.size for g in level if area.holds(g.box) and g.text != "√"), default=0)
+    sentences = {g.order for g in level if g.text.isalpha() and is_persian(g.text)}
     for side in (-1, 1):
         beyond = [g for g in level if side * (g.box.x - area.x) > area.width / 2]
         for glyph in sorted(beyond, key=lambda g: side * g.box.x):
-            is_text = glyph.text == " " or is_persian(glyph.text)
-            if is_text or area.gap_across(glyph.box) > 0.22 * glyph.size:
+            is_text = glyph.text == " " or is_persian(glyph.text) or glyph.order in sentences
+            # A bracket or a dash a little way off may be an option's label.
+            reach = 0.22 if glyph.text in "()-–." else 0.36
+            if is_text or area.gap_across(glyph.box) > reach * max(glyph.size, size):
                 break
             area = around([area, glyph.box])
     return area
+
+
+def _formula(page: Page, area: Box, crop: Crop) -> Glyph:
+    """As TeX where that is sure, and otherwise as a picture."""
+    bars = [rule for rule in page.rules if area.holds(rule)]
+    page.rules = [rule for rule in page.rules if rule not in bars]
+    inside = [glyph for glyph in page.glyphs if area.holds(glyph.box)]
+    drawn = any(area.holds(stroke) for stroke in page.strokes)
+    if not drawn and (tex := formula_tex(inside, bars)):
+        return _picture(page, area, lambda _: ready(f"${tex}$"), REBUILT_NOTE)
+    return _picture(page, area, crop, FORMULA_NOTE)
 
 
 def _with_labels(page: Page, area: Box) -> Box:

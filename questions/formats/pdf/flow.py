@@ -5,14 +5,17 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from questions.formats.booklets.lines import Line, line_of
+from questions.formats.booklets.shared_data import sharing
 from questions.formats.booklets.visual_order import is_persian
 from questions.formats.common.errors import Message
 from questions.formats.common.source import SourceLine
 from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
 from questions.formats.pdf.rows import Row
+from questions.formats.pdf.shapes import Box
 
 HEADING = 1.2  # Times the size of the body's text.
 LEAST_WRAPPED = 22  # Characters.
+MOST_PADDING = 5.5  # Points between the side of a cell and its text.
 
 _DOUBTFUL = re.compile("[∑∫∏ˆ˙¯‾⎛-⎭\u0300-\u036f\u20d7]")
 _TURNED = re.compile(r"[\u0621-\u06cc\d] ?[<>≤≥] ?[\u0621-\u06cc]|[\u0621-\u06cc][\d ./٫]*[<>≤≥]")
@@ -33,12 +36,14 @@ class _Read:
     runs: list[tuple[str, Look]]
     line: Line
     room: float  # What was left empty at its end.
+    glued: bool = False  # It carries on a word that the row above had no room for.
 
 
 class Flow:
     """Takes the rows of one page after another, or of one cell."""
 
-    def __init__(self, right_to_left: bool, body_size: float) -> None:
+    def __init__(self, right_to_left: bool, body_size: float, cell: Box | None = None) -> None:
+        self.cell = cell
         self.right_to_left = right_to_left
         self.body_size = body_size
         self._lines: list[SourceLine] = []
@@ -55,7 +60,11 @@ class Flow:
         read = _Read(row, runs, line_of(text), self._room(row, others, text))
         if self._open and self._is_cut_cell(read):
             self._doubts.append(_CUT_CELL)
-        if not (self._open and self._continues(read)):
+        if self._open and self._ends_word(read):
+            read.glued = True
+            if re.fullmatch(r"\(?\w{1,3}", self._open[-1].line.folded) and text[:1] == "(":
+                read.runs = [(")", runs[0][1]), *runs[1:]]  # Alone, it seemed to open.
+        elif not (self._open and self._continues(read)):
             self._close()
             self._place = place
         self._open.append(read)
@@ -102,6 +111,20 @@ class Flow:
         beside = self._previous and abs(self._previous.baseline - first.row.baseline) < 1
         return bool(beside or len(first.line.leading) > 1) and _is_plain(line)
 
+    def _ends_word(self, read: _Read) -> bool:
+        """A narrow cell breaks a label, a number or a word wherever it is full."""
+        last = self._open[-1]
+        if self.cell is None or re.search(r"[\s\ufdd0]", last.line.text.chars):
+            return False
+        if re.fullmatch(r"\(?\w{1,3} [-–.()]", f"{last.line.folded} {read.line.folded}"):
+            return True
+        box = last.row.box
+        padding = min(box.left - self.cell.left, self.cell.right - box.right, MOST_PADDING)
+        room = self.cell.width - box.width - 2 * padding
+        spaced = any(glyph.text == " " for glyph in last.row.glyphs)
+        numbers = last.line.folded.isdigit() == read.line.folded[:1].isdigit()
+        return numbers and not spaced and room < min(g.box.width for g in read.row.inked)
+
     def _room(self, row: Row, others: list[Row], text: str) -> float:
         reach = 4 * row.size
         if self.right_to_left or is_persian(text):
@@ -147,7 +170,7 @@ class Flow:
             runs = read.runs
             if len(self._open) > 1 and len(read.line.markers) < 2:
                 runs = [(text.replace("\t", " "), look) for text, look in runs]
-            paragraph.runs += [(" ", Look())] * bool(order) + runs
+            paragraph.runs += [(" ", Look())] * bool(order and not read.glued) + runs
             paragraph.notes += [glyph.note for glyph in read.row.glyphs if glyph.note]
         text = " ".join(read.line.text.chars for read in self._open)
         paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))
@@ -161,7 +184,7 @@ class Flow:
 
 
 def _is_plain(line: Line) -> bool:
-    known = line.start or line.markers or line.opens_solution or line.is_heading
+    known = line.start or line.markers or line.opens_solution or line.is_heading or sharing(line)
     return not known and line.after_key_heading is None
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from questions.formats.booklets.lines import line_of
-from questions.formats.pdf.figures import FORMULA_NOTE
+from questions.formats.pdf.figures import FORMULA_NOTE, REBUILT_NOTE
 from questions.formats.pdf.grids import Grid
 from questions.formats.pdf.rows import Row
 from questions.formats.pdf.shapes import Box, Glyph, around
@@ -66,7 +66,7 @@ def _set_in_row(figure: Glyph, rows: list[Row], right_to_left: bool) -> bool:
     level = [at for at, row in enumerate(rows) if box.bottom - 3 <= row.baseline <= box.top]
     near = [at for at in level if rows[at].box.gap_across(box) < 3 * rows[at].size]
     small = bool(near) and figure.note is None and box.height < 2.5 * rows[near[0]].size
-    if small or (near and figure.note is FORMULA_NOTE):
+    if small or (near and figure.note in (FORMULA_NOTE, REBUILT_NOTE)):
         at = min(near, key=lambda at: abs(rows[at].box.y - box.y))
         flat = Box(box.left, rows[at].box.bottom, box.right, rows[at].box.top)
     else:

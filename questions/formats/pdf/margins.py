@@ -72,7 +72,7 @@ def _rounded(box: Box) -> tuple[int, ...]:
 
 
 def take_footnotes(page: Page, right_to_left: bool) -> list[str]:
-    """What stands under a short rule at the foot of the page, and starts with a number."""
+    """What stands under a short rule at the foot of the page, and has a raised number above."""
     for rule in sorted(page.rules, key=lambda rule: rule.y)[:1]:
         short = 0.15 * page.box.width < rule.width < 0.4 * page.box.width
         under = [glyph for glyph in page.glyphs if glyph.baseline < rule.y]
@@ -80,8 +80,18 @@ def take_footnotes(page: Page, right_to_left: bool) -> list[str]:
         if not (short and 0 < len(rows) < 9 and rule.y < page.box.bottom + page.box.height / 3):
             continue
         at_side = abs(rule.x - page.box.x) > 0.2 * page.box.width
-        if at_side and (rows[0].seen[0].isdigit() or rows[0].seen[-1].isdigit()):
+        alone = not any(other != rule and other.touches(rule, 1) for other in page.rules)
+        if at_side and alone and _is_referred_to(rows[0], page, rule):
             page.glyphs = [glyph for glyph in page.glyphs if glyph.baseline >= rule.y]
             page.rules.remove(rule)
             return ["".join(text for text, _ in row.runs(right_to_left)) for row in rows]
     return []
+
+
+def _is_referred_to(note: Row, page: Page, rule: Box) -> bool:
+    ends = {end for end in (note.seen[0], note.seen[-1]) if end.isdigit()}
+    return any(
+        glyph.text in ends and glyph.baseline > row.baseline + 0.15 * row.size
+        for row in rows_of([glyph for glyph in page.glyphs if glyph.baseline > rule.y])
+        for glyph in row.inked
+    )

@@ -139,7 +139,7 @@ class _Reader:
         self, grid: Grid, glyphs: list[Glyph], figures: list[Glyph], inner: list[Grid], place: str
     ) -> list[SourceLine]:
         def cell(box: Box, glyphs: list[Glyph]) -> list[SourceLine]:
-            flow = Flow(self.right_to_left, self.body_size)
+            flow = Flow(self.right_to_left, self.body_size, box)
             own = [[glyph for glyph in some if box.holds(glyph.box)] for some in (glyphs, figures)]
             self._read_area(own[0], own[1], [g for g in inner if box.holds(g.box)], flow, place)
             return flow.lines()

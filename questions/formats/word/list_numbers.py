@@ -12,7 +12,7 @@ _ALPHABETS = {
     "lowerLetter": list_labels.LATIN,
     "upperLetter": list_labels.LATIN.upper(),
     "arabicAbjad": list_labels.PERSIAN,
-    "arabicAlpha": list_labels.PERSIAN,
+    "arabicAlpha": list_labels.ARABIC_ALPHABET,
     "lowerRoman": list_labels.ROMAN,
     "upperRoman": list_labels.ROMAN.upper(),
     "decimalEnclosedCircle": list_labels.CIRCLED,

@@ -71,6 +71,7 @@ def _applied(look: Look, settings: Element | None, persian: bool) -> Look:
     return Look(
         # Persian letters have a setting of their own.
         bold=is_on(look.bold, "b", "bCs") if persian else is_on(look.bold, "b"),
+        italic=is_on(look.italic, "i", "iCs") if persian else is_on(look.italic, "i"),
         underline=is_on(look.underline, "u"),
         highlight=fill if highlight == "none" else highlight,
         colour=attribute(found.get("color"), default=look.colour),

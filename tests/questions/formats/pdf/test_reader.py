@@ -1,3 +1,5 @@
+from itertools import accumulate
+
 import pytest
 
 from questions.formats import FormatError, detection
@@ -111,10 +113,45 @@ def test_a_drawn_figure_becomes_a_picture_with_its_labels():
     assert notes(found) == ["A figure drawn in the PDF was kept as a picture."]
 
 
+def ruled(left, bottom, widths, height):
+    """A table of one row."""
+    edges = accumulate(widths, initial=left)
+    return [f"{x} {bottom} {width} {height} re S" for x, width in zip(edges, widths, strict=False)]
+
+
+@pytest.mark.parametrize("value", ["-198", "+0.8", "-1", "2×10"])
+def test_a_signed_number_that_is_drawn_by_itself_keeps_its_order(value):
+    stem, _, *rest = question(1, asking(1))
+    option = [(550, 684, "1"), (544, 684, "("), (534, 684, value)]
+    assert gist(pdf([stem, *option, *rest]))[0][1][0] == value
+
+
+def test_what_a_narrow_cell_breaks_is_joined():
+    stem, *_, key = question(1, asking(1))
+    cells = []
+    for n, (label, word) in enumerate(zip(["فلا", *"بجد"], WORDS, strict=True)):
+        right = 550 - 100 * n
+        cells += [(right - 3, 675, label), (right - 3, 662, "("), (right - 30, 675, word[::-1])]
+    assert gist(pdf([stem, *ruled(150, 655, [76, 24] * 4, 34), *cells, key]))[0][1:] == (WORDS, 2)
+
+
+def test_options_under_a_table_at_the_foot_of_a_page_are_no_footnotes():
+    stem, *rest = question(1, asking(1), top=260)
+    table = [*ruled(400, 215, [75, 75], 30), (540, 225, "A"), (460, 225, "B")]
+    table += ["400 215 m 550 215 l S"]
+    assert gist(pdf([stem, *table, *((x, y - 45, text) for x, y, text in rest)]))[0][1] == WORDS
+
+
+def test_an_option_that_leans_is_the_key():
+    rows = question(1, asking(1))[:-1]
+    rows[3:4] = ["q 1 0 0.25 1 -163 0 cm", rows[3], "Q"]
+    assert keys(pdf(rows)) == [3]
+
+
 def test_formulas_tables_and_struck_text_as_libreoffice_saves_them():
     found = read(file("formulas-and-boxes.pdf")).questions
-    assert found[0].data["options"] == [f"![]({name})" for name in found[0].data["images"]]
-    assert "kept as a picture" in notes(found[0])[0]
+    assert found[0].data["options"] == [rf"$\frac{{qL^{{2}}}}{{{n}}}$" for n in (2, 8, 12, 24)]
+    assert "rebuilt from its layout" in notes(found[0])[0]
     assert found[2].data["stem"].startswith("دهانه تیر ۶ متر")
     assert "| ۱ | ۲۰۰ |" in found[2].data["stem"]
     assert [q.data["options"] for q in found[1:]] == [["۱۰", "۲۰", "-۳۰", "۴۰%"]] * 6

@@ -125,6 +125,7 @@ def test_accents_and_primes_are_as_written():
         (run("۲۰ متر", "<w:bCs/>"), "is in bold"),
         (run("۲۰ متر", '<w:u w:val="single"/>'), "is underlined"),
         (run("۲۰ متر", '<w:highlight w:val="yellow"/>'), "is highlighted"),
+        (run("۲۰ متر", "<w:iCs/>"), "is in italics"),
         (run("۲۰ متر", '<w:shd w:fill="00FF00"/>'), "is highlighted"),
         (run("۲۰ متر", '<w:color w:val="FF0000"/>'), "is in another colour"),
         (run("۲۰ متر ") + '<w:r><w:sym w:font="Wingdings" w:char="F0FC"/></w:r>', "is ticked"),
@@ -143,6 +144,16 @@ def test_the_option_that_stands_out_is_the_key(mark, said):
 def test_bold_that_singles_out_no_option_or_another_gives_no_key(bold, ending):
     options = [paragraph(run(x, "<w:b/>" * (x[0] in bold))) for x in OPTIONS.split("\n")]
     assert keys(docx(paragraph(STEM, 0), *options, paragraph(ending))) == [None]
+
+
+@pytest.mark.parametrize("second", ["2d", "*2*d"])
+def test_a_symbol_in_italics_is_no_key(second):
+    def option(label, text):
+        parts = enumerate(f"{label}) {text}".split("*"))
+        return paragraph("".join(run(part, "<w:i/>" * (at % 2)) for at, part in parts))
+
+    options = map(option, "۱۲۳۴", ["*d*", second, "3d", "4d"])
+    assert keys(docx(paragraph(STEM, 0), *options)) == [None]
 
 
 def test_pictures_may_be_the_options():
