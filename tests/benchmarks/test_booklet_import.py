@@ -11,7 +11,7 @@ TYPED |= dict.fromkeys(["solution", "shared", "tag"])
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["a/a2.docx", "a/a5.odt", "a/a3.pdf"])
+@pytest.mark.parametrize("name", ["a/a2.docx", "b/b2.odt", "a/a3.pdf", "b/b5.pdf"])
 def test_a_booklet_is_read_as_it_was_typed(name):
     outcomes = score(BOOKLETS / name)
     assert len(outcomes) >= 50

@@ -14,6 +14,8 @@ _PAIR = re.compile(
     rf"(?<![^\s,،;؛|])(?:{_NUMBER_WORD} ?)?(\d{{1,4}}) ?(?:[-–—:.)|=→←] ?|(?=[(a-dابجدگ]))"
     rf"(?:{OPTION_WORD} ?)?\(?({LABEL}(?: ?و ?{LABEL}(?! ?[-–:.)]))?|\d{{1,4}}\b|حذف)\)?"
 )
+_LEFT_OPEN = re.compile(r"(?<![^\s,،;؛|])(\d{1,4}) ?[-–—:.)] ?[^\d|]{0,14}?(?= \d| ?\||$)")
+_BLANK = re.compile(r"(?<=\d[-–:.)]) *\t(?=\d+ ?[-–:.)] ?[^\t])")
 _NUMBERS_HEADER = re.compile(rf"{_NUMBER_WORD}(?:ات| ?ها)?|شماره|ردیف|س|no\.?|number|#")
 _KEYS_HEADER = re.compile(
     r"(?:شماره )?(?:پاسخ|جواب|کلید|گزینه ?ی?)(?: ?(?:صحیح|درست))?"
@@ -38,10 +40,8 @@ class KeyList(NamedTuple):
 
 
 def key_list_at(lines: list[Line], first: int) -> KeyList | None:
-    if not (
-        pairs(lines[first].after_key_heading or lines[first].folded)
-        or _is_table_row(_cells(lines[first]))
-    ):
+    opening = lines[first].after_key_heading or _with_blanks(lines[first])
+    if not (pairs(opening) or _is_table_row(_cells(lines[first]))):
         return None
     above = [line for line in lines[max(first - 6, 0) : first] if line.text]
     if len(above) > 2 and all(pairs(x.folded) or _is_table_row(_cells(x)) for x in above[-3:]):
@@ -58,8 +58,22 @@ def is_key_header(line: Line) -> bool:
 
 
 def pairs(text: str) -> list[tuple[str, str]]:
-    """The numbers and keys of a folded line that holds nothing else."""
-    return [] if _PAIR.sub("", text).strip(" ,،|;؛./") else _PAIR.findall(text)
+    """The numbers and keys of a folded line that holds nothing else.
+
+    Among several keys, one may be left open: `۴- ؟` or `۴- نامشخص`.
+    """
+    found = _PAIR.findall(text)
+    rest = _PAIR.sub("|", text)
+    left_open = _LEFT_OPEN.findall(rest) if found else []
+    if left_open and (len(found) > 2 or not any(map(str.isalpha, rest))):
+        found, rest = found + [(n, "") for n in left_open], _LEFT_OPEN.sub("", rest)
+    return [] if rest.strip(" ,،|;؛./") else found
+
+
+def _with_blanks(line: Line) -> str:
+    """Folded, but a number that has a cell to itself does not take the next one for its key."""
+    shape, count = _BLANK.subn("؟ ", line.shape)
+    return fold(shape) if count else line.folded
 
 
 def _pair_lines(lines: list[Line], first: int) -> KeyList | None:
@@ -67,7 +81,7 @@ def _pair_lines(lines: list[Line], first: int) -> KeyList | None:
     stop = first
     for index in range(first, len(lines)):
         line = lines[index]
-        listed = pairs((index == first and line.after_key_heading) or line.folded)
+        listed = pairs((index == first and line.after_key_heading) or _with_blanks(line))
         if not listed and (line.text or index == first):
             break
         found += [(index, number, key) for number, key in listed]

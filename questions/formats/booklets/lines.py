@@ -23,6 +23,11 @@ _BULLET = re.compile(r"(?:[-+–>]\s|[•▪◦·‣])\s*")
 _CHAPTER = re.compile(
     r"(?:فصل|بخش|درس|گفتار|chapter|section) (?:\d+|اول|\w+م)\b(?:.{0,80}[^.:؟?])?:?$"
 )
+_SIGN_OFF = re.compile(
+    r"[-–—*«( ]*(?:(?:(?:موفق|پیروز|سربلند|شاد|موید|پایدار|سلامت|سرافراز)(?: و |، | )){1,3}باشید"
+    r"|با ارزوی (?:موفقیت|توفیق|پیروزی|سربلندی)[\w ]{0,30}"
+    r"|پایان(?: (?:سوالات|سوال ?ها|دفترچه)|(?!\.))|good luck|the end)[-–—*»).! ]*"
+)
 _ASKING_WORD = re.compile(r"\b(?:کدام\w*|چقدر|چیست|چگونه|چه ?قدر)\b|^(?:which|what|how|find)\b")
 _PICTURES = re.compile(r"(?:\s*\ufdd0?!\[[^\[\]]*\]\([^()]*\)\ufdd1?)+")
 # The stroke that stretches a word is also typed as a dash, and folding would drop it.
@@ -116,7 +121,8 @@ class Line:
 
     @cached_property
     def is_heading(self) -> bool:
-        if self.is_chapter or re.fullmatch(r"[-=_*]{3,}", self.text.chars):
+        is_rule = re.fullmatch(r"[-=_*]{3,}", self.text.chars)
+        if self.is_chapter or is_rule or _SIGN_OFF.fullmatch(self.folded):
             return True
         return self.source.role == "heading" and not self.opens_solution
 

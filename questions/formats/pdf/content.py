@@ -97,7 +97,11 @@ def _add_path(page: Page, path: Any, matrix: pypdfium2.PdfMatrix) -> None:
     box, colour = _bounds(path, matrix), _fill_colour(path)
     if not stroked.value and (not filled.value or colour == "ffffff"):
         return
-    if min(box.width, box.height) <= THIN:
+    # The highlight behind one narrow letter is as thin as a rule.
+    marks_letter = not stroked.value and 1.5 < box.width <= THIN and 8 < box.height < 30
+    if marks_letter and max(bytes.fromhex(colour or "00")) > 0xC0:
+        page.fills.append((box, colour))
+    elif min(box.width, box.height) <= THIN:
         page.rules.append(box)
     elif (sides := _straight_sides(path, _matrix(path).multiply(matrix))) is None:
         page.strokes.append(box)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from questions.formats.booklets.visual_order import is_persian
 from questions.formats.common.plain_text import ready
-from questions.formats.pdf.formulas import formula_tex
+from questions.formats.pdf.formulas import formula_tex, is_root_bar
 from questions.formats.pdf.rows import Row, rows_of
 from questions.formats.pdf.shapes import Box, Glyph, Page, around, clusters
 
@@ -79,22 +79,24 @@ def _formula_area(page: Page, bar: Box, rules: list[Box]) -> Box | None:
         for g in page.glyphs
         if g.text.strip() and g.size > 1 and bar.left - 1 <= g.box.x <= bar.right + 1
     ]
+    # A root's sign is stretched, so its size says nothing of the letters.
+    along = [glyph for glyph in along if glyph.text != "√"]
     below = [g for g in along if 0 < bar.y - g.baseline < 1.35 * g.size]
     if not below or bar.width > around(g.box for g in below).width + 12 * below[0].size:
         return None
     size = max(glyph.size for glyph in below)
-    sign = [g for g in page.glyphs if g.text == "√" and g.box.touches(bar, size / 2)]
-    over = [g for g in along if 0 < g.baseline - bar.y < 0.62 * size and not sign]
-    if over and _runs_on(page, bar, over):
+    roots = [g for g in page.glyphs if g.text == "√" and g.box.touches(bar, size / 2)]
+    over = [g for g in along if 0 < g.baseline - bar.y < 0.62 * size]
+    if over and (is_root_bar(bar, roots) or _runs_on(page, bar, over)):
         over = []
     if _runs_on(page, bar, below) and any(g.text.isalpha() and is_persian(g.text) for g in below):
         return None
     small = [
         g
         for g in along
-        if g.size < 0.87 * size and -1.7 * size < g.baseline - bar.y < (1.3 * size if over else 0)
+        if g.size < 0.8 * size and -1.7 * size < g.baseline - bar.y < (1.3 * size if over else 0)
     ]
-    return around([bar, *(glyph.box for glyph in [*below, *over, *sign, *small])])
+    return around([bar, *(glyph.box for glyph in [*below, *over, *roots, *small])])
 
 
 def _runs_on(page: Page, bar: Box, glyphs: list[Glyph]) -> bool:

@@ -10,6 +10,7 @@ from questions.formats.booklets.visual_order import is_persian
 from questions.formats.common.errors import Message
 from questions.formats.common.source import SourceLine
 from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
+from questions.formats.pdf.figures import FORMULA_NOTE
 from questions.formats.pdf.rows import Row
 from questions.formats.pdf.shapes import Box
 
@@ -172,6 +173,7 @@ class Flow:
                 runs = [(text.replace("\t", " "), look) for text, look in runs]
             paragraph.runs += [(" ", Look())] * bool(order and not read.glued) + runs
             paragraph.notes += [glyph.note for glyph in read.row.glyphs if glyph.note]
+        paragraph.doubts += [FORMULA_NOTE] * (FORMULA_NOTE in paragraph.notes)
         text = " ".join(read.line.text.chars for read in self._open)
         paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))
         paragraph.doubts += [_TURNED_DOUBT] * bool(_TURNED.search(text))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
+from questions.formats.pdf.formulas import is_root_bar
 from questions.formats.pdf.shapes import Box, Page, around, clusters
 
 NEAR = 2.5  # Points. Rules closer than this are one.
@@ -33,6 +34,7 @@ def take_grids(page: Page) -> list[Grid]:
         if not flat or filled < 0.35 * len(flat) or (is_drawing and filled < max(len(flat), 2)):
             continue
         own = {rule for rule in rules if rule in down or _is_border(rule, flat)}
+        own = {rule for rule in own if rule in down or not is_root_bar(rule, page.glyphs)}
         page.rules = [rule for rule in page.rules if rule not in own]
         grids += [Grid(box, cells)] if len(flat) > 1 else []
     return grids

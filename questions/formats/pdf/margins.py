@@ -1,5 +1,6 @@
 """What a PDF prints around its text: headers, footers, page numbers, logos and footnotes."""
 
+import re
 from collections import Counter
 
 from questions.formats.booklets.margins import is_page_number, likeness
@@ -8,6 +9,8 @@ from questions.formats.pdf.shapes import Box, Page
 
 EDGE = 0.15  # Of a page's height.
 OUTER_EDGE = 0.065  # Body text does not come this near the foot of the page.
+
+_BRACKETED = re.compile(r"[()] *\d{1,4} *[()]")
 
 
 def take_margins(pages: list[Page], right_to_left: bool) -> list[list[str]]:
@@ -64,7 +67,9 @@ def _at_edge(page: Page, box: Box) -> bool:
 
 
 def _key(row: Row, text: str) -> tuple[str, int]:
-    return likeness(text), round(row.baseline / 2)
+    # "( 2 )" may be an option's label, unless it recurs in one place.
+    words = "(0)" if _BRACKETED.fullmatch(text.strip()) else likeness(text)
+    return words, round(row.baseline / 2)
 
 
 def _rounded(box: Box) -> tuple[int, ...]:

@@ -18,7 +18,7 @@ from questions.formats.common.errors import FormatError
 from questions.formats.common.source import Booklet, SourceLine, Text
 from questions.formats.pdf.content import UNSEEN, read_page
 from questions.formats.pdf.decorations import apply_decorations
-from questions.formats.pdf.figures import take_figures
+from questions.formats.pdf.figures import FORMULA_NOTE, take_figures
 from questions.formats.pdf.flow import Flow
 from questions.formats.pdf.grids import Grid, take_grids
 from questions.formats.pdf.layout import in_order
@@ -174,6 +174,7 @@ def _is_inside(grid: Grid, other: Grid) -> bool:
 def _figure(row: Row, rows: list[Row], place: str) -> SourceLine:
     glyph = row.glyphs[0]
     line = SourceLine(Text(glyph.text), place, notes=(glyph.note,) if glyph.note else ())
+    line = replace(line, doubts=line.notes) if glyph.note is FORMULA_NOTE else line
     beside = any(other.box.gap_down(row.box) < -other.size / 2 for other in rows)
     return replace(line, role="figure") if beside else line
 

@@ -151,3 +151,17 @@ def test_chapters_that_start_again_each_get_their_own_answers():
 def test_a_list_that_may_be_for_either_chapter_is_given_to_neither():
     assert keys(asked(1, 2, 1, 2) + "پاسخنامه\n۱-۲ ۲-۳") == [None] * 4
     assert keys(asked(1, 2, 2, 3) + "پاسخنامه\n۱-۲ ۲-۳ ۳-۱") == [2, None, None, 1]
+
+
+@pytest.mark.parametrize("blank", ["؟", "?", "—", "", "نامشخص"])
+def test_a_key_that_is_left_open_costs_the_others_nothing(blank):
+    imported = read(asked(1, 2, 3, 4) + f"پاسخ‌ها\n1- ج\t2- {blank}\t3- ب\t4- د")
+    assert [question.data.get("key") for question in imported.questions] == [3, None, 2, 4]
+    assert not any("explanation" in question.data for question in imported.questions)
+
+
+@pytest.mark.parametrize("words", ["پیروز باشید", "«موفق و سربلند باشید.»", "پایان سؤالات"])
+def test_a_booklets_last_words_are_no_part_of_a_solution(words):
+    source = asked(1) + f"پاسخ: ۲\nحل: بار کم است.\n{words}"
+    assert read(source).questions[0].data["explanation"] == "حل: بار کم است."
+    assert words in skips(source)[0][1]

@@ -97,9 +97,10 @@ def test_two_columns_are_read_from_the_right(drawn):
     assert gist(pdf(rows)) == [(f"حالت {n} کدام؟", WORDS, 2) for n in range(1, 5)]
 
 
-def test_headers_and_footers_are_left_out_where_a_question_crosses_a_page():
+@pytest.mark.parametrize("form", ["{}", "( {} )", "({})", "- {} -"])
+def test_headers_and_footers_are_left_out_where_a_question_crosses_a_page(form):
     rows = question(1, asking(1))
-    margins = [[(400, 800, "نومزآ"), (300, 40, str(n))] for n in (1, 2)]
+    margins = [[(400, 800, "نومزآ"), (300, 60, form.format(n))] for n in (1, 2)]
     imported = read(pdf(margins[0] + rows[:3], margins[1] + rows[3:]))
     assert [question.data["options"] for question in imported.questions] == [WORDS]
     assert ([skip.kind for skip in imported.skipped], unaccounted(imported)) == (["aside"], [])
@@ -140,6 +141,13 @@ def test_options_under_a_table_at_the_foot_of_a_page_are_no_footnotes():
     table = [*ruled(400, 215, [75, 75], 30), (540, 225, "A"), (460, 225, "B")]
     table += ["400 215 m 550 215 l S"]
     assert gist(pdf([stem, *table, *((x, y - 45, text) for x, y, text in rest)]))[0][1] == WORDS
+
+
+def test_a_formula_that_cannot_be_rebuilt_is_a_picture_in_doubt():
+    stem, *rest = question(1, asking(1))
+    accented = [(300, 670, "x"), "293.5 678 7 0.5 re f"]
+    (found,) = read(pdf([stem, *accented, *((x, y - 50, text) for x, y, text in rest)])).questions
+    assert (len(found.data["images"]), found.data["tags"]) == (1, ["check-import"])
 
 
 def test_an_option_that_leans_is_the_key():
