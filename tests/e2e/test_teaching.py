@@ -81,6 +81,7 @@ def test_a_roster_sits_on_paper_and_its_sheets_are_graded(page, sign_in, tmp_pat
     page.click("#key-in")
     row, tally = page.locator("textarea"), page.locator("[data-tally]")
     expect(row).to_have_value("".join(key))
+    page.wait_for_load_state()
     row.clear()
     page.focus("[name=form]")
     page.keyboard.type("2-9*1234")
