@@ -104,7 +104,9 @@ class World:
         appeals.make_printed(self.sitting, stem=authored("printed"))
         appeals.make_sheet(self.sitting, candidate=self.candidate)
         self._name(**past_papers.for_the_world(self))
-        objection = self._objection(appeals.make_objection, self.attempt)
+        # The order is drawn, and only the question objected to comes before reviewers.
+        place = self.attempt.items.get(variant__version=self.versions[0]).position
+        objection = self._objection(appeals.make_objection, self.attempt, place)
         self.objection = objection
         self._name(
             classroom=self.classroom,
