@@ -28,6 +28,11 @@ PICK = st.integers(0, 99)
 MISTAKEN = st.lists(st.sampled_from([2, 24]), min_size=1, unique=True)
 
 
+def divisor_in(version):
+    k = version.data["steps"]["k"]
+    return int(k["formula"] if isinstance(k, dict) else k)
+
+
 @dataclass
 class Decided:
     outcome: str
@@ -52,6 +57,14 @@ class Model:
         while k in undone:
             k = undone[k]
         return k
+
+    def given(self, k, paper):
+        """A paper goes on without the corrections that spared it."""
+        made = {d.divisors[0]: d for d in self.decided if d.made}
+        earlier, spared = k, False
+        while (by := made.get(earlier)) and not (by.standing and paper in by.papers):
+            earlier, spared = by.replaced, spared or by.standing
+        return earlier if spared else k
 
     def met_at(self, decided, version, paper):
         k = self.divisor_of[version]
@@ -90,13 +103,14 @@ class Site(RuleBasedStateMachine):
     @property
     def current(self):
         version = Question.objects.get(pk=self.question.pk).current
-        k = version.data["steps"]["k"]
-        self.model.divisor_of[version.number] = int(k["formula"] if isinstance(k, dict) else k)
+        self.model.divisor_of[version.number] = divisor_in(version)
         return version
 
     @rule(paper=PAPERS, option=st.sampled_from([None, 1, 2, 3, 4]), at_once=st.booleans())
     def sit(self, paper, option, at_once):
-        attempt = start(self.papers[paper])
+        attempt, newest = start(self.papers[paper]), self.current.number
+        given = divisor_in(attempt.items.get().variant.version)
+        assert given == self.model.given(self.model.divisor_of[newest], paper)
         answers.save_answer(attempt.candidate_id, attempt.pk, 1, option, 1)
         self.sat.add(paper)
         if at_once:
@@ -191,8 +205,7 @@ class Site(RuleBasedStateMachine):
             finish(attempt)
         make.finish_regrading()
         for version in self.question.versions.all():
-            k = version.data["steps"]["k"]
-            self.model.divisor_of[version.number] = int(k["formula"] if isinstance(k, dict) else k)
+            self.model.divisor_of[version.number] = divisor_in(version)
         for attempt in Attempt.objects.select_related("grade"):
             item, paper = attempt.items.get(), self.papers.index(attempt.paper)
             key = right_options(

@@ -7,7 +7,9 @@ from mabhas.accounts.notifications import text_of
 from mabhas.appeals.rulings import verdicts
 from mabhas.appeals.rulings.decisions import Decision
 from mabhas.exams.models import KeyRuling
+from mabhas.exams.rulings import ruled_versions
 from questions.authoring import drafts
+from questions.bank import shipped
 from solver.documents.yaml_files import dump_yaml
 from tests.appeals import factories as make
 from tests.appeals.rulings.test_any_sequence import right_options
@@ -205,3 +207,38 @@ def test_the_preview_counts_those_who_were_offered_no_such_option(paper, version
     objection = make.make_objection(attempts[0])
     effect = verdicts.preview(objection, make_user(Role.REVIEWER), decision).effect
     assert (effect.unoffered, effect.void, effect.spared) == (5, 0, 1)
+
+
+def test_a_paper_that_a_correction_spares_marks_early_and_late_alike(version, paper, ruled):
+    spared = make_paper([version])
+    early = sit("r", spared)
+    given = ruled("corrected", steps="k = 4")
+    make_version(given.corrected.data | {"title": "Edited"})
+    late, covered = sit("r", spared), sit("r", paper)
+    assert [is_keyed_by(early, 8), is_keyed_by(late, 8), is_keyed_by(covered, 4)] == [True] * 3
+    make.make_ruling(make.make_objection(late), "rekeyed", **CANTILEVER)
+    assert is_keyed_by(sit("r", spared), 2)
+
+
+def test_another_process_learns_of_a_correction_at_once(version, ruled, monkeypatch):
+    monkeypatch.setattr(ruled_versions, "forget", lambda: None)
+    monkeypatch.setattr(ruled_versions, "FRESH_SECONDS", 10**9)
+    spared = sit("r", make_paper([version])).paper
+    ruled("corrected", steps="k = 4")
+    assert is_keyed_by(sit("r", spared), 8)
+
+
+def test_an_upgrade_of_a_shipped_question_asks_the_rulings_reviewer(tmp_path, monkeypatch):
+    version = make_version()
+    paper = make_paper([version])
+    given = make.make_ruling(make.make_objection(sit("w", paper)), "rekeyed", **CANTILEVER)
+    file = tmp_path / f"{version.question.slug}.yaml"
+    monkeypatch.setattr(shipped, "question_files", lambda: [file])
+    asked = []
+    for data in (version.data | {"title": "Reworded"}, with_k(version, 10)):
+        file.write_text(dump_yaml(data), "utf-8")
+        assert shipped.load_bank() == 1
+        told = map(text_of, given.reviewer.notifications.all())
+        asked.append(sum("Say whether it now meets the ruling" in each for each in told))
+    assert asked == [0, 1]
+    assert is_keyed_by(sit("r", paper), 2)

@@ -1,4 +1,7 @@
-"""Puts a fair variant in place of each pooled one that is unfair under a paper's rulings."""
+"""Puts a fair variant in place of each pooled one that is unfair under a paper's rulings.
+
+A paper that a correction spared goes on giving the version that its first candidates had.
+"""
 
 import json
 import secrets
@@ -27,22 +30,30 @@ SLOTS_A_KEY, RUNS = 100_000, 20_000
 @dataclass
 class _PaperKeys:
     keys: dict[int, Key]  # of the versions whose key is not their own
+    uncorrected: dict[int, int]  # the version that is given, by the bank's
     fair: dict[int, Prepared] = field(default_factory=dict)  # by the pooled variant's id
 
 
 @lru_cache(maxsize=32)
 def _keys(paper_id: int | None, ruled: frozenset[tuple[int, ruled_versions.Ruled]]) -> _PaperKeys:
     records = records_of({each.question_id for _version, each in ruled})
-    keys = {
-        version: records[each.question_id].key(version, paper_id)
-        for version, each in ruled
-        if each.question_id in records and version in records[each.question_id].versions
-    }
-    return _PaperKeys({version: key for version, key in keys.items() if not key.is_original})
+    known = _PaperKeys({}, {})
+    for version, each in ruled:
+        if (record := records.get(each.question_id)) and version in record.versions:
+            if (given := record.given_on(version, paper_id)) != version:
+                known.uncorrected[version] = given
+            if not (key := record.key(given, paper_id)).is_original:
+                known.keys[version] = key
+    return known
 
 
-def _keys_on(paper_id: int | None) -> _PaperKeys:
-    return _keys(paper_id, frozenset(ruled_versions.current().items()))
+def _keys_on(paper_id: int | None, drawn_ids: Sequence[int] = ()) -> _PaperKeys:
+    return _keys(paper_id, frozenset(ruled_versions.current(drawn_ids).items()))
+
+
+def versions_given(paper_id: int, version_ids: Sequence[int]) -> list[int]:
+    uncorrected = _keys_on(paper_id, version_ids).uncorrected
+    return [uncorrected.get(pk, pk) for pk in version_ids]
 
 
 def void_versions(paper_id: int | None) -> set[int]:
@@ -73,15 +84,23 @@ def _fair_twin(pooled: Prepared, key: Key) -> Prepared:
     return variant_pool.fetch([slot])[slot]
 
 
+def _in_place_of(pooled: Prepared, version_id: int | None, key: Key | None) -> Prepared:
+    if version_id:
+        slot = Slot(version_id, Variant.objects.get(pk=pooled.variant_id).slot or 0)
+        pooled = variant_pool.fetch([slot])[slot]
+    return _fair_twin(pooled, key) if key and key.readings else pooled
+
+
 def fair_variants(
     paper_id: int | None, version_ids: Sequence[int], pooled: Sequence[Prepared]
 ) -> list[Prepared]:
     """No paper stands for one that is yet to be made."""
-    known, chosen = _keys_on(paper_id), []
+    known, chosen = _keys_on(paper_id, version_ids), []
     for version_id, variant in zip(version_ids, pooled, strict=True):
         key, fair = known.keys.get(version_id), known.fair.get(variant.variant_id)
-        if key and key.readings and fair is None:
-            fair = _fair_twin(variant, key)
+        earlier = known.uncorrected.get(version_id)
+        if fair is None and (earlier or (key and key.readings)):
+            fair = _in_place_of(variant, earlier, key)
             transaction.on_commit(partial(known.fair.__setitem__, variant.variant_id, fair))
         chosen.append(fair or variant)
     return chosen

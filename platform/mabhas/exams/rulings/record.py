@@ -135,6 +135,17 @@ class Record:
             return Key(ORIGINAL_KEY)
         return Key([_as_version(source)], undone)
 
+    def given_on(self, version_id: int, paper_id: int | None) -> int:
+        """The version that a paper gives for this one: no correction that spared it."""
+        source, spared = version_id, False
+        for each in reversed(self.rulings):
+            if each.replaced_id and self.alike(source, each.readings[0]["id"]):
+                stands = each.pk not in self.reversals
+                if stands and each.covers(paper_id):
+                    break
+                source, spared = each.replaced_id, spared or stands
+        return source if spared and not self.alike(source, version_id) else version_id
+
     def carried(self, ruling: KeyRuling, version_id: int) -> list[Reading] | None:
         """Its readings, as they apply to this version. None if that cannot be told."""
         found: list[Reading] = []

@@ -4,6 +4,7 @@ Only the choice of variants goes by this. Marks never do.
 """
 
 import time
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,6 +13,8 @@ from django.db.models import Max
 from mabhas.exams.models import KeyRuling
 
 FRESH_SECONDS = 2
+
+_newest_drawn = 0
 
 
 class Ruled(NamedTuple):
@@ -26,13 +29,18 @@ def read() -> dict[int, Ruled]:
 
 
 @lru_cache(maxsize=1)
-def _read(_period: float) -> dict[int, Ruled]:
+def _read(_period: float, _newest_version: int) -> dict[int, Ruled]:
     return read()
 
 
-def current() -> dict[int, Ruled]:
-    """As `read`. Shared between requests: never change it."""
-    return _read(time.monotonic() // FRESH_SECONDS)
+def current(drawn: Iterable[int] = ()) -> dict[int, Ruled]:
+    """As `read`. Shared between requests: never change it.
+
+    A version newer than any `drawn` so far may be a correction, and so cannot wait.
+    """
+    global _newest_drawn
+    _newest_drawn = max(_newest_drawn, max(drawn, default=0))
+    return _read(time.monotonic() // FRESH_SECONDS, _newest_drawn)
 
 
 def forget() -> None:

@@ -8,6 +8,7 @@ from mabhas.accounts.models import User
 from mabhas.core.wording import language
 from mabhas.exams.models import Paper
 from mabhas.exams.papers.blueprints import choose_versions
+from mabhas.exams.rulings.fair_pool import versions_given
 from mabhas.exams.secrecy import withheld_in
 from mabhas.teaching.rules import require_paper
 from questions.authoring.preview import showable
@@ -21,7 +22,7 @@ from solver.variants.draws import Variant, draw
 def preview_paper(paper: Paper, by: User) -> list[dict[str, Any]]:
     """Each question's wording and key, but for those that this user may not see for now."""
     require_paper(paper, by)
-    version_ids = choose_versions(paper)
+    version_ids = versions_given(paper.pk, choose_versions(paper))
     visible = QuestionVersion.objects.exclude(question__in=withheld_in(paper, by))
     versions = visible.select_related("question").in_bulk(version_ids)
     items = []
