@@ -12,7 +12,7 @@ from mabhas.teaching.papers import lifecycle, paper_settings, question_choice
 from mabhas.teaching.papers.exposure import warnings_about
 from mabhas.teaching.papers.preview import preview_paper
 from mabhas.teaching.print.printed_forms import items_of
-from questions.authoring import audiences
+from questions.authoring import audiences, workflow
 from tests.support.factories import (
     computed_data,
     conceptual_data,
@@ -84,6 +84,21 @@ def test_a_published_blueprint_falls_back_only_on_what_was_public(classroom, tut
     assert refusal(lifecycle.publish, later, tutor) == "too-few-questions"
     fresh = [make_version(conceptual_data()) for _ in range(2)]
     assert sorted(choose_versions(paper)) == [version.pk for version in fresh]
+
+
+@pytest.mark.parametrize("how", ["retired", "moved"])
+def test_a_published_blueprint_outlives_a_question_that_it_counted_on(classroom, tutor, how):
+    author = make_user(Role.TUTOR)
+    gone, kept = (make_version(conceptual_data(), author) for _ in range(2))
+    paper = lifecycle.publish(assign([], classroom, status="draft", **blueprint(2)), tutor)
+    if how == "retired":
+        workflow.set_retired(author, gone.question, True)
+    else:
+        make_version(gone.data | {"clauses": []}, author)
+    asked = start(paper).items.values_list("variant__version__question", flat=True)
+    assert sorted(asked) == [gone.question_id, kept.question_id]
+    fresh = make_version(conceptual_data())
+    assert sorted(choose_versions(paper)) == [kept.pk, fresh.pk]
 
 
 def test_a_blueprint_draws_its_tutors_own_unless_another_paper_has_them(classroom, tutor):

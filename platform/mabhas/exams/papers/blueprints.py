@@ -182,16 +182,29 @@ def pool_size_for(shelves: list[list[Entry]]) -> int:
     return max(SMALLEST_POOL, min(variant_pool.POOL_SIZE, settings.READY_VARIANTS // questions))
 
 
+def _with_strays(
+    paper: Paper, shelves: list[list[Entry]], without: Collection[int]
+) -> list[list[Entry]]:
+    """Adds the standby's retired questions, and to every part those that now fit none."""
+    gone = QuestionVersion.objects.filter(current_of__in=paper.standby).exclude(pk__in=without)
+    if paper.licensure:
+        gone = gone.exclude(clauses__code__superseded=True)
+    strays = list({entry_of(*row) for row in gone.values_list(*ENTRY_FIELDS)}.difference(*shelves))
+    retired = [fitting(part, strays) for part in paper.blueprint]
+    moved = set(strays).difference(*retired)
+    return [[*shelf, *own, *moved] for shelf, own in zip(shelves, retired, strict=True)]
+
+
 def _draw_or_stand_by(
     paper: Paper, shelves: list[list[Entry]], seen: Collection[int], without: Collection[int]
 ) -> list[Entry]:
-    """No author can stop a published paper by making secret what it counted on."""
+    """No author can stop a published paper by hiding, retiring or moving what it counted on."""
     try:
         return _draw(paper, shelves, seen)
     except Conflict:
         if not paper.standby:
             raise
-    wider = _shelves(paper, without, paper.standby)
+    wider = _with_strays(paper, _shelves(paper, without, paper.standby), without)
     secret = {entry.version_id for entry in set(chain(*wider)).difference(*shelves)}
     return _draw(paper, wider, secret)
 
