@@ -61,6 +61,7 @@ def amendment_page(request: HttpRequest, pk: int) -> HttpResponse:
     listed = page_of(request, impacts.order_by("-errors", "-changed", "pk"))
     proposed = amendment.status == AmendmentStatus.PROPOSED
     accepted = amendment.status == AmendmentStatus.ACCEPTED
+    can_regrade = accepted and can_review(user)
     counted = rules.impacts_counted_for(user, amendment)
     totals = counted.aggregate(
         questions=Count("pk"),
@@ -77,7 +78,7 @@ def amendment_page(request: HttpRequest, pk: int) -> HttpResponse:
         "is_author": can_author(user),
         "can_accept": proposed and can_review(user),
         "can_drop": proposed and rules.can_drop(user, amendment),
-        "papers": errata.papers_sat(amendment) if accepted and can_review(user) else None,
+        "papers": errata.papers_sat(amendment, user_of(request)) if can_regrade else None,
     }
     return render(request, "codes/amendment.html", context)
 

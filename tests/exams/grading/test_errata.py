@@ -56,7 +56,7 @@ def test_a_sat_paper_keeps_its_marks_until_a_reviewer_regrades_it_as_previewed(r
     errata.regrade(erratum, paper, plan.seal, reviewer)
     assert outcomes(wronged) == [True]
     assert wronged.grade.reason["en"] == "A change to the code altered an answer."
-    assert [sat.pending for sat in errata.papers_sat(erratum)] == [False]
+    assert [sat.pending for sat in errata.papers_sat(erratum, reviewer)] == [False]
     with pytest.raises(Conflict):
         errata.regrade(erratum, paper, plan.seal, reviewer)
 

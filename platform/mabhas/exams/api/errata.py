@@ -51,7 +51,7 @@ class AmendedPapers(APIView):
     )
     def get(self, request: Request, pk: int) -> Response:
         """The papers that were sat with a version that this amendment has put right."""
-        papers = errata.papers_sat(get_object_or_404(Amendment, pk=pk))
+        papers = errata.papers_sat(get_object_or_404(Amendment, pk=pk), user_of(request))
         return Response(AmendedPaperSerializer(papers, many=True).data)
 
 

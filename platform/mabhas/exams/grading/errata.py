@@ -17,6 +17,7 @@ from mabhas.exams.locks import lock_paper
 from mabhas.exams.models import Item, KeyOutcome, KeyRuling, Paper
 from mabhas.exams.rulings.readings import Reading
 from mabhas.exams.rulings.record import Record, put_right, records_of
+from mabhas.exams.secrecy import withheld_from
 from questions.bank.calculations import calculation_of
 from questions.models import Amendment, QuestionVersion
 
@@ -60,10 +61,16 @@ def corrections(amendment: Amendment) -> dict[int, int]:
 
 
 class _Correction:
-    """An amendment's corrected versions, and the rulings that they meet on sat papers."""
+    """An amendment's corrected versions, and the rulings that they meet on sat papers.
 
-    def __init__(self, amendment: Amendment) -> None:
-        self.corrected = corrections(amendment)
+    It leaves out the questions withheld from the reviewer, or it would show which papers have them.
+    """
+
+    def __init__(self, amendment: Amendment, by: User) -> None:
+        corrected = corrections(amendment)
+        seen = QuestionVersion.objects.filter(pk__in=list(corrected))
+        seen = seen.exclude(question__in=withheld_from(by))
+        self.corrected = {pk: corrected[pk] for pk in seen.values_list("pk", flat=True)}
         questions = QuestionVersion.objects.filter(pk__in=list(self.corrected)).values("question")
         versions = QuestionVersion.objects.filter(question__in=questions)
         self.question_of = dict(versions.values_list("pk", "question"))
@@ -107,9 +114,9 @@ class SatPaper:
     pending: bool  # False once regraded, or where rulings have already replaced those keys.
 
 
-def papers_sat(amendment: Amendment) -> list[SatPaper]:
+def papers_sat(amendment: Amendment, by: User) -> list[SatPaper]:
     """The papers on which somebody was given a version that the amendment has put right."""
-    correction = _Correction(amendment)
+    correction = _Correction(amendment, by)
     used: dict[int, list[int]] = defaultdict(list)
     sat = correction.items().values_list("attempt__paper", "variant__version")
     for paper_id, version in sat.distinct():
@@ -127,7 +134,7 @@ def preview(amendment: Amendment, paper: Paper, by: User) -> Regrade:
     """Changes nothing."""
     if not can_review(by):
         raise Forbidden(_("Only a reviewer may regrade a paper."))
-    correction = _Correction(amendment)
+    correction = _Correction(amendment, by)
     sat = correction.items().filter(attempt__paper=paper).values_list("variant__version")
     changes = correction.changes(paper.pk, [version for (version,) in sat.distinct()])
     if not changes:
@@ -144,7 +151,7 @@ def regrade(amendment: Amendment, paper: Paper, seal: str, by: User) -> Regrade:
     plan = preview(amendment, paper, by)
     if plan.seal != seal:
         raise Conflict(_("The effect has changed since you saw it. Look again."), "effect-changed")
-    correction = _Correction(amendment)
+    correction = _Correction(amendment, by)
     for question_id, version_id in {correction.question_of[v]: v for v in plan.changes}.items():
         ruling = KeyRuling(
             question_id=question_id,
