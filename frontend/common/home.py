@@ -9,6 +9,7 @@ from frontend.common.access import page
 from frontend.common.downloads import inert
 from mabhas.accounts.models import Role
 from mabhas.accounts.rules import anyone, is_signed_in, user_of
+from mabhas.appeals.official.printed_questions import shows_image
 from mabhas.core.wording import LANGUAGES
 from mabhas.exams import secret_images
 from questions.models import Image
@@ -49,7 +50,8 @@ def set_language(request: HttpRequest) -> HttpResponse:
 @page(is_signed_in)
 def image(request: HttpRequest, digest: str) -> HttpResponse:
     content = bytes(get_object_or_404(Image, pk=digest).content)
-    if (kind := image_kind(content)) is None or secret_images.is_secret(digest, user_of(request)):
+    user, kind = user_of(request), image_kind(content)
+    if kind is None or (secret_images.is_secret(digest, user) and not shows_image(user, digest)):
         raise Http404
     response = inert(content, kind.media_type)
     response["Cache-Control"] = "private, max-age=31536000, immutable"

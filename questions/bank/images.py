@@ -15,6 +15,10 @@ def _image(encoded: str) -> Image:
     return Image(digest=hashlib.sha256(content).hexdigest(), content=content)
 
 
+def digests_of(images: Mapping[str, str]) -> set[str]:
+    return {_image(encoded).digest for encoded in images.values()}
+
+
 def store_images(images: Mapping[str, str], question: Question | None = None) -> None:
     """From a question's `images`. They are as secret as the `question` that shows them."""
     stored = Image.objects.bulk_create(map(_image, images.values()), ignore_conflicts=True)

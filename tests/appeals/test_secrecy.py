@@ -1,10 +1,23 @@
 """Nothing in appeals gives a key to someone whose result is not out, or a name to the public."""
 
+import base64
+
 import pytest
+from django.urls import reverse
 
 from mabhas.appeals.objections import triage
+from questions.models import Image
 from tests.appeals import factories as make
-from tests.support.factories import make_paper, make_user, sit, start
+from tests.questions.studio import PNG
+from tests.support.factories import (
+    conceptual_data,
+    make_paper,
+    make_user,
+    make_version,
+    reserve,
+    sit,
+    start,
+)
 
 LISTS = ["/rulings/", "/api/v1/rulings/"]
 
@@ -89,3 +102,14 @@ def test_other_candidates_get_no_name_comment_or_attachment(client, root):
         shown = text(client, f"{root}/objections/{objection.pk}/")
         assert [secret in shown for secret in secrets] == [seen] * 3
         assert client.get(file).status_code == (200 if seen else 404)
+
+
+def test_a_sittings_picture_is_shown_though_a_secret_question_has_it_too(client):
+    images = {"a.png": base64.b64encode(PNG).decode()}
+    reserve(make_version(conceptual_data(images=images)))
+    client.force_login(make_user())
+    url = reverse("image", args=[Image.objects.get().pk])
+    make.make_printed(make.make_sitting("", question_count=4), images=images)
+    assert client.get(url).status_code == 404
+    make.make_printed(make.make_sitting(), images=images)
+    assert client.get(url).content == PNG

@@ -12,7 +12,7 @@ from mabhas.appeals.models import PrintedQuestion
 from mabhas.appeals.official.pasted_options import without_labels
 from mabhas.core.errors import Refused
 from mabhas.core.wording import number
-from questions.bank.images import store_images
+from questions.bank.images import digests_of, store_images
 from questions.index.citations import read_citations
 from questions.index.codes import current_library
 from solver.checks.clauses import unknown_clauses
@@ -71,6 +71,15 @@ def enter_question(printed: PrintedQuestion, by: User, document: Mapping[str, An
     kept = {k: v for k, v in compiled.data.items() if k not in ("format", "id", "key", "shuffle")}
     printed.source, printed.pinned = json.dumps(kept, ensure_ascii=False), compiled.pinned
     printed.save(update_fields=["source", "pinned"])
+
+
+def shows_image(user: User, digest: str) -> bool:
+    """Whether a sitting in this user's sight has it, whatever secret question has it too."""
+    illustrated = PrintedQuestion.objects.filter(
+        sitting__in=rules.sittings_shown_to(user), source__contains='"images"'
+    )
+    documents = map(document_of, illustrated.only("source").iterator(chunk_size=20))
+    return any(digest in digests_of(document.get("images", {})) for document in documents)
 
 
 def current_key(printed: PrintedQuestion) -> list[int]:
