@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from frontend.appeals.cases import case_of
 from frontend.appeals.dossier import wording
+from frontend.appeals.dossier.workings import own_steps
 from frontend.common.access import page
 from frontend.common.downloads import inert
 from mabhas.accounts.rules import can_author, can_review, user_of
@@ -38,13 +39,14 @@ def _entries(sitting: Sitting, recommended_only: bool) -> list[dict[str, Any]]:
         )
         files = enclosed.get(objection.pk, [])
         ready = [each for each in files if each.is_ready]
+        own = [trial for trial in case.trials if trial.name in ("reading", "calculation")]
         entries.append(
             {
                 "case": case,
                 "heading": entry.heading or objection.get_ground_display(),
                 "argument": entry.argument or objection.argument,
                 "with_solution": entry.with_solution,
-                "trials": [t for t in case.trials if t.name in ("reading", "calculation")],
+                "trials": [(trial, own_steps(case, trial)) for trial in own if entry.with_solution],
                 "in_brief": wording.in_brief(dossier.requests_of(objection)),
                 "request": entry.request_text or wording.usual_request(objection),
                 "granted": dossier.is_granted(objection, answers[number - 1]),

@@ -181,3 +181,24 @@ def test_pages_are_read_as_typed(text, pages):
 def test_other_pages_are_refused(text):
     with pytest.raises(Refused):
         enclosures.read_pages(text)
+
+
+@pytest.mark.parametrize(
+    ("entered", "steps", "results"),
+    [
+        (True, {"reading": "k = 2"}, ["2", "120"]),
+        (True, {"calculation": "w [kN] = 15[kN/m] * 4[m]\nM [kN.m] = w * 1[m]"}, ["60", "60"]),
+        (False, {"calculation": "x = sqrt(49)"}, ["7"]),
+    ],
+)
+def test_a_filers_own_steps_are_typeset(client, entered, steps, results):
+    sitting = make.make_sitting()
+    if entered:
+        make.make_printed(sitting)
+    make.make_official_objection(sitting, **steps)
+    client.force_login(sitting.created_by)
+    page = client.get(f"/sittings/{sitting.pk}/dossier/")
+    [(_trial, shown)] = page.context["entries"][0]["trials"]
+    for step, result in zip(shown, results, strict=True):
+        assert f"= {result}" in (step.result_tex or step.formula_tex)
+    assert 'class="typed"' not in page.text

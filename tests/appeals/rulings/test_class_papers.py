@@ -91,6 +91,19 @@ def test_it_is_reversed_only_once_and_a_reviewers_never(paper, version, ruled):
     assert refusal(class_papers.preview_reversal, theirs, paper.owner) == "forbidden"
 
 
+def test_the_preview_lists_the_objections_that_it_settles(client, paper, version):
+    here, _elsewhere = (make.make_objection(sit("w", p)) for p in (paper, make_paper([version])))
+    client.force_login(paper.owner)
+    url = f"/teaching/papers/{paper.pk}/keys/{version.pk}/"
+    assert here.get_absolute_url() in client.post(url, VOID).text
+    for body, why in (
+        (VOID, "met"),
+        (VOID | {"outcome": "rekeyed", "accept": ["key"]}, "asks-more"),
+    ):
+        others = client.post(f"/api/v1{url}preview/", body, "application/json").json()["others"]
+        assert [(each["objection"], each["why"]) for each in others] == [(here.pk, why)]
+
+
 def test_it_settles_the_objections_on_that_paper_until_it_is_reversed(paper, version):
     here, elsewhere = (make.make_objection(sit("w", p)) for p in (paper, make_paper([version])))
 

@@ -11,12 +11,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mabhas.appeals.api.objection_serializers import optional_text
-from mabhas.appeals.api.rulings import ReversalSerializer
+from mabhas.appeals.api.rulings import ReversalSerializer, RulingEffectSerializer
 from mabhas.appeals.objections.submission import MAX_STEPS_TEXT
 from mabhas.appeals.rulings import class_papers, decisions
 from mabhas.core.api import validated
 from mabhas.core.wording import localized
-from mabhas.exams.api.rulings import KeyEffectSerializer, KeyRulingSerializer
+from mabhas.exams.api.rulings import KeyRulingSerializer
 from mabhas.exams.models import KeyRuling
 from mabhas.teaching.api.common import REFUSALS, TutorView
 from questions.models import QuestionVersion
@@ -59,7 +59,8 @@ class PaperRulingSerializer(serializers.Serializer[Any]):
 
 
 def _effect(preview: class_papers.Preview) -> Response:
-    return Response(KeyEffectSerializer({**asdict(preview.effect), "seal": preview.seal}).data)
+    effect = {**asdict(preview.effect), "others": preview.others, "seal": preview.seal}
+    return Response(RulingEffectSerializer(effect).data)
 
 
 class KeyList(TutorView):
@@ -97,7 +98,7 @@ class KeyDetail(KeyView):
 
 class KeyPreview(KeyView):
     @extend_schema(
-        request=ClassDecisionSerializer, responses={200: KeyEffectSerializer, **REFUSALS}
+        request=ClassDecisionSerializer, responses={200: RulingEffectSerializer, **REFUSALS}
     )
     def post(self, request: Request, pk: int, version_id: int) -> Response:
         """What that would do to marks. Changes nothing."""
@@ -119,7 +120,7 @@ class Reversal(TutorView):
         own = class_papers.rulings_on(self.paper(), self.user)
         return get_object_or_404(own, pk=self.kwargs["ruling_id"])
 
-    @extend_schema(responses={200: KeyEffectSerializer, **REFUSALS})
+    @extend_schema(responses={200: RulingEffectSerializer, **REFUSALS})
     def get(self, request: Request, pk: int, ruling_id: int) -> Response:
         """What reversing one's own ruling would do to marks."""
         return _effect(class_papers.preview_reversal(self.ruling(), self.user))

@@ -121,5 +121,17 @@ def foresee(ruling: Ruling, change: KeyRuling | None) -> list[Fate]:
     return fates
 
 
+def foresee_for_tutor(change: KeyRuling) -> list[Fate]:
+    """For a ruling on a class paper, before it is saved."""
+    here = Objection.objects.filter(paper=change.paper_id, version__question=change.question_id)
+    record, fates = record_of(change.question_id).after(change), []
+    in_sight = set(here.filter(pk__in=rules.objections_readable_by(change.created_by)).only("pk"))
+    for other in here.pending().order_by("pk"):
+        assert other.version_id
+        why = under(record.key(other.version_id, other.paper_id), other)
+        fates.append(Fate(other, why, other in in_sight))
+    return fates
+
+
 def readable(fates: Sequence[Fate]) -> list[Fate]:
     return [fate for fate in fates if fate.is_readable]

@@ -13,12 +13,15 @@ from mabhas.appeals.models import Objection
 from mabhas.appeals.official.printed_questions import as_printed
 from mabhas.core.errors import Refused
 from mabhas.core.wording import language
+from mabhas.exams.rulings.record import Key
+from mabhas.exams.rulings.workings import RuledVariant
 from questions.bank.compiled import drawn
 from questions.index.codes import current_library
 from solver.checks import check
 from solver.errors import Finding
 from solver.library.catalogue import Library
 from solver.loading.loader import load
+from solver.model.question import Question
 from solver.solutions.readings import Reach, reach
 from solver.variants.draws import Variant
 
@@ -52,7 +55,7 @@ def run_reading(variant: Variant | None, text: str) -> Reach:
         return reach(variant.question, variant.params, variant.options, replace)
 
 
-def run_calculation(variant: Variant | None, text: str) -> Reach:
+def _calculation(variant: Variant | None, text: str) -> Question:
     """The filer's own steps, which may use the question's parameters. The last give the answer."""
     steps, given = typed_input.read_steps(text), variant.question.data if variant else {}
     asked = variant.question.answer_steps if variant else ()
@@ -64,10 +67,26 @@ def run_calculation(variant: Variant | None, text: str) -> Reach:
     }
     document |= {"format": 1, "id": "calculation", "stem": "-", "steps": steps, "answer": answer}
     with typed_input.as_refusal():
-        compiled = load(document, current_library())
+        return load(document, current_library())
+
+
+def run_calculation(variant: Variant | None, text: str) -> Reach:
+    compiled = _calculation(variant, text)
+    with typed_input.as_refusal():
         return reach(
             compiled, variant.params if variant else {}, variant.options if variant else []
         )
+
+
+def working_of(objection: Objection, variant: Variant | None, trial: Trial) -> Variant | None:
+    """The filer's reading or calculation, to be shown as steps. None if it cannot be."""
+    if trial.error:
+        return None
+    if trial.name == "reading" and variant:
+        reading = {"kind": "steps", "set": typed_input.read_replacements(objection.reading)}
+        return RuledVariant(variant, Key([reading])).ways[0].working
+    numbers = {"seed": 1, "params": variant.params if variant else {}, "options": []}
+    return Variant.from_data(_calculation(variant, objection.calculation), numbers)
 
 
 def _trial(name: str, label: str, run: Callable[[], Reach]) -> Trial:

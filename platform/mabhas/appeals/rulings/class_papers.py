@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.appeals.locks import lock_question
 from mabhas.appeals.models import Objection
-from mabhas.appeals.objections import settlement, subjects
+from mabhas.appeals.objections import fates, settlement, subjects
 from mabhas.appeals.rulings.decisions import Decision, named_readings
 from mabhas.core.errors import Conflict, Forbidden, Refused
 from mabhas.exams.grading.key_effects import Effect
@@ -32,6 +32,11 @@ class Preview:
     seal: str
     change: KeyRuling  # not yet saved
     plan: plans.Plan
+
+    @property
+    def others(self) -> list[fates.Fate]:
+        """What becomes of the paper's open objections to the question."""
+        return [] if self.change.undoes else fates.readable(fates.foresee_for_tutor(self.change))
 
 
 @dataclass(frozen=True)
