@@ -18,6 +18,7 @@ from mabhas.appeals.models import (
     PrintedQuestion,
     Ruling,
     Sitting,
+    Support,
 )
 from mabhas.appeals.models.objections import ObjectionSet
 from mabhas.appeals.models.past_attempts import running_now
@@ -113,8 +114,13 @@ def objections_readable_by(user: User) -> ObjectionSet:
     practised = Exercise.objects.filter(user=user, version=OuterRef("version")).exclude(
         stage__in=[Stage.OPEN, Stage.SKIPPED]
     )
+    # A merge can bring in those who had the same calculation in other words.
+    merged = Objection.objects.filter(filer=user, merged_into=OuterRef("pk"))
+    supported = Support.objects.filter(user=user, objection=OuterRef("pk"))
     return readable.filter(
         Q(printed__isnull=False)
+        | Exists(merged)
+        | Exists(supported)
         | concerning_tutor(user)
         | Exists(sat)
         | (Q(paper=None) & Exists(practised))

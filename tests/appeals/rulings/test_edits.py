@@ -4,6 +4,7 @@ import pytest
 
 from mabhas.accounts.models import Role
 from mabhas.accounts.notifications import text_of
+from mabhas.appeals.objections import triage
 from mabhas.appeals.rulings import verdicts
 from mabhas.appeals.rulings.decisions import Decision
 from mabhas.exams.models import KeyRuling
@@ -242,3 +243,16 @@ def test_an_upgrade_of_a_shipped_question_asks_the_rulings_reviewer(tmp_path, mo
         asked.append(sum("Say whether it now meets the ruling" in each for each in told))
     assert asked == [0, 1]
     assert is_keyed_by(sit("r", paper), 2)
+
+
+def test_objections_merge_across_new_wording_but_not_a_new_calculation(client, paper, version):
+    first = make.make_objection(sit("w", paper))
+    make_version(version.data | {"title": "Edited"})
+    reworded = make.make_objection(sit("w", paper))
+    supporter = make.make_support(reworded).user
+    make_version(with_k(version, 10))
+    assert not triage.merge_targets(make.make_objection(sit("w", paper)))
+    triage.merge(reworded, make.make_reviewer(), first.pk)
+    for user in (reworded.filer, supporter):
+        client.force_login(user)
+        assert client.get(first.get_absolute_url()).status_code == 200

@@ -22,6 +22,7 @@ from mabhas.appeals.objections import limits, settlement
 from mabhas.appeals.objections.history import followers, record, tell
 from mabhas.appeals.objections.submission import require_pending
 from mabhas.core.errors import Conflict, Refused
+from mabhas.exams.rulings.record import record_of
 from solver.text.languages import Text
 
 VIEWS = ("pending", "assigned", "unassigned", "decided", "hidden", "own", "all")
@@ -81,8 +82,13 @@ def comment(objection: Objection, by: User, text: Text) -> None:
 
 
 def merge_targets(objection: Objection) -> ObjectionSet:
-    """A decided one too, unless this one's filer decided it."""
-    others = Objection.objects.beside(objection).filter(status__in=[*PENDING, *DECIDED])
+    """On the same paper and calculation. A decided one too, unless this one's filer decided it."""
+    others = Objection.objects.on_question_of(objection).filter(paper=objection.paper_id)
+    others = others.filter(status__in=[*PENDING, *DECIDED])
+    if version := objection.version:
+        history = record_of(version.question_id)
+        alike = [pk for pk in history.versions if history.alike(pk, version.pk)]
+        others = others.filter(version__in=alike)
     filers = [pk for pk in rules.filer_ids(objection) if pk]
     return others.exclude(pk=objection.pk).exclude(ruling__reviewer__in=filers).listed()
 
