@@ -11,17 +11,20 @@ x-mabhas: &mabhas
     CELERY_BROKER_URL: redis://redis:6379/0
     MABHAS_SECRET_KEY: ${MABHAS_SECRET_KEY:?set it in .env}
     MABHAS_URL: ${MABHAS_URL:-}
+    MABHAS_HSTS: ${MABHAS_HSTS:-}
     MABHAS_PROXIES: ${MABHAS_PROXIES:-}
     MABHAS_ALLOWED_HOSTS: ${MABHAS_ALLOWED_HOSTS:-}
     MABHAS_OPEN_SIGNUP: ${MABHAS_OPEN_SIGNUP:-}
-    MABHAS_SIGN_UPS_PER_ADDRESS: ${MABHAS_SIGN_UPS_PER_ADDRESS:-500}
+    MABHAS_SIGN_UPS_PER_ADDRESS: ${MABHAS_SIGN_UPS_PER_ADDRESS:-}
     MABHAS_EMAIL_URL: ${MABHAS_EMAIL_URL:-}
     MABHAS_EMAIL_FROM: ${MABHAS_EMAIL_FROM:-}
     MABHAS_WEB_PROCESSES: ${MABHAS_WEB_PROCESSES:-}
     MABHAS_WEB_THREADS: ${MABHAS_WEB_THREADS:-}
     MABHAS_READY_VARIANTS: ${MABHAS_READY_VARIANTS:-}
     MABHAS_TASK_PROCESSES: ${MABHAS_TASK_PROCESSES:-}
+    MABHAS_REDELIVERY_SECONDS: ${MABHAS_REDELIVERY_SECONDS:-}
     MABHAS_LOG_LEVEL: ${MABHAS_LOG_LEVEL:-}
+    MABHAS_LOG_FORMAT: ${MABHAS_LOG_FORMAT:-}
   depends_on:
     setup: {condition: service_completed_successfully}
     redis: {condition: service_healthy}
@@ -67,7 +70,8 @@ services:
     image: postgres:16-bookworm
     restart: unless-stopped
     user: postgres
-    command: [postgres, -c, max_connections=200, -c, jit=off]
+    # 200 fit 7 web containers and 4 workers. docs/operating.md has the formula.
+    command: [postgres, -c, "max_connections=${POSTGRES_MAX_CONNECTIONS:-200}", -c, jit=off, -c, log_lock_waits=on]
     shm_size: 256mb
     environment:
       POSTGRES_USER: mabhas

@@ -24,7 +24,8 @@ def work_on_amendments() -> None:
         enqueue(work_on_amendments)
 
 
-@periodic(3600)
+@periodic(60, urgent=True)
 def index_questions() -> None:
+    """A first start leaves the shipped bank to this, and search finds none of it until then."""
     if not question_terms.index_missing(seconds=1):
         enqueue(index_questions)

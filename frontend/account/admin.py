@@ -11,11 +11,14 @@ from frontend.account.forms import AccessForm, NewUserForm
 from frontend.common.access import page
 from frontend.common.forms import posted, refusal_on
 from frontend.common.pagination import page_of
-from mabhas.accounts import access, credentials, passwords
+from mabhas.accounts import access, credentials, outbox, passwords
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import is_admin, user_of
 from mabhas.exams.grading.backlog import backlog
+from mabhas.runtime import connection_counts, hosts
 from mabhas.runtime.health import queue_status
+
+MAILS_SHOWN = 50
 
 
 @page(is_admin)
@@ -51,14 +54,24 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 def reset_link(request: HttpRequest, pk: int) -> HttpResponse:
     account = get_object_or_404(User, pk=pk)
+    addresses = hosts.addresses_for_others(request)
     context = {
         "title": _("Password reset link"),
         "hint": _("Give this link to the account's owner. It works once, for three days."),
-        "secret": passwords.reset_link(account, request.build_absolute_uri("/")),
+        "secret": passwords.reset_link(account, hosts.best_address(request)),
+        "other_links": [passwords.reset_link(account, address) for address in addresses[1:]],
+        "is_local": not addresses,
     }
-    return render(request, "account/secret.html", context)
+    return render(request, "account/reset_link.html", context)
 
 
 @page(is_admin)
 def status(request: HttpRequest) -> HttpResponse:
-    return render(request, "account/status.html", {"queue": queue_status(), "work": backlog()})
+    context = {
+        "queue": queue_status(),
+        "work": backlog(),
+        "mails": outbox.stuck()[:MAILS_SHOWN],
+        "unsent": outbox.stuck().count(),
+        "connections": connection_counts.use(),
+    }
+    return render(request, "account/status.html", context)

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from frontend.account.forms import ChangePasswordForm, NameForm, NewPasswordForm
 from frontend.common.access import page
 from frontend.common.forms import posted, refusal_on
-from mabhas.accounts import credentials, passwords, rate_limits, tasks
+from mabhas.accounts import credentials, outbox, passwords, rate_limits
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import anyone, is_signed_in, user_of
 from mabhas.core.errors import Refused
-from mabhas.core.queue import enqueue
 from mabhas.core.wording import language
+from mabhas.runtime import hosts
 
 
 @page(is_signed_in, "GET POST")
@@ -39,7 +39,7 @@ def forgot(request: HttpRequest) -> HttpResponse:
         with refusal_on(form):
             username = form.cleaned_data["username"]
             rate_limits.spend(rate_limits.reset_limits(username, rate_limits.address_of(request)))
-            enqueue(tasks.mail_reset_link, username, request.build_absolute_uri("/"), language())
+            outbox.add_reset_mail(username, hosts.best_address(request), language())
             messages.success(
                 request, _("If that account has an email address, a link is on its way.")
             )

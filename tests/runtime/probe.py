@@ -3,7 +3,9 @@
 import os
 import time
 
-from mabhas.core.queue import app, periodic
+from django.db import connection
+
+from mabhas.core.queue import app, enqueue, periodic
 from mabhas.settings import *  # noqa: F403
 from mabhas.settings import DATA_DIR
 
@@ -20,6 +22,16 @@ def hang_once(name):
     mark(name)
     if first:
         time.sleep(120)
+
+
+@app.task(name="probe.hold")
+def hold(name):
+    """Opens every connection that a task can, and keeps them until the file `released` exists."""
+    connection.ensure_connection()
+    enqueue(mark, "held")
+    mark(name)
+    while not (DATA_DIR / "released").exists():
+        time.sleep(0.1)
 
 
 @periodic(1)

@@ -3,14 +3,16 @@
 import os
 import signal
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 import pytest
 
+from mabhas.runtime.connection_counts import counts
+from tests.support.crowd import database, send_raw
 from tests.support.services import RedisServer
 from tests.support.site import Site
-from tests.support.waiting import wait_for
+from tests.support.waiting import free_port, wait_for
 
 pytestmark = pytest.mark.slow
 
@@ -28,9 +30,10 @@ def site(request):
         "DJANGO_SETTINGS_MODULE": "tests.runtime.probe",
         "PYTHONPATH": str(Path(__file__).parents[2]),
         "MABHAS_REDELIVERY_SECONDS": str(REDELIVERY_SECONDS),
+        "MABHAS_EMAIL_URL": f"smtp://127.0.0.1:{free_port()}",
     }
     with ExitStack() as stack:
-        redis = stack.enter_context(RedisServer()) if request.param == "redis" else None
+        redis = stack.enter_context(RedisServer(tls=True)) if request.param == "redis" else None
         env |= {"CELERY_BROKER_URL": redis.url} if redis else {}
         # A space in the path is lost by the pgmq client's own connection string.
         running = stack.enter_context(Site(demo=False, env=env, data_dir="my data"))
@@ -67,6 +70,56 @@ def frozen(pids):
     finally:
         for pid in pids:
             os.kill(pid, signal.SIGCONT)
+
+
+def send_from_a_request(site):
+    site.request("GET", "/account/forgot/")
+    form = {"username": "nobody", "csrfmiddlewaretoken": site.http.cookies["csrftoken"]}
+    return site.request("POST", "/account/forgot/", data=form, allow_redirects=False).status_code
+
+
+def test_a_server_that_is_busy_in_every_part_holds_the_documented_connections(site):
+    def count():
+        return watcher.execute(
+            "SELECT count(*) - 2 FROM pg_stat_activity WHERE backend_type = 'client backend'"
+        ).fetchone()[0]
+
+    most = counts(web_processes=1, web_threads=4, task_processes=2, pgmq=site.broker == "pgmq")
+    assert send_from_a_request(site) == 302
+    enqueue(site, "hold", "holding", times=2)
+    wait_for(lambda: len(set(marks(site, "holding"))) == 2)
+    with ExitStack() as stack:
+        stack.callback((site.data_dir / "released").touch)
+        watcher, locker = (stack.enter_context(closing(database(site))) for _ in range(2))
+        watcher.autocommit = True
+        locker.execute("LOCK accounts_token")
+        rest = "HTTP/1.1\r\nHost: localhost\r\nAuthorization: Token unknown\r\n\r\n"
+        for line in ("GET /api/v1/me/", "PUT /api/v1/attempts/1/answers/1/") * 10:
+            stack.enter_context(send_raw(site, f"{line} {rest}"))
+        wait_for(lambda: count() >= sum(most))
+        time.sleep(1)
+        assert count() == sum(most)
+
+
+@pytest.mark.parametrize("site", ["pgmq"], indirect=True)
+def test_a_worker_starts_and_works_during_a_dump(site):
+    with closing(database(site)) as dump:
+        tables = "SELECT oid::regclass::text FROM pg_class WHERE relkind = 'r' AND oid > 16383"
+        for (table,) in dump.execute(tables).fetchall():
+            dump.execute(f"LOCK {table} IN ACCESS SHARE MODE")
+        site.kill("worker")
+        enqueue(site, "mark", "dump")
+        wait_for(lambda: marks(site, "dump"))
+
+
+@pytest.mark.parametrize("site", ["pgmq"], indirect=True)
+def test_a_locked_queue_holds_no_request_and_no_command(site):
+    with closing(database(site)) as locker:
+        locker.execute("LOCK pgmq.q_mabhas")
+        assert [send_from_a_request(site) for _ in range(2)] == [302, 302]
+        assert site.health() == 503
+        assert enqueue(site, "mark", "locked", times=500) == "returned"
+    wait_for_ticks(site)
 
 
 def test_a_burst_of_hints_is_worked_off_by_the_workers_processes(site):

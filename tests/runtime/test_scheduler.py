@@ -1,4 +1,9 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from functools import partial
+from types import SimpleNamespace
+from unittest import mock
 
 import pytest
 from django.utils import timezone
@@ -6,6 +11,7 @@ from django.utils import timezone
 from mabhas.core.queue import app, enqueue
 from mabhas.runtime import broker, scheduler
 from mabhas.runtime.models import PeriodicRun
+from tests.support.waiting import wait_for
 
 pytestmark = pytest.mark.django_db
 
@@ -32,6 +38,26 @@ def test_whether_a_task_is_due(monkeypatch, sent, started, queued, due):
     PeriodicRun.objects.create(task="sweep", sent_at=ago(sent), started_at=ago(started))
     monkeypatch.setattr(broker, "backlog", lambda: broker.Backlog(queued))
     assert scheduler.claim_due({"sweep": 60}) == ["sweep"] * due
+
+
+def test_at_a_first_start_the_bank_is_made_searchable_before_other_work(monkeypatch):
+    sent = []
+    app.loader.import_default_modules()
+    monkeypatch.setattr(app, "send_task", lambda task, **_: sent.append(task))
+    scheduler.Scheduler(app, lazy=True).tick()
+    assert (sent[0], len(sent) > 1) == ("questions.tasks.index_questions", True)
+
+
+def test_a_request_does_not_wait_for_a_send(monkeypatch):
+    release, sent = threading.Event(), []
+    task = SimpleNamespace(apply_async=lambda args: sent.append((release.wait(30), *args)))
+    monkeypatch.setattr("mabhas.core.queue.app", mock.Mock(**{"conf.task_always_eager": False}))
+    monkeypatch.setattr("django.db.transaction.on_commit", lambda send: send())
+    with ThreadPoolExecutor(1) as request:
+        list(request.map(partial(enqueue, task), [1, 2]))
+    release.set()
+    wait_for(lambda: len(sent) == 2)
+    assert sent == [(True, 1), (True, 2)]
 
 
 def test_a_hint_waits_for_the_commit(django_capture_on_commit_callbacks):

@@ -5,10 +5,13 @@ import re
 import signal
 import socket
 import stat
+from contextlib import closing
 
 import psutil
 import pytest
 
+from mabhas.runtime import addresses
+from tests.support.crowd import database
 from tests.support.site import Site
 from tests.support.waiting import free_port, wait_for
 
@@ -46,6 +49,32 @@ def test_it_prints_a_working_sign_in_for_each_role_and_nothing_alarming(site):
         "worker": True,
     }
     assert re.findall(r'.*(?:"level"|Warning|Traceback).*', site.output) == []
+
+
+def test_a_first_start_names_each_step(site):
+    steps = re.findall(r"^- (\w+ the \w+)", site.output, re.MULTILINE)
+    assert steps == [
+        "Creating the database",
+        "Making the tables",
+        "Loading the codes",
+        "Starting the web",
+    ]
+
+
+def test_the_whole_bank_is_soon_searchable(site):
+    missing = """
+        SELECT id FROM questions_question WHERE status = 'published'
+        EXCEPT SELECT question_id FROM questions_questionterms
+    """
+    with closing(database(site)) as connection:
+        wait_for(lambda: not connection.execute(missing).fetchall(), 45)
+
+
+def test_the_link_to_the_socket_comes_back_when_it_is_cleaned_away(site):
+    link = addresses.socket_dir(site.data_dir)
+    link.unlink()
+    wait_for(link.exists, 10)
+    assert link.resolve() == site.data_dir / "postgres"
 
 
 def test_secrets_and_data_are_private_and_no_permission_was_loosened(site):

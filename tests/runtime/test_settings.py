@@ -1,15 +1,24 @@
 import json
 import logging
+import os
+import re
 import runpy
 import stat
+from pathlib import Path
+from unittest import mock
 
 import pytest
 from django.test import RequestFactory
 
-from mabhas.core.logs import JsonFormatter
+from mabhas.cli import main
+from mabhas.core.logs import JsonFormatter, TextFormatter
 from mabhas.runtime.errors import SetupError
 from mabhas.settings import deployment
 from tests.support.site import Site
+from tests.support.waiting import free_port
+
+DOCS = (Path(__file__).parents[2] / "docs/operating.md").read_text()
+VARIABLES = set(re.findall(r"^\| `([A-Z_]+)` \|", DOCS, re.MULTILINE)) - {"MABHAS_DATA_DIR"}
 
 
 @pytest.fixture
@@ -68,7 +77,29 @@ def test_the_mail_url_is_taken_apart(read):
         ("MABHAS_OPEN_SIGNUP", "maybe"),
         ("MABHAS_LOG_LEVEL", "loud"),
         ("MABHAS_WEB_PROCESSES", "0"),
+        ("MABHAS_WEB_PROCESSES", "100000"),
+        ("MABHAS_SIGN_UPS_PER_ADDRESS", "9" * 5000),
+        ("MABHAS_SIGN_UPS_PER_ADDRESS", "1.5"),
+        ("MABHAS_DATA_DIR", "~no-such-user/data"),
+        ("MABHAS_DATA_DIR", "/dev/null/data"),
+        ("MABHAS_URL", "https://"),
+        ("MABHAS_URL", "https://exam_1.example.org"),
+        ("MABHAS_URL", "https://:hunter2@example.org"),
+        ("MABHAS_ALLOWED_HOSTS", "a.example.org, https://b.example.org"),
+        ("MABHAS_ALLOWED_HOSTS", "a.example.org:8000"),
+        ("MABHAS_EMAIL_URL", "smtp://me:hunter2@"),
+        ("MABHAS_EMAIL_URL", "smtp://me:hunter2@mail?tls=1"),
+        ("MABHAS_EMAIL_FROM", "Mabhas"),
+        ("DATABASE_URL", "postgresql://me:hunter2@db/exams?pgbouncer=true"),
+        ("DATABASE_URL", "postgresql://me:hunter2@db/exams?connect_timeout=soon"),
+        ("CELERY_BROKER_URL", "redis://:hunter2@queue/first"),
+        ("CELERY_BROKER_URL", "redis://:hunter2@queue/0?ssl_cert_reqs=required"),
+        ("CELERY_BROKER_URL", "rediss://:hunter2@queue/0?ssl_cert_reqs=yes"),
+        ("CELERY_BROKER_URL", "rediss://:hunter2@queue/0?ssl_ca_certs=/no/such.pem"),
+        ("CELERY_BROKER_URL", "rediss://:hunter2@queue/0?colour=red"),
+        *((name, "a\nb\udcff") for name in sorted(VARIABLES)),
     ],
+    ids=lambda text: ascii(text[:60]),
 )
 def test_a_bad_variable_is_named_without_its_password(read, name, value):
     with pytest.raises(SetupError, match=name) as refusal:
@@ -76,12 +107,56 @@ def test_a_bad_variable_is_named_without_its_password(read, name, value):
     assert "hunter2" not in str(refusal.value)
 
 
+def test_every_variable_is_documented():
+    folder = Path(deployment.__file__).parent
+    source = "".join(path.read_text() for path in folder.glob("*.py"))
+    assert "os.environ" not in source
+    assert set(re.findall(r'"(MABHAS_\w+)"', source)) - VARIABLES == {"MABHAS_LISTENING_ON"}
+
+
+@pytest.mark.parametrize("blank", ["", "  "])
+def test_an_empty_variable_counts_as_unset(read, blank):
+    def public(found):
+        return {name: value for name, value in found.items() if name.isupper()}
+
+    assert public(read()) == public(read(**dict.fromkeys(VARIABLES, blank)))
+
+
+@pytest.mark.parametrize("name", ["MABHAS_DEMO", "MABHAS_ALLOWED_HOSTS"])
+def test_serve_names_what_it_reads_before_the_settings(name, tmp_path, capsys):
+    with mock.patch.dict(os.environ, {name: "?"}):
+        assert main(["serve", "--data-dir", str(tmp_path), "--port", str(free_port())]) == 1
+    assert name in capsys.readouterr().err
+
+
+def test_names_are_taken_as_a_browser_sends_them(read):
+    found = read(MABHAS_URL="https://Bücher.example:443/", MABHAS_ALLOWED_HOSTS=".Example.org,::2")
+    assert found["SITE_URL"] == "https://xn--bcher-kva.example"
+    assert found["ALLOWED_HOSTS"][3:] == [".example.org", "[::2]", "xn--bcher-kva.example"]
+
+
+@pytest.mark.parametrize(
+    ("asked", "sent"),
+    [("off", 0), ("", 1), ("subdomains", 2), ("preload", 3)],
+)
+def test_hsts_reaches_only_as_far_as_asked(read, asked, sent):
+    found = read(MABHAS_URL="https://exam.example.org", MABHAS_HSTS=asked)
+    names = ("SECONDS", "INCLUDE_SUBDOMAINS", "PRELOAD")
+    assert [name for name in names if found[f"SECURE_HSTS_{name}"]] == list(names[:sent])
+
+
+@pytest.mark.parametrize("formatter", [JsonFormatter, TextFormatter])
+def test_a_reset_link_is_not_logged(formatter):
+    record = logging.makeLogRecord({"msg": "GET /account/reset/7/cx1-0f3a/ 200"})
+    assert "GET /account/reset/7/.../ 200" in formatter().format(record)
+
+
 def test_djangos_deployment_check_is_clean_for_an_https_address():
     env = {"MABHAS_URL": "https://exam.example.org", "DATABASE_URL": "postgresql:///unused"}
     site = Site(env=env)
     done = site.command("manage", "check", "--deploy", "--tag", "security")
     site.close()
-    assert (done.stdout, done.stderr) == ("System check identified no issues (0 silenced).\n", "")
+    assert (done.stdout, done.stderr) == ("System check identified no issues (2 silenced).\n", "")
 
 
 def test_a_log_record_is_one_line_of_json_without_the_query_string():

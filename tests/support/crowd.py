@@ -29,7 +29,7 @@ def send_raw(site, text):
 def overrun(site, waiting=CROWD + 2):
     """For a site with one web process."""
     request = (
-        "GET /api/v1/notifications/ HTTP/1.1\r\nHost: localhost\r\n"
+        "GET /api/v1/notifications/ HTTP/1.1\r\nHost: localhost\r\nX-Forwarded-Proto: https\r\n"
         f"Authorization: Token {site.token('candidate')}\r\n\r\n"
     )
     with ExitStack() as crowd, database(site) as holder:

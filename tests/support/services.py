@@ -14,16 +14,23 @@ import redis
 from mabhas.runtime import addresses
 from mabhas.runtime.postgres import EmbeddedPostgres
 from tests.support import database, needs
+from tests.support.proxies import self_signed
 from tests.support.waiting import free_port, wait_for
 
 
 class RedisServer:
-    """Keeps nothing on disk, so `kill` loses every message."""
+    """Keeps nothing on disk, so `kill` loses every message. With `tls`, `url` trusts it."""
 
-    def __init__(self):
+    def __init__(self, tls=False):
         self.program = needs.program("redis-server")
-        self.port = free_port()
+        self.port, self.home = free_port(), tempfile.TemporaryDirectory()
         self.url = f"redis://127.0.0.1:{self.port}/0"
+        self.options = ["--port", str(self.port)]
+        if tls:
+            self.certificate, key = self_signed(Path(self.home.name))
+            self.url = f"rediss://localhost:{self.port}/0?ssl_ca_certs={self.certificate}"
+            self.options = ["--port", "0", "--tls-port", str(self.port), "--tls-auth-clients", "no"]
+            self.options += ["--tls-cert-file", self.certificate, "--tls-key-file", key]
 
     def __enter__(self):
         self.start()
@@ -31,11 +38,12 @@ class RedisServer:
 
     def __exit__(self, *_):
         self.kill()
+        self.home.cleanup()
 
     def start(self):
         self.process = subprocess.Popen(
-            [self.program, "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""],
-            cwd=tempfile.gettempdir(),
+            [self.program, "--bind", "127.0.0.1", *self.options, "--save", ""],
+            cwd=self.home.name,
             stdout=subprocess.DEVNULL,
         )
         wait_for(self._answers)

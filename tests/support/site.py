@@ -103,14 +103,14 @@ class Site:
 
     def start(self):
         if not self.fresh and not (self.data_dir / "static").exists():
-            self._copy_installation()
+            self.copy_installation()
         words = ["serve", "--port", str(self.port), *(["--demo"] if self.demo else [])]
         with (self.home / "output").open("wb") as output:
             self.process = self.spawn(*words, stdout=output, stderr=subprocess.STDOUT)
         wait_for(lambda: "Ctrl-C stops" in self.output or self.process.poll() is not None, 240)
         assert self.process.poll() is None, self.output
 
-    def _copy_installation(self):
+    def copy_installation(self):
         embedded = "DATABASE_URL" not in self.env
         self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
         with _installation(self.demo and embedded) as source:

@@ -98,6 +98,22 @@ class Notification(models.Model):
         return self.message
 
 
+class Mail(models.Model):
+    """A reset link that is still to be sent. The link is made as it leaves, and never stored."""
+
+    # None if the name that was given has no address.
+    user = models.ForeignKey(User, models.CASCADE, null=True, related_name="mails")
+    site = models.TextField()
+    language = models.CharField(max_length=8)
+    created_at = models.DateTimeField(default=timezone.now)
+    tries = models.PositiveIntegerField(default=0)
+    next_try_at = models.DateTimeField(default=timezone.now, null=True)  # None once given up.
+    error = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"Mail to {self.user}"
+
+
 class ThrottleCount(models.Model):
     """In the database, so that every web process counts together."""
 

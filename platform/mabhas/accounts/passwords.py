@@ -23,6 +23,7 @@ def set_password(user: User, password: str) -> None:
     user.set_password(password)
     user.save(update_fields=["password"] if user.pk else None)
     user.tokens.all().delete()
+    user.mails.all().delete()
 
 
 def reset_link(user: User, asked_at: str) -> str:
@@ -35,9 +36,13 @@ def reset_is_valid(user: User, token: str) -> bool:
     return user.is_active and default_token_generator.check_token(user, token)
 
 
+def mailable(username: str) -> User | None:
+    return User.objects.named(username).filter(is_active=True).exclude(email="").first()
+
+
 def mail_reset_link(username: str, site: str) -> None:
-    user = User.objects.named(username).filter(is_active=True).exclude(email="").first()
-    if user and settings.EMAIL_CONFIGURED:
+    """At once, and it raises if that fails. Pages go through the outbox."""
+    if user := mailable(username):
         body = _("Open this link to choose a new password. If you did not ask for it, ignore it.")
         link = reset_link(user, site)
         send_mail(_("Your Mabhas password"), f"{body}\n\n{link}\n", None, [user.email])

@@ -10,6 +10,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    installation.require_unix()
     path = arguments.file
     if path.exists():
         raise CommandError(f"{path} already exists, and a backup never overwrites.")

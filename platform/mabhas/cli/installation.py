@@ -7,12 +7,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import psycopg
-from django.db import OperationalError
-
 from mabhas.cli import CommandError
 from mabhas.runtime import setup_django
 from mabhas.runtime.errors import SetupError
+
+
+def require_unix() -> None:
+    """Call it before importing the rest of `mabhas.runtime`, so that `--help` works anywhere."""
+    try:
+        import fcntl  # noqa: F401
+    except ImportError:
+        raise CommandError(
+            "This command needs Linux: on Windows, run it inside WSL (`wsl --install`); "
+            "only solve, check, analyze and import --dry-run run without it."
+        ) from None
 
 
 def add_data_dir(parser: argparse.ArgumentParser) -> None:
@@ -28,6 +36,12 @@ def add_data_dir(parser: argparse.ArgumentParser) -> None:
 @contextmanager
 def installation(data_dir: Path | None) -> Iterator[None]:
     """`setup_django`, with plain messages for what the operator can mend."""
+    require_unix()
+    import psycopg
+    from django.db import OperationalError
+
+    from mabhas.runtime import addresses
+
     # Unwind on these too, so that the embedded database is stopped.
     for request in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(request) == signal.SIG_DFL:
@@ -39,6 +53,7 @@ def installation(data_dir: Path | None) -> Iterator[None]:
     except SetupError as error:
         raise CommandError(error) from None
     except (OperationalError, psycopg.OperationalError) as error:
-        raise CommandError(f"Cannot use the database: {error}") from None
+        named = "" if addresses.is_embedded() else " at DATABASE_URL"
+        raise CommandError(f"Cannot use the database{named}: {error}") from None
     except KeyboardInterrupt:
         raise CommandError("Interrupted.") from None

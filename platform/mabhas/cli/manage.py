@@ -1,7 +1,5 @@
 import argparse
 
-from django.core.management import execute_from_command_line
-
 from mabhas.cli import installation
 
 
@@ -18,5 +16,10 @@ def run(arguments: argparse.Namespace) -> int:
     installation.add_data_dir(parser)
     late, words = parser.parse_known_args(arguments.words)
     with installation.installation(late.data_dir or arguments.data_dir):
-        execute_from_command_line(["mabhas manage", *words])
+        from django.core.management import execute_from_command_line
+
+        from mabhas.runtime.locks import reporting_waits
+
+        with reporting_waits():
+            execute_from_command_line(["mabhas manage", *words])
     return 0

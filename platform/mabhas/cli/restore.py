@@ -11,6 +11,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    installation.require_unix()
     path = arguments.file
     if not (path.is_file() and os.access(path, os.R_OK)):
         raise CommandError(f"{path} is not a file that this user can read.")

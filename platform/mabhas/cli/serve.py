@@ -1,13 +1,11 @@
 import argparse
 import os
 import socket
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 from mabhas.cli import CommandError, installation
-from mabhas.runtime import addresses, environment, files
+from mabhas.runtime import environment
 from mabhas.runtime.errors import SetupError
-from mabhas.runtime.listener import Listener
-from questions.bank.read_ahead import ReadAhead
 
 PARTS = ("setup", "web", "worker", "beat")
 
@@ -27,6 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    installation.require_unix()
+    from mabhas.runtime import addresses, files
+    from mabhas.runtime.listener import Listener
+    from questions.bank.read_ahead import ReadAhead
+
     # The processes already fill the cores; NumPy's own threads only spin against them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if arguments.only and addresses.is_embedded():
@@ -40,7 +43,9 @@ def run(arguments: argparse.Namespace) -> int:
                 stack.enter_context(files.claim(files.data_dir(arguments.data_dir)))
             if arguments.only in (None, "web"):
                 listener.require_free()
-                _allow_hosts(*listener.hosts(), socket.gethostname(), arguments.host)
+                _allow_hosts(listener.hosts()[0], socket.gethostname(), arguments.host)
+                os.environ["MABHAS_LISTENING_ON"] = str(listener.ip)
+            demo = environment.flag("MABHAS_DEMO")
         except SetupError as error:
             raise CommandError(error) from None
         ahead = None
@@ -48,21 +53,29 @@ def run(arguments: argparse.Namespace) -> int:
             print("Starting Mabhas...", flush=True)
             cluster = addresses.cluster_dir(files.data_dir(arguments.data_dir))
             if addresses.is_embedded() and not cluster.exists():
-                ahead = ReadAhead(bank=environment.flag("MABHAS_DEMO"))
+                ahead = ReadAhead(bank=demo)
+                _say("Creating the database (only a first start takes this long)")
         with installation.installation(arguments.data_dir):
             from mabhas.runtime import server  # Needs Django's apps.
 
             if arguments.only:
-                server.serve_part(arguments.only, listener)
+                server.serve_part(arguments.only, listener, _say)
             else:
-                server.serve_all(listener, ahead)
+                server.serve_all(listener, _say, ahead)
     return 0
 
 
-def _allow_hosts(*hosts: str) -> None:
-    os.environ["MABHAS_ALLOWED_HOSTS"] = ",".join(
-        [environment.text("MABHAS_ALLOWED_HOSTS"), *hosts]
-    )
+def _say(step: str) -> None:
+    print(f"- {step}...", flush=True)
+
+
+def _allow_hosts(*names: str) -> None:
+    """The machine's addresses need no listing: `runtime.hosts` admits them as they are used."""
+    allowed = environment.hosts("MABHAS_ALLOWED_HOSTS")
+    for name in names:
+        with suppress(SetupError):  # No browser could ask for such a name.
+            allowed.append(environment.host("--host", name))
+    os.environ["MABHAS_ALLOWED_HOSTS"] = ",".join(allowed)
 
 
 def _port(text: str) -> int:

@@ -2,11 +2,23 @@
 
 import json
 import logging
+import re
 from datetime import UTC, datetime
 from typing import Any
 
 # Whatever else a record has was passed as `extra`. Celery's `data` holds tasks' arguments.
 OMITTED = {*vars(logging.makeLogRecord({})), "message", "asctime", "request", "data"}
+RESET_TOKEN = re.compile(r"(/account/reset/\d+/)[\w-]+")
+
+
+def without_secrets(line: str) -> str:
+    """Whoever reads a reset link can take the account."""
+    return RESET_TOKEN.sub(r"\1...", line)
+
+
+class TextFormatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return without_secrets(super().format(record))
 
 
 class JsonFormatter(logging.Formatter):
@@ -23,7 +35,7 @@ class JsonFormatter(logging.Formatter):
         entry |= {key: getattr(request, key) for key in ("method", "path") if hasattr(request, key)}
         if record.exc_info:
             entry["exception"] = self.formatException(record.exc_info)
-        return json.dumps(entry, ensure_ascii=False, default=str)
+        return without_secrets(json.dumps(entry, ensure_ascii=False, default=str))
 
 
 def configuration(level: str, style: str) -> dict[str, Any]:
@@ -34,7 +46,11 @@ def configuration(level: str, style: str) -> dict[str, Any]:
         "disable_existing_loggers": False,
         "formatters": {
             "json": {"()": JsonFormatter},
-            "text": {"format": "%(asctime)s %(levelname)s %(message)s", "datefmt": "%H:%M:%S"},
+            "text": {
+                "()": TextFormatter,
+                "fmt": "%(asctime)s %(levelname)s %(message)s",
+                "datefmt": "%H:%M:%S",
+            },
         },
         "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": style}},
         "root": {"handlers": ["stderr"], "level": level},

@@ -2,9 +2,12 @@
 
 import logging
 import os
+import threading
 import time
 from collections.abc import Callable
-from functools import partial
+from contextlib import suppress
+from functools import cache, partial
+from queue import Full, Queue
 from typing import TYPE_CHECKING, Any
 
 from celery import Celery, signals
@@ -15,8 +18,9 @@ if TYPE_CHECKING:
     from celery import Task
 
 SENT_AT_HEADER = "sent_at"
-# After a failed send, messages are dropped for this long, so that no request waits in turn.
+# After a failed send, messages are dropped for this long, so that none waits in turn.
 QUIET_SECONDS = 5
+MOST_UNSENT = 10_000
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mabhas.settings")
 logger = logging.getLogger(__name__)
@@ -28,15 +32,22 @@ app.set_default()
 
 # Seconds between runs, by task name.
 PERIODS: dict[str, float] = {}
+# Those that are sent before the others when several are due, as at a first start.
+URGENT: set[str] = set()
 _quiet_until = 0.0
+_starting_sender = threading.Lock()
 
 
-def periodic(seconds: float) -> Callable[[Callable[[], None]], "Task[[], None]"]:
+def periodic(
+    seconds: float, *, urgent: bool = False
+) -> Callable[[Callable[[], None]], "Task[[], None]"]:
     """Make a function in an app's tasks.py a task that runs every `seconds`, from first start."""
 
     def register(function: Callable[[], None]) -> "Task[[], None]":
         name = f"{function.__module__}.{function.__name__}"
         PERIODS[name] = seconds
+        if urgent:
+            URGENT.add(name)
         return app.task(name=name)(function)
 
     return register
@@ -48,14 +59,35 @@ def enqueue(task: "Task[..., Any] | str", *args: Any) -> None:
     A use case that tasks.py imports gives the task's dotted name, so that imports run one way.
     """
     found = import_string(task) if isinstance(task, str) else task
-    transaction.on_commit(partial(_send, found, args))
+    transaction.on_commit(partial(_dispatch, found, args))
+
+
+def _dispatch(task: "Task[..., Any]", args: tuple[Any, ...]) -> None:
+    if app.conf.task_always_eager:
+        task.apply_async(args)
+    elif threading.current_thread() is threading.main_thread():
+        _send(task, args)  # A command or a task, whose process may end right afterwards.
+    else:
+        with _starting_sender, suppress(Full):
+            _unsent(os.getpid()).put_nowait(partial(_send, task, args))
+
+
+@cache
+def _unsent(_process: int) -> Queue[Callable[[], None]]:
+    """One thread sends for all requests: none waits for the broker, and they share a connection."""
+    sends: Queue[Callable[[], None]] = Queue(MOST_UNSENT)
+
+    def work() -> None:
+        while True:
+            sends.get()()
+
+    threading.Thread(target=work, name="sender", daemon=True).start()
+    return sends
 
 
 def _send(task: "Task[..., Any]", args: tuple[Any, ...]) -> None:
     global _quiet_until
-    if app.conf.task_always_eager:
-        task.apply_async(args)
-    elif time.monotonic() >= _quiet_until:
+    if time.monotonic() >= _quiet_until:
         try:
             task.apply_async(args)
         except Exception as error:

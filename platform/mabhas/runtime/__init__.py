@@ -18,13 +18,15 @@ def setup_django(data_dir: Path | str | None = None) -> Iterator[None]:
     import django
     from django.db import connections
 
-    from mabhas.runtime import addresses, files
+    from mabhas.runtime import addresses, environment, files
     from mabhas.runtime.garbage import no_collecting
     from mabhas.runtime.postgres import EmbeddedPostgres
 
     if data_dir:
-        os.environ["MABHAS_DATA_DIR"] = str(Path(data_dir).expanduser().resolve())
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mabhas.settings")
+        os.environ["MABHAS_DATA_DIR"] = str(files.data_dir(Path(data_dir)))
+    os.environ["DJANGO_SETTINGS_MODULE"] = environment.text(
+        "DJANGO_SETTINGS_MODULE", "mabhas.settings"
+    )
     with no_collecting():
         django.setup()
     with ExitStack() as stack:

@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.backends.signals import connection_created
 from django.db.models.signals import post_migrate
 
 
@@ -8,7 +9,8 @@ class RuntimeConfig(AppConfig):
     def ready(self) -> None:
         from celery.signals import task_prerun
 
-        from mabhas.runtime import broker, scheduler
+        from mabhas.runtime import broker, pooler, scheduler
 
+        connection_created.connect(pooler.adapt)
         post_migrate.connect(broker.install, sender=self)
         task_prerun.connect(scheduler.note_start)

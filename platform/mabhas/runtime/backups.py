@@ -18,7 +18,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
-from mabhas.runtime import files, tables, upgrades
+from mabhas.runtime import files, locks, tables, upgrades
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.garbage import no_collecting
 from mabhas.runtime.tables import Table
@@ -46,7 +46,7 @@ class Manifest:
 
 def back_up(path: Path) -> Manifest:
     """Write one snapshot of the database. Writers are not held up."""
-    with transaction.atomic():
+    with locks.reporting_waits(), transaction.atomic():
         tables.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
         loader = MigrationLoader(connection)
         applied = upgrades.applied_migrations(loader)
@@ -72,7 +72,7 @@ def back_up(path: Path) -> Manifest:
 def restore(path: Path) -> Manifest:
     """Load a backup into a database without data. A failure to load it changes nothing."""
     try:
-        with zipfile.ZipFile(path) as archive, upgrades.schema_lock():
+        with zipfile.ZipFile(path) as archive, locks.schema_lock():
             manifest = _read_manifest(archive)
             upgrades.require_utf8()
             with transaction.atomic():

@@ -56,6 +56,7 @@ def _table() -> str:
 
 def _pgmq_backlog() -> Backlog:
     with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SET LOCAL lock_timeout = '1s'")  # A probe must not keep its thread.
         cursor.execute(
             "SELECT count(*), extract(epoch FROM clock_timestamp() - min(enqueued_at)) "
             f"FROM {_table()} WHERE vt <= clock_timestamp()"
@@ -65,13 +66,15 @@ def _pgmq_backlog() -> Backlog:
 
 
 @cache
-def _redis(url: str) -> redis.Redis:
-    return redis.Redis.from_url(url, socket_timeout=1, socket_connect_timeout=1)
+def _redis() -> redis.Redis:
+    address = settings.REDIS_ADDRESS
+    assert address
+    return redis.Redis.from_url(address.url, **address.options, **(address.tls or {}))
 
 
 def _redis_backlog() -> Backlog:
     queue = settings.CELERY_TASK_DEFAULT_QUEUE
-    pipeline = _redis(settings.CELERY_BROKER_URL).pipeline()
+    pipeline = _redis().pipeline()
     pipeline.llen(queue)
     pipeline.lindex(queue, -1)
     length, oldest = cast(tuple[int, bytes | None], pipeline.execute())

@@ -9,20 +9,22 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
-from mabhas.runtime import environment
+from mabhas.runtime import environment, notices
 from mabhas.runtime.errors import SetupError
 
 
 def data_dir(chosen: Path | None = None) -> Path:
     """The directory in use, made if it is missing."""
     path = Path(chosen or environment.text("MABHAS_DATA_DIR") or _default_data_dir())
-    path = path.expanduser().resolve()
+    named = "the data directory (--data-dir or MABHAS_DATA_DIR)"
     try:
+        path = path.expanduser().resolve()
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
-    except OSError as error:
-        raise SetupError(f"Cannot use {path} as the data directory: {error.strerror}.") from None
+    except (OSError, RuntimeError) as error:
+        reason = getattr(error, "strerror", None) or str(error).rstrip(".")
+        raise SetupError(f"Cannot use {path} as {named}: {reason}.") from None
     if not os.access(path, os.R_OK | os.W_OK | os.X_OK):
-        raise SetupError(f"Cannot use {path} as the data directory: this user may not write to it.")
+        raise SetupError(f"Cannot use {path} as {named}: this user may not write to it.")
     return path
 
 
@@ -54,7 +56,9 @@ def secret_key() -> str:
         lock = locked(path.with_suffix(".lock"))
         with lock, suppress(FileExistsError), private_file(path) as file:
             file.write(secrets.token_urlsafe(50).encode())
-    return path.read_text().strip()
+    if not (key := path.read_text(errors="replace").strip()):
+        raise SetupError(f"{path} is empty. Remove it, or set MABHAS_SECRET_KEY.")
+    return key
 
 
 def open_lock(path: Path) -> IO[bytes]:
@@ -73,7 +77,9 @@ def try_lock(file: IO[bytes]) -> bool:
 @contextmanager
 def locked(path: Path) -> Iterator[None]:
     with open_lock(path) as file:
-        fcntl.flock(file, fcntl.LOCK_EX)
+        if not try_lock(file):
+            with notices.if_slow(f"Waiting for another Mabhas process, which holds {path}."):
+                fcntl.flock(file, fcntl.LOCK_EX)
         yield
 
 

@@ -6,9 +6,8 @@ import ipaddress
 import socket
 from dataclasses import dataclass
 
-import psutil
-
 from mabhas.runtime.errors import SetupError
+from mabhas.runtime.hosts import as_host, network_hosts
 
 
 @dataclass(frozen=True)
@@ -44,11 +43,8 @@ class Listener:
     def hosts(self) -> list[str]:
         """What a browser may call this server, the local name first."""
         if not self.ip.is_unspecified:
-            return [f"[{self.ip}]" if self.ip.version == 6 else str(self.ip)]
-        own = [entry for entries in psutil.net_if_addrs().values() for entry in entries]
-        local = "[::1]" if self.ip.version == 6 else "127.0.0.1"
-        others = [entry.address for entry in own if entry.family == socket.AF_INET]
-        return list(dict.fromkeys([local, *others]))
+            return [as_host(self.ip)]
+        return ["[::1]" if self.ip.version == 6 else "127.0.0.1", *network_hosts(self.ip)]
 
     def is_healthy(self) -> bool:
         connection = http.client.HTTPConnection(f"{self.hosts()[0]}:{self.port}", timeout=2)

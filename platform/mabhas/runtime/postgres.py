@@ -6,6 +6,7 @@ processes, so it tells whether any of them still runs, whoever started it.
 """
 
 import fcntl
+import logging
 import os
 import shutil
 import signal
@@ -22,6 +23,7 @@ from mabhas.runtime.errors import SetupError
 
 START_SECONDS = 120  # Replaying the write-ahead log after a crash can take a while.
 STOP_SECONDS = 30
+LINK_SECONDS = 0.5
 LOG_BYTES = 10_000_000
 SETTINGS = {
     "listen_addresses": "",
@@ -30,7 +32,10 @@ SETTINGS = {
     "unix_socket_permissions": "0700",
     "max_connections": 200,
     "jit": "off",
+    "log_lock_waits": "on",
 }
+
+logger = logging.getLogger(__name__)
 
 
 class EmbeddedPostgres:
@@ -47,7 +52,8 @@ class EmbeddedPostgres:
             fcntl.flock(users, fcntl.LOCK_SH)
             try:
                 self.start()
-                yield
+                with self._keeping_link():
+                    yield
             finally:
                 with files.locked(self._lock("control")):
                     fcntl.flock(users, fcntl.LOCK_UN)
@@ -72,6 +78,32 @@ class EmbeddedPostgres:
                     raise self._failure("did not start")
                 launched = launched or self._launch()
                 time.sleep(0.05)
+
+    @contextmanager
+    def _keeping_link(self) -> Iterator[None]:
+        """The link to the socket lies in /tmp, which the system may clean at any time."""
+        if addresses.socket_dir(self.data_dir) == self.cluster:
+            yield
+            return
+        done = threading.Event()
+
+        def keep() -> None:
+            pause = LINK_SECONDS
+            while not done.wait(pause):
+                try:
+                    addresses.socket_dir(self.data_dir)
+                    pause = LINK_SECONDS
+                except (OSError, SetupError) as error:
+                    logger.error("Cannot link to the database's socket: %s", error)
+                    pause = 10 * LINK_SECONDS
+
+        keeper = threading.Thread(target=keep, daemon=True)
+        keeper.start()
+        try:
+            yield
+        finally:
+            done.set()
+            keeper.join()
 
     def _lock(self, name: str) -> Path:
         return self.data_dir / f"postgres-{name}.lock"
@@ -154,7 +186,7 @@ class EmbeddedPostgres:
                 time.sleep(0.02)
         link = addresses.socket_dir(self.data_dir)
         if link != self.cluster:
-            link.unlink()
+            link.unlink(missing_ok=True)
 
     def _failure(self, what: str) -> SetupError:
         last_lines = self.log.read_text(errors="replace").splitlines()[-8:]

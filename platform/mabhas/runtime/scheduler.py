@@ -8,7 +8,7 @@ from celery import Task, beat
 from django.db import close_old_connections, connection
 from django.db.models.functions import Now
 
-from mabhas.core.queue import PERIODS, app
+from mabhas.core.queue import PERIODS, URGENT, app
 from mabhas.runtime import broker
 from mabhas.runtime.models import PeriodicRun
 
@@ -23,7 +23,7 @@ logger = logging.getLogger(__name__)
 class Scheduler(beat.Scheduler):
     def tick(self, *args: Any, **kwargs: Any) -> float:
         try:
-            for task in claim_due(PERIODS):
+            for task in sorted(claim_due(PERIODS), key=lambda task: task not in URGENT):
                 app.send_task(task, expires=EXPIRY_SECONDS, ignore_result=True)
         except Exception as error:
             logger.warning("Could not queue the periodic tasks: %s", error)

@@ -13,6 +13,7 @@ from mabhas.runtime.errors import SetupError
 from mabhas.runtime.postgres import EmbeddedPostgres
 
 POLL_SECONDS = 0.2
+NOW_AND_THEN_SECONDS = 3
 READY_SECONDS = 120
 STOP_SECONDS = 8
 # A child that lived less than this is restarted after a pause, which doubles up to the same length.
@@ -73,7 +74,12 @@ class Supervisor:
         self.database = database
         self.stop_requests = 0
 
-    def run(self, is_ready: Callable[[], bool], announce: Callable[[], None]) -> None:
+    def run(
+        self,
+        is_ready: Callable[[], bool],
+        announce: Callable[[], None],
+        now_and_then: Callable[[], None],
+    ) -> None:
         """Return after Ctrl-C, SIGTERM or SIGHUP, with every child gone."""
         for request in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             # nohup sets SIGHUP to be ignored, and means it.
@@ -86,8 +92,11 @@ class Supervisor:
                     announce()
                     break
                 self._give_up_if_hopeless(deadline)
+            due = 0.0
             while self._tend():
-                pass
+                if time.monotonic() >= due:
+                    now_and_then()
+                    due = time.monotonic() + NOW_AND_THEN_SECONDS
         finally:
             self._stop()
 

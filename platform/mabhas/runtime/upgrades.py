@@ -1,8 +1,7 @@
 """Bringing the database up to this release before anything serves from it."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from django.conf import settings
 from django.core.management import call_command
@@ -13,23 +12,18 @@ from mabhas import demo
 from mabhas.runtime import files
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.garbage import no_collecting
+from mabhas.runtime.locks import schema_lock
 from questions.bank.read_ahead import ReadAhead
+from questions.models import Code
 
-SCHEMA_LOCK = int.from_bytes(b"mabhas")
 SIGN_INS_FILE = "demo-sign-ins.json"
 
 Migration = tuple[str, str]
+Say = Callable[[str], None]
 
 
-@contextmanager
-def schema_lock() -> Iterator[None]:
-    """Hosts that start together take turns."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [SCHEMA_LOCK])
-    try:
-        yield
-    finally:
-        connection.close()  # Which lets the lock go.
+def _nothing(*_: object) -> None:
+    pass
 
 
 def require_known(migrations: set[Migration], loader: MigrationLoader, holder: str) -> None:
@@ -59,19 +53,32 @@ def require_utf8() -> None:
 
 
 @no_collecting()
-def migrate() -> None:
+def migrate(say: Say = _nothing) -> None:
     require_utf8()
     loader = MigrationLoader(connection)
-    require_known(applied_migrations(loader), loader, "The database")
+    applied = applied_migrations(loader)
+    require_known(applied, loader, "The database")
+    if loader.graph.nodes.keys() - applied:
+        say("Bringing the tables up to this release" if applied else "Making the tables")
     call_command("migrate", interactive=False, verbosity=0)
 
 
 @no_collecting()
-def prepare(ahead: ReadAhead | None = None) -> list[dict[str, str | None]]:
-    """Migrate and load the shipped content. Returns the demo's sign-ins, if this is a demo."""
+def prepare(
+    ahead: ReadAhead | None = None, *, say: Say = _nothing, launch: Callable[[], None] = _nothing
+) -> list[dict[str, str | None]]:
+    """Migrate and load the shipped content. Returns the demo's sign-ins, if this is a demo.
+
+    `launch` starts other processes, and is called as soon as a core is free for them.
+    """
+    if not ahead:
+        launch()
     with schema_lock():
-        if not ahead:  # A first start has just migrated.
-            migrate()
+        migrate(say)
+        if ahead:  # Reading the content has kept the other core busy until now.
+            launch()
+        if not Code.objects.exists():
+            say("Loading the codes" + (", questions and sample accounts" if settings.DEMO else ""))
         read = ahead.result() if ahead else None
         if not settings.DEMO:
             demo.load_codes(read)

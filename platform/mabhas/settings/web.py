@@ -1,6 +1,5 @@
 """Settings that are the same in every deployment."""
 
-import os
 from importlib.resources import files
 
 import django_stubs_ext
@@ -29,6 +28,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "mabhas.runtime.hosts.middleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -85,7 +85,6 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "NumericPassword")
 ]
-SIGN_UPS_PER_ADDRESS = int(os.environ.get("MABHAS_SIGN_UPS_PER_ADDRESS", "500"))
 
 LANGUAGE_CODE = "fa"
 LANGUAGES = [("fa", "فارسی"), ("en", "English")]

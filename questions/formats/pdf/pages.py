@@ -2,7 +2,6 @@
 
 import json
 import re
-import resource
 import sys
 from collections import Counter
 from contextlib import closing, suppress
@@ -187,7 +186,11 @@ def _unread(number: int) -> SourceLine:
     return SourceLine(Text(), f"page {number}", "aside", 0, (note,), (_BESIDE_SCAN,))
 
 
-def main() -> None:
+def _limit_resources() -> None:
+    try:
+        import resource
+    except ImportError:  # Windows. The parent still limits the time.
+        return
     # The limit on time is for when the parent is killed, and so cannot stop this.
     limits = {
         resource.RLIMIT_AS: MAX_MEMORY,
@@ -197,6 +200,10 @@ def main() -> None:
     for kind, most in limits.items():
         with suppress(ValueError, OSError):  # Not every system lets it be set.
             resource.setrlimit(kind, (most, most))
+
+
+def main() -> None:
+    _limit_resources()
     try:
         reply = {"booklet": read_pages(sys.stdin.buffer.read()).to_json()}
     except FormatError as error:

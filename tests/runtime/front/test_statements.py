@@ -1,10 +1,6 @@
 """Prepared statements, on connections that change underneath them."""
 
-import os
-import subprocess
-import tempfile
-from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
+from contextlib import ExitStack
 
 import psycopg
 import pytest
@@ -13,9 +9,8 @@ from django.db import DataError, connection, transaction
 from mabhas.accounts.models import User
 from mabhas.core.statements import Statement, run_together
 from mabhas.exams.attempts import answers
-from tests.support import needs
 from tests.support.factories import make_user
-from tests.support.waiting import free_port, wait_for
+from tests.support.proxies import through_pgbouncer
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -63,40 +58,6 @@ def test_saving_never_searches_among_all_open_attempts(name):
         plan = str(cursor.fetchall())
     assert "Index Scan" in plan
     assert not any(index in plan for index in ("attempts_unfinished", "one_open_attempt"))
-
-
-@contextmanager
-def through_pgbouncer():
-    """Django's connection goes through it, in transaction mode. Gives its address."""
-    program, port, direct = needs.program("pgbouncer"), free_port(), connection.settings_dict
-    with ExitStack() as stack:
-        home = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        home.chmod(0o755)
-        (home / "ini").write_text(
-            f"[databases]\n* = host=/proc/self/cwd port={direct['PORT']} user={direct['USER']}\n"
-            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\n"
-            "auth_type = any\npool_mode = transaction\n"
-        )
-        # As the database's own user, who alone may open its socket. It refuses to run as root.
-        owner = Path(direct["HOST"]).stat().st_uid if os.geteuid() == 0 else None
-        process = stack.enter_context(
-            subprocess.Popen([program, "-q", home / "ini"], user=owner, cwd=direct["HOST"])
-        )
-        stack.callback(process.terminate)
-        address = f"host=127.0.0.1 port={port} dbname={direct['NAME']} user={direct['USER']}"
-
-        def answers():
-            with suppress(psycopg.OperationalError), psycopg.connect(address):
-                return True
-
-        wait_for(answers, 20)
-        connection.close()
-        connection.settings_dict = direct | {"HOST": "127.0.0.1", "PORT": port}
-        try:
-            yield address
-        finally:
-            connection.close()
-            connection.settings_dict = direct
 
 
 @pytest.mark.slow

@@ -5,16 +5,24 @@ const FILES = "mabhas-files";
 const POLICY = "default-src 'self'; img-src 'self' data:";
 
 export async function keepOffline(html, wording) {
-  if (!("serviceWorker" in navigator)) return;
+  if (!("serviceWorker" in navigator)) return warnAgainstReloading();
   const { worker, fonts } = document.getElementById("offline-files").dataset;
   const headers = { "Content-Type": "text/html; charset=utf-8", "Content-Security-Policy": POLICY };
   await (await caches.open(PAGES)).put(location.pathname, new Response(html, { headers }));
-  await navigator.serviceWorker.register(worker);
+  await navigator.serviceWorker.register(worker).catch((error) => {
+    // A certificate that the user only clicked past is not enough for a service worker.
+    if (error.name === "SecurityError") warnAgainstReloading();
+    throw error;
+  });
   const loaded = performance.getEntriesByType("resource").map((entry) => new URL(entry.name).pathname);
   const images = JSON.stringify(wording).match(/\/images\/[0-9a-f]{64}\//g) ?? [];
   const wanted = new Set([...loaded.filter((path) => path.startsWith("/static/")), ...fonts.split(" "), ...images]);
   await keepFiles([...wanted]);
   document.body.dataset.keptOffline = "";
+}
+
+function warnAgainstReloading() {
+  document.getElementById("no-reload").hidden = false;
 }
 
 export async function keepFiles(paths) {
