@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from django import forms
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -15,6 +14,7 @@ from django.utils import timezone
 from mabhas.accounts.rules import user_of
 from mabhas.exams.models import Classroom, Paper
 from mabhas.exams.rules import classrooms_managed_by, papers_managed_by
+from mabhas.runtime import hosts
 from mabhas.teaching import rules
 from mabhas.teaching.classes.passwords import Slip, password_table
 from mabhas.teaching.invigilation import late_answers
@@ -65,6 +65,6 @@ def slips_shown(request: HttpRequest, slips: Sequence[Slip]) -> dict[str, Any]:
     return {
         "slips": slips,
         "passwords": base64.b64encode(to_csv(password_table(slips))).decode(),
-        "site": settings.SITE_URL or request.build_absolute_uri("/").rstrip("/"),
+        "site": hosts.best_address(request),
         "issued": timezone.now(),
     }

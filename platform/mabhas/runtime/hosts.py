@@ -60,7 +60,7 @@ def addresses_for_others(request: HttpRequest) -> list[str]:
 
 
 def best_address(request: HttpRequest) -> str:
-    return next(iter(addresses_for_others(request)), request.build_absolute_uri("/"))
+    return next(iter(addresses_for_others(request)), f"{request.scheme}://{request.get_host()}")
 
 
 def middleware(get_response: View) -> View:
