@@ -60,7 +60,9 @@ def _values(number: str, *, is_tex: bool) -> list[float]:
     for spelling in spellings if is_tex else [*spellings, re.sub("[/,]", ".", number)]:
         with suppress(ValueError, ZeroDivisionError):
             values.append(float(Fraction(spelling)))
-    return values[-1:] * 2 if number.lstrip("+-").startswith("0/") else values
+    # Nobody writes 0/5, 1/1 or 4/2 for a fraction that is a whole number.
+    is_decimal = "/" in number and bool(values) and values[0].is_integer()
+    return values[-1:] * 2 if is_decimal else values
 
 
 def _same_quantity(one: _Reading, other: _Reading) -> bool:

@@ -79,6 +79,8 @@ def test_options_that_are_equal(pair):
         "2 m|2 mm",
         "2|2 m",
         "1/2|6/5",
+        "۱|۱/۱",
+        "۲|۴/۲",
         "-3|3",
         "1 MPa|1 mPa",
         "1 1/2|11/2",
