@@ -20,7 +20,7 @@ PAPERS, PICKS = 50, 60
 def _roads() -> dict[str, Callable[[], object]]:
     from mabhas.accounts.models import Role, User
     from mabhas.exams.models import Paper
-    from mabhas.exams.papers.blueprints import choose
+    from mabhas.exams.papers.blueprints import choose_versions
 
     tutor = User.objects.create_user("tutor", role=Role.TUTOR)
     draft = Paper.objects.create(owner=tutor, title="Draft", minutes=60, question_count=0)
@@ -32,7 +32,7 @@ def _roads() -> dict[str, Callable[[], object]]:
             raise SystemExit(f"{path} answered {status}.")
 
     return {
-        "a blueprint's draw": partial(choose, seeding.full_paper()),
+        "a blueprint's draw": partial(choose_versions, seeding.full_paper()),
         "the bank's list": partial(get, "/studio/bank/"),
         "search": partial(get, "/api/v1/search/?q=لنگر خمشی"),
         "the practice page": partial(get, "/practice/"),

@@ -5,7 +5,7 @@ import hashlib
 import json
 from typing import NamedTuple
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse
 from django.utils.cache import get_conditional_response
 
 FRESH_SECONDS = 60
@@ -22,7 +22,7 @@ def document_of(data: object, lang: str) -> Document:
     return Document(gzip.compress(plain, 7), f'W/"{hashlib.sha256(plain).hexdigest()[:32]}"', lang)
 
 
-def served(request: HttpRequest, ready: Document) -> HttpResponseBase:
+def served(request: HttpRequest, ready: Document) -> HttpResponse:
     headers = {
         "ETag": ready.etag,
         "Cache-Control": f"public, max-age={FRESH_SECONDS}",

@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponseBase
+from django.conf import settings
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.template.loader import get_template
 from django.urls import reverse
@@ -19,6 +20,7 @@ from frontend.codes.documents import Document, document_of, served
 from frontend.codes.packing import packed, packed_gaps
 from frontend.common.access import page
 from mabhas.accounts.rules import anyone
+from mabhas.core.lean import Call, one_by_one
 from mabhas.core.wording import LANGUAGES, localized
 from questions.index import display, lexicon
 from questions.index.cache import kept_until_codes_change
@@ -123,3 +125,23 @@ def book_texts(request: HttpRequest, code: str, lang: str) -> HttpResponseBase:
     if lang not in LANGUAGES:
         raise Http404
     return served(request, _texts(get_object_or_404(Code, pk=code).id, lang))
+
+
+def warm() -> None:
+    """Making the index takes seconds, which a process has before a hall starts and not after."""
+    _book(settings.LANGUAGE_CODE)
+
+
+@one_by_one
+def lean_book(call: Call) -> HttpResponse | None:
+    lang = call.arguments["lang"]
+    return served(call.request, _book(lang)) if lang in LANGUAGES else None
+
+
+@one_by_one
+def lean_texts(call: Call) -> HttpResponse | None:
+    code, lang = call.arguments["code"], call.arguments["lang"]
+    try:
+        return served(call.request, _texts(code, lang)) if lang in LANGUAGES else None
+    except (Code.DoesNotExist, ValueError):  # The second is for a NUL.
+        return None

@@ -75,11 +75,15 @@ def menu(request: HttpRequest) -> dict[str, Any]:
     return {"groups": groups, "bar": [links[route] for route in daily if route in links]}
 
 
+def theme_of(request: HttpRequest) -> str:
+    return request.COOKIES.get("theme", "")
+
+
 def context(request: HttpRequest) -> dict[str, Any]:
     # Callables, so that a page without the frame pays for neither.
     return {
         "menu": lambda: menu(request),
         "unread": lambda: unread_count(request.user) if request.user.is_authenticated else 0,
-        "theme": request.COOKIES.get("theme", ""),
+        "theme": theme_of(request),
         "open_signup": settings.OPEN_SIGNUP,
     }

@@ -4,14 +4,15 @@ from importlib.resources import files
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
-from django.urls import reverse
 
 from frontend.common.access import page
 from frontend.exam.results import result_page
+from frontend.exam.sitting import exam_page
 from mabhas.accounts.rules import anyone, is_signed_in, user_of
+from mabhas.core.wording import language
 from mabhas.exams import rules
 from mabhas.exams.attempts import display
-from mabhas.exams.models import Attempt, AttemptStatus
+from mabhas.exams.models import AttemptStatus
 
 
 @page(is_signed_in)
@@ -20,25 +21,10 @@ def attempt_page(request: HttpRequest, pk: int) -> HttpResponse:
     attempts = rules.attempts_readable_by(user).select_related("paper", "grade")
     attempt = get_object_or_404(attempts, pk=pk)
     if attempt.status == AttemptStatus.OPEN:
-        return _exam_page(request, attempt)
+        return exam_page(request, attempt, display.items_of([attempt])[0], language())
     if rules.result_is_visible(attempt, user):
         return result_page(request, attempt)
     return render(request, "exam/waiting.html", {"attempt": attempt})
-
-
-def _exam_page(request: HttpRequest, attempt: Attempt) -> HttpResponse:
-    # The script builds each question's controls, which spares the server 240 options' markup.
-    items, wording = display.states_and_html(attempt)
-    state = {
-        "id": attempt.pk,
-        "api": reverse("api:attempt", args=[attempt.pk]),
-        "started": attempt.started_at,
-        "deadline": attempt.deadline,
-        "now": display.clock(),
-        "items": items,
-    }
-    context = {"attempt": attempt, "state": state, "wording": wording, "count": len(items)}
-    return render(request, "exam/sitting.html", context)
 
 
 @page(anyone)

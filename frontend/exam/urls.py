@@ -2,7 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from frontend.common.areas import MenuEntry
-from frontend.exam import attempt, own_tests, papers, results
+from frontend.exam import attempt, mark, own_tests, papers, results
 from mabhas.accounts.rules import is_signed_in
 
 app_name = "exam"
@@ -14,6 +14,7 @@ urlpatterns = [
     path("attempts/", papers.attempt_list, name="attempts"),
     path("attempts/offline.js", attempt.service_worker, name="service-worker"),
     path("attempts/<int:pk>/", attempt.attempt_page, name="attempt"),
+    path("attempts/<int:pk>/mark/", mark.mark_page, name="mark"),
     path("attempts/<int:pk>/questions/", results.question_list, name="questions"),
     path("attempts/<int:pk>/<int:position>/", results.review, name="review"),
 ]

@@ -100,12 +100,7 @@ def icon(name: str) -> SafeString:
 @register.filter
 def embedded_json(value: object) -> SafeString:
     """For a JSON script element. Unlike `json_script`, it leaves Persian at two bytes a letter."""
-    return embedded_json_text(json.dumps(value, ensure_ascii=False))
-
-
-@register.filter
-def embedded_json_text(text: str) -> SafeString:
-    return mark_safe(text.replace("<", "\\u003c"))
+    return mark_safe(json.dumps(value, ensure_ascii=False).replace("<", "\\u003c"))
 
 
 @register.filter

@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 
 import solver.variants.draws
 from mabhas.core.errors import Conflict
+from mabhas.core.memory import Memory
+from mabhas.core.statements import Statement, array_of
 from questions.bank.compiled import compiled_question
 from questions.bank.images import image_urls
 from questions.models import QuestionVersion, Variant
@@ -22,11 +24,20 @@ POOL_SIZE = 64
 SEED_BITS = 48
 TRIES_PER_SLOT = 20
 NO_NUMBERS = "{}"
+SLOTS_KEPT = 48_000
 
-FIND_SLOTS = """
-SELECT version_id, slot, id, option_count, data ->> 'params' FROM questions_variant
-JOIN unnest(%s::bigint[], %s::int[]) AS wanted (version_id, slot) USING (version_id, slot)
-"""
+# With a plain join, the planner may read the whole table.
+FIND_SLOTS = Statement(
+    """
+SELECT wanted.*, variant.*
+FROM unnest(%(versions)s::bigint[], %(slots)s::int[]) AS wanted (version_id, slot), LATERAL (
+    SELECT id, option_count, data ->> 'params' FROM questions_variant
+    WHERE version_id = wanted.version_id AND slot = wanted.slot LIMIT 1
+) AS variant
+""",
+    versions="bigint[]",
+    slots="int[]",
+)
 
 logger = logging.getLogger(__name__)
 
@@ -40,6 +51,10 @@ class Prepared(NamedTuple):
     variant_id: int
     option_count: int
     numbers: str = NO_NUMBERS  # The values of its parameters, as text that can be compared.
+
+
+# A slot's variant never changes.
+_kept = Memory[Slot, Prepared](SLOTS_KEPT)
 
 
 class Undrawable(Conflict):
@@ -147,13 +162,28 @@ def _draw_slots(version: QuestionVersion, numbers: Iterable[int]) -> None:
 
 
 def _find(slots: Collection[Slot]) -> dict[Slot, Prepared]:
-    with connection.cursor() as cursor:
-        cursor.execute(FIND_SLOTS, [[s.version_id for s in slots], [s.number for s in slots]])
-        return {Slot(*row[:2]): Prepared(*row[2:]) for row in cursor.fetchall()}
+    if not slots:
+        return {}
+    versions, numbers = array_of(s.version_id for s in slots), array_of(s.number for s in slots)
+    rows = FIND_SLOTS.rows(versions=versions, slots=numbers)
+    return {Slot(*row[:2]): Prepared(*row[2:]) for row in rows}
 
 
 def fetch(slots: Collection[Slot]) -> dict[Slot, Prepared]:
     """The variants in these slots, drawing any that were not prepared."""
+    known = _kept.known(slots)
+    if not (missing := [slot for slot in slots if slot not in known]):
+        return known
+    if connection.in_atomic_block:  # What it finds might yet be rolled back.
+        return known | _find_or_draw(missing)
+    # A hall soon asks for the rest of these pools.
+    found = _find({*missing}.union(*(_slots_of(slot.version_id) for slot in missing)))
+    found |= _find_or_draw([slot for slot in missing if slot not in found])
+    _kept.keep(found)
+    return known | {slot: found[slot] for slot in missing}
+
+
+def _find_or_draw(slots: Collection[Slot]) -> dict[Slot, Prepared]:
     found = _find(slots)
     missing = [slot for slot in slots if slot not in found]
     if not missing:
@@ -169,4 +199,4 @@ def _slots_of(version_id: int, size: int = POOL_SIZE) -> list[Slot]:
 
 
 def fill(version_id: int, size: int = POOL_SIZE) -> None:
-    fetch(_slots_of(version_id, size))
+    _find_or_draw(_slots_of(version_id, size))

@@ -5,10 +5,13 @@ from functools import wraps
 from threading import Lock
 from typing import ParamSpec, TypeVar
 
+from mabhas.core.compiled_queries import CompiledQuery
 from questions.models import Code
 
 Given = ParamSpec("Given")
 Made = TypeVar("Made")
+
+STATE = CompiledQuery(lambda: Code.objects.values_list("id", "changed_at"))
 
 
 def kept_until_codes_change(make: Callable[Given, Made]) -> Callable[Given, Made]:
@@ -19,7 +22,7 @@ def kept_until_codes_change(make: Callable[Given, Made]) -> Callable[Given, Made
     @wraps(make)
     def current(*args: Given.args, **named: Given.kwargs) -> Made:
         key = (args, tuple(named.items()))
-        state = list(Code.objects.values_list("id", "changed_at"))
+        state = STATE.rows()
         if key not in kept or kept[key][0] != state:
             with lock:
                 if key not in kept or kept[key][0] != state:

@@ -50,6 +50,8 @@ def request_for(door, world):
         return {}
     if door.route in ("api:objection-attach", "api:draft-images"):
         return {"data": {"file": SimpleUploadedFile("scan.png", PNG)}}
+    if door.route == "exam:paper":  # As a browser sends it, which the lean path takes.
+        return {"data": "", "content_type": "application/x-www-form-urlencoded"}
     bodies = BODIES | {"api:attempts": {"paper": world.ids["paper"]}}
     as_json = {"content_type": "application/json"} if door.is_api else {}
     return {"data": bodies.get(door.route, {}), **as_json}

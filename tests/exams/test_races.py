@@ -1,6 +1,7 @@
 """Two things at once, on real connections. Each order is forced, not left to luck."""
 
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
@@ -16,9 +17,9 @@ from mabhas.exams.attempts.start import start_attempt
 from mabhas.exams.grading import worker
 from mabhas.exams.grading.grades import awaiting_grade, grade_attempts
 from mabhas.exams.grading.keys import ORIGINAL_KEY, revise_key
-from mabhas.exams.locks import lock_attempts
+from mabhas.exams.locks import lock_attempts, lock_paper
 from mabhas.exams.models import Attempt, AttemptStatus, LateAnswer, Paper, PaperStatus
-from mabhas.teaching.invigilation.extra_time import set_extension
+from mabhas.teaching.invigilation.extra_time import set_extension, set_extra_time
 from questions.bank import variant_pool
 from tests.support.factories import answer, make_paper, make_user, make_version, sit, start
 from tests.support.lean import LeanFirstClient
@@ -91,8 +92,31 @@ def lean_first(attempt, method, path, body):
     return send
 
 
-def submitting_of(attempt):
-    return lambda: submission.submit(Attempt.objects.get(pk=attempt.pk))
+@pytest.fixture(params=["django", "lean"])
+def submitting_of(request):
+    if request.param == "lean":
+        return lambda attempt: lean_first(attempt, "post", "submit/", {})
+    return lambda attempt: lambda: submission.submit(Attempt.objects.get(pk=attempt.pk))
+
+
+@pytest.fixture(params=["django", "lean"])
+def starting(request):
+    """What is prepared gives the attempt, and whether it is new."""
+
+    def prepare(paper, user):
+        if request.param == "django":
+            return lambda: start_attempt(paper, user)
+        client = LeanFirstClient(headers={"Authorization": f"Token {issue_token(user)}"})
+
+        def send():
+            reply = client.post("/api/v1/attempts/", {"paper": paper.pk}, "application/json")
+            if reply.status_code >= 400:
+                raise Conflict(reply.json()["detail"], reply.json().get("code", "not-offered"))
+            return Attempt.objects.get(pk=reply.json()["id"]), reply.status_code == 201
+
+        return send
+
+    return prepare
 
 
 def grading_of(attempt):
@@ -119,13 +143,13 @@ def history(attempt):
     return [grade.outcomes for grade in grades]
 
 
-def test_a_submit_waits_for_a_save_under_way_and_the_answer_counts(saving):
+def test_a_submit_waits_for_a_save_under_way_and_the_answer_counts(saving, submitting_of):
     attempt = start(make_paper(1))
     overlap(saving(attempt), submitting_of(attempt))
     assert history(attempt) == ["r"]
 
 
-def test_a_save_behind_a_submit_is_refused_and_kept_unmarked(saving):
+def test_a_save_behind_a_submit_is_refused_and_kept_unmarked(saving, submitting_of):
     attempt = start(make_paper(1))
     assert overlap(submitting_of(attempt), saving(attempt))[1] == "late"
     worker.grade_waiting(60)  # The sweep: the first try passes over a row that the save still held.
@@ -149,7 +173,7 @@ def test_a_late_answer_delivered_twice_at_once_is_kept_once(saving):
     assert (repeat.result(), LateAnswer.objects.count()) == ("late", 1)
 
 
-def test_a_double_submit_gives_one_grade():
+def test_a_double_submit_gives_one_grade(submitting_of):
     attempt = start(make_paper(1))
     overlap(submitting_of(attempt), submitting_of(attempt))
     assert history(attempt) == ["b"]
@@ -165,7 +189,7 @@ def test_a_locked_attempt_does_not_hold_a_batch_up():
 
 
 @pytest.mark.parametrize("lean", [False, True])
-def test_notes_behind_a_submit_change_nothing(lean):
+def test_notes_behind_a_submit_change_nothing(lean, submitting_of):
     attempt = start(make_paper(1))
     notes = [{"position": 1, "seconds": 9}]
     syncing = lean_first(attempt, "post", "sync/", {"notes": notes})
@@ -174,41 +198,62 @@ def test_notes_behind_a_submit_change_nothing(lean):
 
 
 @pytest.mark.parametrize("max_attempts", [None, 1])
-def test_a_double_start_gives_one_attempt(max_attempts):
+def test_a_double_start_gives_one_attempt(max_attempts, starting):
     paper, user = make_paper(2, max_attempts=max_attempts), make_user()
     for pick in paper.picks.all():
         variant_pool.fill(pick.question.current_id)
-    first, second = overlap(*[lambda: start_attempt(paper, user)] * 2)
+    first, second = overlap(starting(paper, user), starting(paper, user))
     assert (first[1], second) == (True, (Attempt.objects.get(), False))
     assert first[0].items.count() == 2
 
 
-def test_a_start_cannot_slip_past_the_limit_behind_an_attempt_that_is_already_over():
+def test_a_start_cannot_slip_past_the_limit_behind_an_attempt_that_is_already_over(starting):
     paper, user = make_paper(1, max_attempts=1), make_user()
     variant_pool.fill(paper.picks.get().question.current_id)
 
     def start_and_submit():
-        Paper.objects.filter(pk=paper.pk).update(minutes=31)  # Holds the other at the paper's lock.
         submission.submit(start(paper, user))
 
-    assert overlap(start_and_submit, lambda: start(paper, user))[1] == "no-attempts"
+    assert overlap(start_and_submit, starting(paper, user))[1] == "no-attempts"
 
 
-def test_a_start_behind_the_papers_withdrawal_is_refused():
+def test_a_start_behind_the_papers_withdrawal_is_refused(starting):
     paper, user = make_paper(1), make_user()
     outcomes = overlap(
-        lambda: Paper.objects.update(status=PaperStatus.DRAFT), lambda: start(paper, user)
+        lambda: Paper.objects.update(status=PaperStatus.DRAFT), starting(paper, user)
     )
-    assert (outcomes[1], Attempt.objects.count()) == ("closed", 0)
+    assert outcomes[1] in ("closed", "not-offered")
+    assert Attempt.objects.count() == 0
 
 
 @pytest.mark.parametrize("order", [1, -1], ids=["start first", "extension first"])
-def test_a_start_gets_an_extension_made_at_the_same_moment(order):
+def test_a_start_gets_an_extension_made_at_the_same_moment(order, starting):
     admin, user = make_user(Role.ADMIN), make_user()
     paper = make_paper(1, minutes=30)
-    overlap(*[lambda: start(paper, user), lambda: set_extension(paper, 10, admin)][::order])
+    overlap(*[starting(paper, user), lambda: set_extension(paper, 10, admin)][::order])
     attempt = Attempt.objects.get()
     assert attempt.deadline - attempt.started_at == timedelta(minutes=40)
+
+
+def test_a_start_gets_extra_time_given_at_the_same_moment(starting):
+    admin, user = make_user(Role.ADMIN), make_user()
+    paper = make_paper(1, minutes=30)
+    overlap(lambda: set_extra_time(paper, user.username, 10, admin), starting(paper, user))
+    attempt = Attempt.objects.get()
+    assert attempt.deadline - attempt.started_at == timedelta(minutes=40)
+
+
+@pytest.mark.slow
+def test_a_long_wait_for_the_papers_lock_is_not_on_the_candidates_clock():
+    paper, user = make_paper(1), make_user()
+    with ThreadPoolExecutor(1) as threads:
+        with transaction.atomic():
+            lock_paper(paper.pk)
+            started = threads.submit(on_own_connection, lambda: start(paper, user))
+            wait_for(someone_waits)
+            time.sleep(1.1)
+            freed_at = timezone.now()
+        assert started.result().started_at > freed_at
 
 
 def test_the_sweep_spares_an_attempt_that_is_being_extended():
@@ -261,7 +306,9 @@ def test_two_processes_filling_one_pool_agree_on_every_slot():
     assert first == second
 
 
-def test_a_scramble_of_everything_neither_deadlocks_nor_loses_an_acknowledged_answer(saving):
+def test_a_scramble_of_everything_neither_deadlocks_nor_loses_an_acknowledged_answer(
+    saving, submitting_of
+):
     admin = make_user(Role.ADMIN)
     paper = make_paper(1)
     attempts = [start(paper) for _ in range(12)]

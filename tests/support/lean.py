@@ -38,9 +38,15 @@ class LeanFirstHandler(ClientHandler):
             own["HTTP_COOKIE"] += f"; {settings.CSRF_COOKIE_NAME}={CSRF}"
             own["HTTP_X_CSRFTOKEN"] = CSRF
         (reply,) = lean_path.serve(match.route, [lean_path.Asked(own, match.arguments)])
-        if reply is None:
+        if reply is None or reply is lean_path.UNHURRIED:
             return None
-        response = HttpResponse(reply.body, status=reply.status, headers=dict(reply.headers))
+        response = HttpResponse(reply.body, status=reply.status)
+        del response["Content-Type"]
+        for name, value in reply.headers:
+            if name == "Set-Cookie":
+                response.cookies.load(value)
+            else:
+                response[name] = value
         response.wsgi_request, response.lean = request_of(own), True
         return response
 

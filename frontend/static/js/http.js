@@ -6,7 +6,7 @@ export function csrfToken() {
   return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 }
 
-// Resolves to {status, data}. Status 0 means that no reply came.
+// Resolves to {status, data, headers}. Status 0 means that no reply came.
 export async function send(method, url, body) {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), TIMEOUT_MS);
@@ -23,7 +23,7 @@ export async function send(method, url, body) {
     });
     heed(response);
     // A captive portal answers 200 with a page of its own: that is no reply either.
-    return { status: response.status, data: response.status === 204 ? null : await response.json() };
+    return { status: response.status, data: response.status === 204 ? null : await response.json(), headers: response.headers };
   } catch {
     return { status: 0, data: null };
   } finally {

@@ -5,6 +5,7 @@ from mabhas.appeals.objections import suspect_keys
 from mabhas.appeals.official import enclosure_rendering, past_attempts
 from mabhas.appeals.official.pdfs import rendering
 from mabhas.core.queue import enqueue, periodic
+from mabhas.exams.rush import is_rush
 
 SCAN_SECONDS = 300
 SWEEP_SECONDS = 30
@@ -12,7 +13,8 @@ SWEEP_SECONDS = 30
 
 @periodic(SCAN_SECONDS)
 def scan_for_suspect_keys() -> None:
-    suspect_keys.scan_papers()
+    if not is_rush():
+        suspect_keys.scan_papers()
 
 
 @shared_task

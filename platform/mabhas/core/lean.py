@@ -11,7 +11,7 @@ every refusal. So does the whole batch after an error: the work must be safe to 
 import json
 import re
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, wraps
 from io import BytesIO
 from typing import Any, NamedTuple
 
@@ -28,16 +28,32 @@ FLAT_NUMBERS = re.compile(rb"\{%b(?:, ?%b)*\}" % (_PAIR, _PAIR))
 
 
 class Call(NamedTuple):
-    request: HttpRequest  # With `user`, who is signed in and active.
-    user_id: int
+    request: HttpRequest  # With `user`, who is signed in and active, unless the route is public.
+    user_id: int  # 0 on a public route.
     arguments: dict[str, Any]  # From the path. Numbers fit a bigint.
     language: str
     json: bytes | None = None  # The body, if it is JSON. Cheaper than opening `request`.
+
+    @property
+    def pair(self) -> tuple[int, int]:
+        """The sender's id, and the one in the path."""
+        return self.user_id, self.arguments["pk"]
 
 
 # A dict is a 200 with that JSON, of plain numbers only. It costs far less than a response.
 Numbers = dict[str, int | None]
 LeanRoute = Callable[[Sequence[Call]], Sequence[HttpResponse | Numbers | None]]
+
+# As None, but the request loses its route's priority.
+CAN_WAIT = HttpResponse()
+
+
+def one_by_one(serve: Callable[[Call], HttpResponse | None]) -> LeanRoute:
+    @wraps(serve)
+    def route(calls: Sequence[Call]) -> list[HttpResponse | None]:
+        return [serve(call) for call in calls]
+
+    return route
 
 
 def valid_body(serializer: Serializer[Any], call: Call) -> dict[str, Any] | None:
@@ -82,5 +98,9 @@ def _number_fields(serializer: Serializer[Any]) -> dict[str, Any]:
     return fields if is_plain else {}
 
 
-def json_response(data: Any, status: int = 200) -> HttpResponse:
-    return HttpResponse(JSONRenderer().render(data), JSONRenderer.media_type, status)
+def json_response(
+    data: Any, status: int = 200, headers: dict[str, str] | None = None
+) -> HttpResponse:
+    return HttpResponse(
+        JSONRenderer().render(data), JSONRenderer.media_type, status, headers=headers
+    )

@@ -85,6 +85,37 @@ def _unsent(_process: int) -> Queue[Callable[[], None]]:
     return sends
 
 
+class Bell:
+    """Queues a task that does all the waiting work, at most once in `every` seconds from a process.
+
+    A ring that comes sooner is answered when that time is up, by one message for all.
+    """
+
+    def __init__(self, task: str, *args: Any, every: float) -> None:
+        self._task, self._args, self._every = task, args, every
+        self._sends_at = -every  # Of the latest message, which may still be to come.
+        self._lock = threading.Lock()
+
+    def ring(self) -> None:
+        """Once the transaction commits."""
+        transaction.on_commit(self._ring)
+
+    def _ring(self) -> None:
+        with self._lock:
+            now = time.monotonic()
+            if now < self._sends_at:
+                return
+            wait = 0 if app.conf.task_always_eager else max(0, self._sends_at + self._every - now)
+            self._sends_at = now + wait
+        send = partial(_dispatch, import_string(self._task), self._args)
+        if wait:
+            timer = threading.Timer(wait, send)
+            timer.daemon = True
+            timer.start()
+        else:
+            send()
+
+
 def _send(task: "Task[..., Any]", args: tuple[Any, ...]) -> None:
     global _quiet_until
     if time.monotonic() >= _quiet_until:

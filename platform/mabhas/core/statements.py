@@ -20,7 +20,7 @@ LOCK_TIMEOUT = "SET LOCAL lock_timeout = '250ms'"
 # may meet another server connection, which has this very statement under that name or has none.
 PREPARE = """
 DO $do$ BEGIN IF NOT EXISTS (SELECT FROM pg_prepared_statements WHERE name = '{name}') THEN
-    EXECUTE $sql$PREPARE {name} ({types}) AS {sql}$sql$;
+    EXECUTE $sql$PREPARE {name} {types} AS {sql}$sql$;
 END IF; END $do$
 """
 
@@ -33,6 +33,15 @@ class Result(NamedTuple):
     rows: list[tuple[Any, ...]]
 
 
+def _bracketed(words: Iterable[str]) -> str:
+    return f"({listed})" if (listed := ", ".join(words)) else ""
+
+
+def array_of(numbers: Iterable[int]) -> str:
+    """For a placeholder that is cast to an array. A list would take far longer to quote."""
+    return f"{{{','.join(map(str, numbers))}}}"
+
+
 class Statement:
     """`sql` has `%(name)s` placeholders, and `types` gives each one's PostgreSQL type."""
 
@@ -40,14 +49,18 @@ class Statement:
         self.sql, self.types, self.names = sql, types, tuple(types)
         name = "mabhas_" + hashlib.sha256(f"{sql}{types}".encode()).hexdigest()[:24]
         numbered = sql % {key: f"${number}" for number, key in enumerate(types, 1)}
-        self.prepare = PREPARE.format(name=name, types=", ".join(types.values()), sql=numbered)
-        self.execute = f"EXECUTE {name} ({', '.join(f'%({key})s' for key in types)})"
+        self.prepare = PREPARE.format(name=name, types=_bracketed(types.values()), sql=numbered)
+        self.execute = f"EXECUTE {name} {_bracketed(f'%({key})s' for key in types)}"
 
     def run(self, values: Values) -> Result:
         """By itself and unprepared. It waits for locks as long as it must."""
         with connection.cursor() as cursor:
             cursor.execute(self.sql, values)
             return _result(cursor.cursor)
+
+    def rows(self, **values: Any) -> list[tuple[Any, ...]]:
+        """By itself and prepared. It waits for locks as long as it must."""
+        return run_together([(self, values)], patient=True)[0].rows
 
     def run_each(self, many: Iterable[Values]) -> list[Result]:
         return run_together([(self, values) for values in many])
@@ -62,35 +75,44 @@ Step = tuple[Statement, Values]
 _prepared: WeakKeyDictionary[Any, tuple[float, set[Statement]]] = WeakKeyDictionary()
 
 
-def run_together(steps: Sequence[Step]) -> list[Result]:
+def run_together(steps: Sequence[Step], *, patient: bool = False) -> list[Result]:
     """In order, in one round trip and one transaction, which is committed when this returns.
 
-    Raises `DatabaseError`, with nothing done, if a lock is not soon had.
+    Raises `DatabaseError`, with nothing done, if a lock is not soon had, unless `patient`.
     """
     if not steps:
         return []
-    return _prepared_if_safe({statement for statement, _values in steps}, partial(_send, steps))
+    used = {statement for statement, _values in steps}
+    return _prepared_if_safe(used, partial(_send, steps), patient)
 
 
-def _prepared_if_safe(used: set[Statement], send: Callable[[list[str], bool], T]) -> T:
+def _prepared_if_safe(
+    used: set[Statement], send: Callable[[list[str], bool], T], patient: bool = False
+) -> T:
     if connection.in_atomic_block:
         # The caller's transaction would not survive a statement that turned out to be unprepared.
         return send([], False)
     try:
-        return send(_preamble(used), True)
+        return send(_preamble(used, patient), True)
     except DatabaseError as error:
         if not isinstance(error.__cause__, InvalidSqlStatementName):
             raise
     del _prepared[connection.connection]
-    return send(_preamble(used), True)
+    return send(_preamble(used, patient), True)
 
 
-def _preamble(used: set[Statement]) -> list[str]:
+def read_together(groups: Sequence[Sequence[Step]]) -> list[list[Result]]:
+    """The results of each group of steps, all in one round trip."""
+    results = iter(run_together([step for group in groups for step in group], patient=True))
+    return [[next(results) for _step in group] for group in groups]
+
+
+def _preamble(used: set[Statement], patient: bool) -> list[str]:
     database = connections[DEFAULT_DB_ALIAS]  # Each use of `connection` looks it up again.
     database.close_if_health_check_failed()
     if database.connection is None:
         database.ensure_connection()
-    lines, now = [LOCK_TIMEOUT], time.monotonic()
+    lines, now = [] if patient else [LOCK_TIMEOUT], time.monotonic()
     planned_at, known = _prepared.get(database.connection, (-REPLAN_SECONDS, set()))
     if now - planned_at >= REPLAN_SECONDS:
         lines.append("DISCARD PLANS")

@@ -8,6 +8,7 @@ from mabhas.exams.grading import worker
 from mabhas.exams.models import Attempt, AttemptStatus
 from mabhas.exams.papers import ready_variants, result_release
 from mabhas.exams.results import cohorts
+from mabhas.exams.rush import is_rush
 
 SWEEP_SECONDS = 5
 PREPARE_SECONDS = 60
@@ -17,10 +18,7 @@ TURN_SECONDS = 1
 
 @shared_task
 def grade(attempt_ids: list[int]) -> None:
-    """Grades whatever is waiting, so that in a rush the first messages do the work of all.
-
-    The ids only label the message: waiting for each attempt's own turn would take far longer.
-    """
+    """Grades whatever is waiting, so that one message does for many. The ids are only a label."""
     if Attempt.objects.filter(status=AttemptStatus.SUBMITTED).exists():
         worker.grade_waiting(TURN_SECONDS)
 
@@ -37,7 +35,8 @@ def sweep() -> None:
     submission.submit_overdue(Attempt.objects.all())
     regrade()
     result_release.release_closed_papers()
-    cohorts.count_waiting(TURN_SECONDS / 2)
+    if not is_rush():
+        cohorts.count_waiting(TURN_SECONDS / 2)
 
 
 @periodic(PREPARE_SECONDS)

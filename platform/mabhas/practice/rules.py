@@ -67,7 +67,7 @@ def listed_evidence(user: User) -> QuerySet[Evidence]:
     return Evidence.objects.filter(user=user).exclude(question__in=unpractisable(user))
 
 
-def practised_versions(user_id: int) -> set[int]:
+def practised_versions(user_id: int) -> QuerySet[Exercise, tuple[int | None]]:
     """The current versions of all that was put to a user. Exams ask through `PRACTISED_RULE`."""
     rows = Exercise.objects.filter(user=user_id).order_by()
-    return set(rows.values_list("version__question__current_id", flat=True).distinct())
+    return rows.values_list("version__question__current_id").distinct()

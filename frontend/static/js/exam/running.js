@@ -6,9 +6,23 @@ import { forgetPage } from "./offline.js";
 import { showRefusal } from "./refusal.js";
 
 const SHORT_OF_TIME_MS = 5 * 60 * 1000;
+const GRADING_MS = 1500;
+
+let leaving = false;
 
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const two = (/** @type {number} */ number) => String(Math.floor(number)).padStart(2, "0");
+
+/**
+ * Once the mark is likely to be there, which spares the server a second request.
+ * @param {string} address
+ */
+function goToMark(address) {
+  if (leaving) return;
+  leaving = true;
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+  setTimeout(() => location.replace(address), GRADING_MS);
+}
 
 /**
  * False once the attempt is over, and its result is being loaded.
@@ -17,7 +31,7 @@ const two = (/** @type {number} */ number) => String(Math.floor(number)).padStar
 export function showState(session) {
   if (session.over) {
     history.scrollRestoration = "manual";
-    forgetPage().finally(() => location.reload());
+    forgetPage().finally(() => (session.markPage ? goToMark(session.markPage) : location.reload()));
     return false;
   }
   const unsent = session.answers.unsent().length > 0;

@@ -29,6 +29,7 @@ export class Session {
     this.notes = new Notes(this.store, this.count);
     this.link = "online"; // or "offline", "signed-out"
     this.over = false;
+    this.markPage = null; // Given in a rush, to go to in place of the full result.
     // A page kept for offline use is older than what the device has learnt since.
     if (state.now > (this.store.get("synced") ?? 0)) this.#accept(state);
   }
@@ -108,6 +109,7 @@ export class Session {
       const ended = await send("POST", `${this.api}submit/`);
       if (ended.status !== 200) return ended.status;
       if (!ended.data?.submitted_at) return 0;
+      this.markPage = ended.headers.get("Mark-Page");
     }
     if (this.answers.keptLate) this.store.set("late", true);
     this.over = true;

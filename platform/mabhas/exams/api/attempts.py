@@ -2,7 +2,7 @@
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from django.urls import path
+from django.urls import path, reverse
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics
 from rest_framework.request import Request
@@ -25,6 +25,11 @@ def _whole(request: Request, attempt: Attempt, status: int = 200) -> Response:
     return Response(
         serializers.AttemptSerializer(attempt, context={"request": request}).data, status=status
     )
+
+
+def way_to_mark(attempt_id: int, rush: bool) -> dict[str, str]:
+    """In a rush, a header sends the exam page on to the mark alone."""
+    return {"Mark-Page": reverse("exam:mark", args=[attempt_id])} if rush else {}
 
 
 class PaperList(generics.ListAPIView[Paper]):
@@ -103,10 +108,10 @@ class SubmitView(APIView):
     @extend_schema(request=None, responses=serializers.AttemptSummarySerializer)
     def post(self, request: Request, pk: int) -> Response:
         """End the attempt and queue its grading. Safe to repeat."""
-        attempt = own_attempt(user_of(request).pk, pk)
-        submission.submit(attempt)
+        own = own_attempt(user_of(request).pk, pk)
+        (attempt,), rush = submission.submit_together([(own.candidate_id, pk)], patient=True)
         summary = serializers.AttemptSummarySerializer(attempt, context={"request": request})
-        return Response(summary.data)
+        return Response(summary.data, headers=way_to_mark(pk, rush))
 
 
 urlpatterns = [

@@ -38,6 +38,9 @@ class ResultSerializer(serializers.ModelSerializer[Grade]):
         fields = ["right", "wrong", "blank", "percent", "exact_percent", "passed"]
 
 
+RESULT = ResultSerializer()  # Built once: that costs more than using it.
+
+
 class ItemStateSerializer(serializers.Serializer[Any]):
     position = serializers.IntegerField()
     answer = serializers.IntegerField(allow_null=True)
@@ -75,7 +78,7 @@ class AttemptSummarySerializer(serializers.ModelSerializer[Attempt]):
     @extend_schema_field(ResultSerializer(allow_null=True))
     def get_result(self, attempt: Attempt) -> dict[str, Any] | None:
         grade = self.visible_grade(attempt)
-        return ResultSerializer(grade).data if grade else None
+        return RESULT.to_representation(grade) if grade else None
 
 
 class AttemptSerializer(AttemptSummarySerializer):

@@ -2,12 +2,16 @@
 
 from datetime import datetime, timedelta
 
-from mabhas.exams.models import Paper
+from mabhas.core.compiled_queries import CompiledQuery
+from mabhas.exams.models import ExtraTime, Paper
+
+EXTRA_MINUTES = CompiledQuery(
+    lambda paper, user: ExtraTime.objects.filter(paper=paper, candidate=user).values_list("minutes")
+)
 
 
 def extra_minutes(paper: Paper, candidate_id: int) -> int:
-    own = paper.extra_times.filter(candidate_id=candidate_id).values_list("minutes", flat=True)
-    return sum(own)
+    return sum(minutes for (minutes,) in EXTRA_MINUTES.rows(paper.pk, candidate_id))
 
 
 def closing_time(paper: Paper, extra: int = 0) -> datetime | None:

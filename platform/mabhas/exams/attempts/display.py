@@ -5,19 +5,48 @@ these within a minute, hence plain SQL.
 """
 
 import json
-from typing import Any
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from django.db import connection
 from django.utils import timezone
 
+from mabhas.core.compiled_queries import CompiledQuery
+from mabhas.core.pieces import Piece, piece_of
+from mabhas.core.statements import Statement, read_together, run_together
 from mabhas.core.wording import language
-from mabhas.exams.models import Attempt
+from mabhas.exams.attempts.wording import wording_of
+from mabhas.exams.models import Attempt, AttemptStatus
 
 STATE_FIELDS = ("position", "answer", "seq", "flagged", "struck", "seconds")
 
 STATE = ", ".join(STATE_FIELDS)
 ITEMS = "FROM exams_item {} WHERE attempt_id = %s ORDER BY position"
 WORDED_ITEMS = ITEMS.format("JOIN questions_variant AS variant ON variant.id = variant_id")
+ITEMS_AS_JSON = Statement(
+    f"SELECT variant_id, row_to_json(state)::text FROM exams_item, LATERAL (SELECT {STATE}) state"
+    " WHERE attempt_id = %(attempt)s ORDER BY exams_item.position",
+    attempt="bigint",
+)
+OWN_WITH_PAPER = CompiledQuery(
+    lambda candidate, attempt: (
+        Attempt.objects.filter(pk=attempt, candidate=candidate)
+        .select_related("paper")
+        .only("status", "started_at", "deadline", "paper__title", "paper__open_book")
+        .order_by()
+    )
+)
+
+# Every new attempt's items are in the same states.
+_short_piece = lru_cache(maxsize=256)(piece_of)
+
+
+class Items(NamedTuple):
+    """An attempt's, in order."""
+
+    variants: list[int]
+    states: list[str]  # Each is a JSON object.
 
 
 def clock() -> int:
@@ -35,21 +64,44 @@ def _state(row: tuple[Any, ...]) -> dict[str, Any]:
     return dict(zip(STATE_FIELDS, row, strict=False))
 
 
-def _wording() -> str:
-    return "shown_en" if language() == "en" else "shown_fa"
-
-
 def item_states(attempt: Attempt) -> list[dict[str, Any]]:
     return [_state(row) for row in _rows(f"SELECT {STATE} {ITEMS.format('')}", attempt)]
 
 
 def shown_items(attempt: Attempt) -> list[dict[str, Any]]:
-    rows = _rows(f"SELECT {STATE}, {_wording()}::text {WORDED_ITEMS}", attempt)
+    rows = _rows(f"SELECT {STATE}, shown_{language()}::text {WORDED_ITEMS}", attempt)
     return [_state(row) | json.loads(row[-1]) for row in rows]
 
 
-def states_and_html(attempt: Attempt) -> tuple[list[dict[str, Any]], str]:
-    """The items' states, and a JSON array of their HTML, which the page passes on unread."""
-    html = f"({_wording()} - 'stem' - 'options')::text"
-    rows = _rows(f"SELECT {STATE}, {html} {WORDED_ITEMS}", attempt)
-    return [_state(row) for row in rows], f"[{','.join(row[-1] for row in rows)}]"
+def _items(rows: list[tuple[Any, ...]]) -> Items:
+    return Items([row[0] for row in rows], [row[1] for row in rows])
+
+
+def items_of(attempts: Sequence[Attempt]) -> list[Items]:
+    steps = [(ITEMS_AS_JSON, {"attempt": attempt.pk}) for attempt in attempts]
+    return [_items(result.rows) for result in run_together(steps, patient=True)]
+
+
+def own_and_open(pairs: Sequence[tuple[int, int]]) -> list[tuple[Attempt, Items] | None]:
+    """For the ids of each candidate and attempt, as much as the exam page shows."""
+    groups = [[OWN_WITH_PAPER.step(*pair), (ITEMS_AS_JSON, {"attempt": pair[1]})] for pair in pairs]
+    found = [(OWN_WITH_PAPER.instance(own), items) for own, items in read_together(groups)]
+    return [
+        (own, _items(items.rows)) if own and own.status == AttemptStatus.OPEN else None
+        for own, items in found
+    ]
+
+
+def html_pieces(items: Items, lang: str) -> list[Piece]:
+    """A JSON array of the items' HTML, which the page passes on unread."""
+    wording, comma = wording_of(items.variants, "html", lang), piece_of(",")
+    separated = [piece for each in wording for piece in (comma, each)]
+    return [piece_of("["), *separated[1:], piece_of("]")]
+
+
+def shown_pieces(items: Items, lang: str) -> list[Piece]:
+    """`shown_items`, as JSON."""
+    pieces, wording = [piece_of("[")], wording_of(items.variants, "fields", lang)
+    for place, (state, fields) in enumerate(zip(items.states, wording, strict=True)):
+        pieces += _short_piece(("," if place else "") + state.removesuffix("}")), fields
+    return [*pieces, piece_of("]")]

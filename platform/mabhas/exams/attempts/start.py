@@ -1,76 +1,81 @@
-"""Starting an attempt."""
+"""Starting an attempt: read the candidate's standing, judge it, draw, and store if it holds."""
 
-from collections.abc import Callable, Sequence
-from datetime import datetime
+from collections.abc import Mapping, Sequence
 
-from django.conf import settings
-from django.db import IntegrityError, connection, transaction
-from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict
 from mabhas.core.wording import moment
 from mabhas.exams.attempts import deadlines
+from mabhas.exams.attempts.opening import open_attempts
+from mabhas.exams.attempts.standing import Standing, standings_of
 from mabhas.exams.attempts.submission import submit_overdue
-from mabhas.exams.locks import lock_paper_for_reading
-from mabhas.exams.models import Attempt, AttemptStatus, Item, Paper, PaperStatus
+from mabhas.exams.models import Attempt, AttemptStatus, Paper, PaperStatus
 from mabhas.exams.papers import blueprints
 from mabhas.exams.rulings import fair_pool
 from questions.bank import variant_pool
 
-INSERT_ITEMS = """
-INSERT INTO exams_item (attempt_id, position, variant_id, option_count)
-SELECT %s, position, variant_id, option_count
-FROM unnest(%s::bigint[], %s::int[]) WITH ORDINALITY AS item (variant_id, option_count, position)
-"""
+Started = tuple[Attempt, bool]
 
 
-def start_attempt(paper: Paper, candidate: User) -> tuple[Attempt, bool]:
+def start_attempt(paper: Paper, candidate: User) -> Started:
     """The candidate's open attempt at this paper, and whether it is new."""
-    history = Attempt.objects.filter(candidate=candidate).order_by()
-    rows = list(history.values_list("pk", "paper_id", "status"))
-    known = [pk for pk, _paper, _status in rows]
-    statuses = [status for _pk, paper_id, status in rows if paper_id == paper.pk]
-    earlier = history.filter(paper=paper)
-    if AttemptStatus.OPEN in statuses:
-        submit_overdue(earlier)
-        if attempt := earlier.filter(status=AttemptStatus.OPEN).first():
-            return attempt, False
-    # Judged again under the lock. This spares the drawing for a hall that tries before the hour.
-    if obstacle(paper, 0, len(statuses)):
-        _require_way_in(paper, deadlines.extra_minutes(paper, candidate.pk), len(statuses))
-    variants = _choose_variants(paper, known, _practised(paper, candidate))
-    try:
-        return _open_attempt(paper, candidate, variants), True
-    except IntegrityError:
-        # A double click or a second tab got there first.
-        if attempt := earlier.exclude(pk__in=known).first():
-            return attempt, False
-        raise
+    while True:
+        (standing,) = standings_of([(candidate.pk, paper.pk)])
+        if not standing or paper.status == PaperStatus.PUBLISHED != standing.paper.status:
+            raise Conflict(_("This paper has closed."), "closed")
+        outcome = _start({0: standing}, patient=True).get(0)
+        if isinstance(outcome, Conflict):
+            raise outcome
+        if outcome:
+            return outcome
 
 
-@transaction.atomic
-def _open_attempt(
-    offered: Paper, candidate: User, variants: Sequence[variant_pool.Prepared]
-) -> Attempt:
-    paper = lock_paper_for_reading(offered.pk)
-    if offered.status == PaperStatus.PUBLISHED and paper.status != offered.status:
-        raise Conflict(_("This paper has closed."), "closed")
-    now, extra = timezone.now(), deadlines.extra_minutes(paper, candidate.pk)
-    deadline = deadlines.deadline_for(paper, now, extra)
-    attempt = create_attempt(paper, candidate, variants, now, deadline)
-    # Judged after the insert, which makes a simultaneous start wait its turn.
-    used = paper.attempts.filter(candidate=candidate).count() - 1 if paper.max_attempts else 0
-    _require_way_in(paper, extra, used)
-    return attempt
+def start_together(pairs: Sequence[tuple[int, int]]) -> list[Started | None]:
+    """For the ids of each candidate and a paper offered to them, by one commit.
+
+    None where `start_attempt` can say why not, or try again.
+    """
+    standings = enumerate(standings_of(pairs))
+    outcomes = _start({at: each for at, each in standings if each and each.offered}, patient=False)
+    found = map(outcomes.get, range(len(pairs)))
+    return [None if isinstance(outcome, Conflict) else outcome for outcome in found]
 
 
-def _require_way_in(paper: Paper, extra_minutes: int, attempts_used: int) -> None:
-    if refusal := obstacle(paper, extra_minutes, attempts_used):
-        raise refusal
+def _start(standings: Mapping[int, Standing], *, patient: bool) -> dict[int, Started | Conflict]:
+    """Leaves out those that changed meanwhile: a second tab came first, or the tutor added time."""
+    outcomes: dict[int, Started | Conflict] = {}
+    sources = {each.paper.pk: blueprints.Source(each.paper) for each in standings.values()}
+    drawn = {}
+    for at, standing in standings.items():
+        if running := _running(standing):
+            outcomes[at] = running, False
+        elif refusal := _obstacle_to(standing):
+            outcomes[at] = refusal
+        else:
+            try:
+                drawn[at] = standing, _choose_variants(standing, sources[standing.paper.pk])
+            except Conflict as failure:
+                outcomes[at] = failure
+    # Drawing may take a while. The clock starts after it, if the paper is still open.
+    now = timezone.now()
+    drawn = {at: each for at, each in drawn.items() if not _obstacle_to(each[0])}
+    opened = zip(drawn, open_attempts(list(drawn.values()), now, patient=patient), strict=True)
+    return outcomes | {at: (attempt, True) for at, attempt in opened if attempt}
+
+
+def _running(standing: Standing) -> Attempt | None:
+    if AttemptStatus.OPEN not in standing.statuses:
+        return None
+    earlier = Attempt.objects.filter(paper=standing.paper, candidate=standing.candidate_id)
+    submit_overdue(earlier)
+    return earlier.filter(status=AttemptStatus.OPEN).first()
+
+
+def _obstacle_to(standing: Standing) -> Conflict | None:
+    return obstacle(standing.paper, standing.extra_minutes, len(standing.statuses))
 
 
 def obstacle(paper: Paper, extra_minutes: int, attempts_used: int) -> Conflict | None:
@@ -86,50 +91,12 @@ def obstacle(paper: Paper, extra_minutes: int, attempts_used: int) -> Conflict |
     return None
 
 
-def create_attempt(
-    paper: Paper,
-    candidate: User,
-    variants: Sequence[variant_pool.Prepared],
-    started_at: datetime,
-    deadline: datetime,
-) -> Attempt:
-    attempt = Attempt.objects.create(
-        paper=paper,
-        candidate=candidate,
-        started_at=started_at,
-        deadline=deadline,
-        cutoff=deadlines.cutoff_for(paper, deadline),
-        penalty=paper.penalty,
-        pass_percent=paper.pass_percent,
-        void_rule=paper.void_rule,
-    )
-    ids, counts = [v.variant_id for v in variants], [v.option_count for v in variants]
-    with connection.cursor() as cursor:
-        cursor.execute(INSERT_ITEMS, [attempt.pk, ids, counts])
-    return attempt
-
-
-def slots_met(items: QuerySet[Item]) -> set[variant_pool.Slot]:
-    rows = items.order_by().values_list("variant__version_id", "variant__slot")
-    return set(map(variant_pool.Slot._make, rows))
-
-
-def _practised(paper: Paper, candidate: User) -> set[int]:
-    """Exams cannot import practice, so a setting names the function that knows."""
-    rule: Callable[[int], set[int]] = import_string(settings.PRACTISED_RULE)
-    return rule(candidate.pk) if paper.blueprint else set()
-
-
-def _choose_variants(
-    paper: Paper, earlier_attempts: Sequence[int], practised: set[int]
-) -> list[variant_pool.Prepared]:
-    met = set()
-    if earlier_attempts:
-        met = slots_met(Item.objects.filter(attempt__in=earlier_attempts))
-    seen, broken = {slot.version_id for slot in met} | practised, set[int]()
+def _choose_variants(standing: Standing, source: blueprints.Source) -> list[variant_pool.Prepared]:
+    paper, met = standing.paper, standing.met
+    seen, broken = {slot.version_id for slot in met} | standing.practised, set[int]()
     seen |= fair_pool.void_versions(paper.pk)  # A blueprint draws these last.
     while True:
-        versions, pool_size = blueprints.choose(paper, seen, without=broken)
+        versions, pool_size = source.choose(seen, without=broken)
         if not versions:
             raise Conflict(_("This paper has no questions."), "no-questions")
         try:

@@ -5,21 +5,31 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from django.contrib.postgres.aggregates import ArrayAgg
 from django.db import connection, transaction
 from django.db.models import OuterRef, Q, QuerySet, Subquery
 
 from mabhas.accounts.models import Notification
+from mabhas.core.statements import Statement, array_of
 from mabhas.exams.grading.keys import Keyring, PaperKeyring
 from mabhas.exams.grading.regrade_notices import notices_of, reason_for
 from mabhas.exams.locks import lock_attempts, lock_rulings_for_reading
-from mabhas.exams.models import Attempt, AttemptStatus, Grade, Item, KeyRevision, Paper
+from mabhas.exams.models import Attempt, AttemptStatus, Grade, KeyRevision, Paper
 from mabhas.psychometrics.scoring import Rule, Score, outcome, score
 from solver.text.languages import Text
 
 BATCH = 500
 PAPERS_REMEMBERED = 8
 
+# With a plain join, the planner may read every item of the hall for each small batch.
+ANSWERS = Statement(
+    """
+SELECT attempt, given.* FROM unnest(%(ids)s::bigint[]) AS attempt, LATERAL (
+    SELECT array_agg(variant_id ORDER BY position), array_agg(answer ORDER BY position)
+    FROM exams_item WHERE attempt_id = attempt HAVING count(*) > 0
+) AS given
+""",
+    ids="bigint[]",
+)
 POINT_AT_NEWEST_GRADE = """
 UPDATE exams_attempt SET status = 'graded', key_revision = %s, grade_id = (
     SELECT id FROM exams_grade WHERE attempt_id = exams_attempt.id ORDER BY number DESC LIMIT 1
@@ -41,15 +51,7 @@ class Marks(NamedTuple):
 
 
 def read_answers(attempt_ids: Iterable[int]) -> dict[int, Answers]:
-    rows = (
-        Item.objects.filter(attempt_id__in=list(attempt_ids))
-        .order_by()
-        .values_list("attempt_id")
-        .annotate(
-            variants=ArrayAgg("variant_id", order_by="position"),
-            answers=ArrayAgg("answer", order_by="position"),
-        )
-    )
+    rows = ANSWERS.rows(ids=array_of(set(attempt_ids)))
     return {attempt_id: Answers(variants, answers) for attempt_id, variants, answers in rows}
 
 

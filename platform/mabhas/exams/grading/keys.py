@@ -1,10 +1,13 @@
 """Which options are right, once rulings are taken into account."""
 
 from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 from django.db import transaction
 
 from mabhas.accounts.models import User
+from mabhas.core.memory import Memory
+from mabhas.core.statements import Statement, array_of
 from mabhas.exams.grading.revisions import Shift, record_ruling
 from mabhas.exams.models import KeyOutcome, KeyRevision, KeyRuling, Paper
 from mabhas.exams.rulings.readings import ORIGINAL_KEY as ORIGINAL_KEY
@@ -17,6 +20,30 @@ from solver.text.languages import Text
 
 # For each version id, the readings that are accepted.
 Rulings = Mapping[int, Sequence[Reading]]
+
+OWN_KEYS = Statement(
+    """
+SELECT wanted, version_id,
+    (SELECT question_id FROM questions_questionversion WHERE id = version_id), key
+FROM unnest(%(ids)s::bigint[]) AS wanted,
+    LATERAL (SELECT version_id, key FROM questions_variant WHERE id = wanted LIMIT 1) AS variant
+""",
+    ids="bigint[]",
+)
+KEYS_KEPT = 48_000
+
+# A variant never changes. Rulings do, so they are read by each keyring.
+_kept = Memory[int, tuple[Any, ...]](KEYS_KEPT)
+
+
+def _own_keys(variant_ids: set[int]) -> list[tuple[Any, ...]]:
+    """The ids of each variant, its version and its question, and its key before any ruling."""
+    rows = _kept.known(variant_ids)
+    if missing := variant_ids - rows.keys():
+        found = {row[0]: row for row in OWN_KEYS.rows(ids=array_of(missing))}
+        _kept.keep(found)
+        rows |= found
+    return list(rows.values())
 
 
 @transaction.atomic
@@ -50,8 +77,9 @@ class Keyring:
         """Told of the versions among some new variants, each with its question."""
 
     def learn(self, variant_ids: Collection[int]) -> None:
-        new = Variant.objects.filter(pk__in=set(variant_ids) - self.keys.keys())
-        rows = list(new.values_list("pk", "version_id", "version__question_id", "key"))
+        if not (new := set(variant_ids) - self.keys.keys()):
+            return
+        rows = _own_keys(new)
         self._look_up({version: question for _pk, version, question, _key in rows})
         ruled, questions = [], set()
         for pk, version_id, question_id, key in rows:
@@ -62,7 +90,7 @@ class Keyring:
                 ruled.append(pk)
                 questions |= {question_id} if version_id not in self._versions else set()
             else:
-                self.keys[pk] = key if readings else []
+                self.keys[pk] = list(key) if readings else []
         self._versions |= {v.pk: v for v in QuestionVersion.objects.filter(question__in=questions)}
         for variant in Variant.objects.filter(pk__in=ruled).defer("shown_fa", "shown_en"):
             variant.version = self._versions[variant.version_id]

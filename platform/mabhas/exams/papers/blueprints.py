@@ -3,17 +3,18 @@
 import random
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.db import connection
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
+from mabhas.core.compiled_queries import CompiledQuery
 from mabhas.core.errors import Conflict
-from mabhas.exams.models import Paper
+from mabhas.core.statements import Statement
+from mabhas.exams.models import Paper, PaperQuestion
 from mabhas.exams.reserved import AUDIENCES_STAMP, PAPERS_STAMP, RESERVED, reserved_stamp
 from mabhas.exams.secrecy import secret_questions
 from questions.bank import variant_pool
@@ -25,12 +26,15 @@ ENTRY_FIELDS = ("pk", "question_id", "kind", "subject", "exams")
 SMALLEST_POOL = 2
 
 # Versions never change, so while this stays the same, so does all that a blueprint draws from.
-BANK_STAMP = f"""
+BANK_STAMP = Statement(f"""
 SELECT count(*), sum(hashint8extended(current_id, 0)), max(created_at),
     (SELECT string_agg(id, ' ' ORDER BY id) FROM questions_code WHERE superseded),
     {AUDIENCES_STAMP}, {PAPERS_STAMP}
 FROM questions_question WHERE status = 'published'
-"""
+""")
+PICKED = CompiledQuery(
+    lambda paper: PaperQuestion.objects.filter(paper=paper).values_list("question__current_id")
+)
 
 
 class Entry(NamedTuple):
@@ -130,9 +134,7 @@ def _shelves(
     paper: Paper, without: Collection[int] = (), also: Collection[int] = ()
 ) -> list[list[Entry]]:
     """What each part of the blueprint may draw from, and the questions in `also` if they fit."""
-    with connection.cursor() as cursor:
-        cursor.execute(BANK_STAMP)
-        *questions, papers = cursor.fetchone()
+    *questions, papers = BANK_STAMP.rows()[0]
     bank = _open_bank((*questions, reserved_stamp(papers)))
     shelves = [bank.shelf(part, paper, also) for part in paper.blueprint]
     if not without:
@@ -173,7 +175,7 @@ def draw_blueprint(paper: Paper, seen: Collection[int] = ()) -> list[Entry]:
 
 
 def picked_versions(paper: Paper) -> list[int]:
-    return list(paper.picks.values_list("question__current_id", flat=True))
+    return [version for (version,) in PICKED.rows(paper.pk)]
 
 
 def pool_size_for(shelves: list[list[Entry]]) -> int:
@@ -209,23 +211,37 @@ def _draw_or_stand_by(
     return _draw(paper, wider, secret)
 
 
-def choose(paper: Paper, seen: Collection[int] = (), without: Collection[int] = ()) -> Stock:
-    """The versions for one candidate, in their own order unless the paper keeps that of its picks.
+class Source:
+    """What a paper draws from just now. Starts that come together read it once."""
 
-    `without` leaves versions out of a blueprint. Hand-picked ones have no substitute.
-    """
-    versions, size = picked_versions(paper), variant_pool.POOL_SIZE
-    if not versions:
-        shelves = _shelves(paper, without)
-        versions = [e.version_id for e in _draw_or_stand_by(paper, shelves, seen, without)]
-        size = pool_size_for(shelves)
-    if not paper.keeps_order:
-        random.shuffle(versions)
-    return Stock(versions, size)
+    def __init__(self, paper: Paper) -> None:
+        self._paper = paper
+
+    @cached_property
+    def _picked(self) -> list[int]:
+        return picked_versions(self._paper)
+
+    @cached_property
+    def _all_shelves(self) -> list[list[Entry]]:
+        return _shelves(self._paper)
+
+    def choose(self, seen: Collection[int] = (), without: Collection[int] = ()) -> Stock:
+        """One candidate's versions, in their own order unless the paper keeps that of its picks.
+
+        `without` leaves versions out of a blueprint. Hand-picked ones have no substitute.
+        """
+        paper, versions, size = self._paper, list(self._picked), variant_pool.POOL_SIZE
+        if not versions:
+            shelves = _shelves(paper, without) if without else self._all_shelves
+            versions = [e.version_id for e in _draw_or_stand_by(paper, shelves, seen, without)]
+            size = pool_size_for(shelves)
+        if not paper.keeps_order:
+            random.shuffle(versions)
+        return Stock(versions, size)
 
 
 def choose_versions(paper: Paper, seen: Collection[int] = ()) -> list[int]:
-    return choose(paper, seen).versions
+    return Source(paper).choose(seen).versions
 
 
 def stock_of(paper: Paper) -> Stock:

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict, Refused
 from mabhas.core.wording import in_each_language, localized, number
-from mabhas.exams.attempts import deadlines, start
+from mabhas.exams.attempts import deadlines, opening, standing
 from mabhas.exams.attempts.submission import submit_overdue
 from mabhas.exams.models import Attempt, AttemptStatus, Item, Paper, PaperStatus
 from mabhas.exams.papers.blueprints import Entry, fitting, pool_size_for
@@ -103,7 +103,7 @@ def build(
         )
         now = timezone.now()
         deadline = deadlines.deadline_for(paper, now, 0)
-        return start.create_attempt(paper, user, variants, now, deadline), True
+        return opening.create_attempt(paper, user.pk, variants, now, deadline), True
 
 
 def _examined(catalogue: Catalogue, withheld: set[int]) -> list[Entry]:
@@ -160,7 +160,7 @@ def _variants(
 ) -> list[variant_pool.Prepared]:
     resting = resting_question_ids()
     versions = [entry.version_id for entry in entries if entry.question_id not in resting]
-    met = start.slots_met(Item.objects.filter(attempt__candidate=user))
+    met = standing.slots_met(user.pk)
     size = pool_size_for([list(catalogue.entries.values())])
     while chosen := versions[:length]:
         try:

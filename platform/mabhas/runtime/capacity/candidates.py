@@ -13,6 +13,7 @@ from mabhas.runtime.capacity.tally import Failed, Tally, expect, require
 
 SYNC_SECONDS = 45  # As in the exam page's session.js.
 BOOK_AFTER_SECONDS = 3, 23  # As in book.js.
+GRADING_SECONDS = 1.5  # As in running.js.
 POLL_GROWTH = 1.3  # As in finished.js.
 LONGEST_MARK_SECONDS = 120
 NOTES_PER_SYNC = 4
@@ -38,6 +39,7 @@ class ApiCandidate:
         self.client, self.plan, self.tally = client, plan, tally
         self.attempt = self.seq = 0
         self.poll_seconds = 0.0  # While the mark is awaited.
+        self.mark_page = ""  # Given in a rush.
 
     @property
     def api(self) -> str:
@@ -86,6 +88,7 @@ class ApiCandidate:
     async def submit(self) -> None:
         reply = await expect(200, self.client.send("POST", f"{self.api}submit/"))
         self.poll_seconds = 0 if reply.json()["result"] else 1
+        self.mark_page = reply.header("mark-page")
 
     async def mark(self) -> None:
         gives_up, wait = time.monotonic() + LONGEST_MARK_SECONDS, self.poll_seconds
@@ -124,19 +127,22 @@ class BrowserCandidate(ApiCandidate):
     async def submit(self) -> None:
         await self.sync()
         await super().submit()
-        polling = POLL_MS.search((await self.attempt_page()).content())
-        self.poll_seconds = int(polling[1]) / 1000 if polling else 0
 
     async def mark(self) -> None:
-        """Until the result page has come. The waiting page asks at once, and then now and again."""
+        """Until a page shows it. One that has none yet asks at once, and then now and again."""
+        if self.mark_page:
+            await asyncio.sleep(GRADING_SECONDS)
+        polling = POLL_MS.search((await self.finished_page()).content())
+        self.poll_seconds = int(polling[1]) / 1000 if polling else 0
         if self.poll_seconds:
             reply = await expect(200, self.client.send("GET", f"{self.api}summary/"))
             if not reply.json()["result"]:
                 await super().mark()
-            await self.attempt_page()
+            await self.finished_page()
 
-    async def attempt_page(self) -> Reply:
-        return await expect(200, self.client.send("GET", f"/attempts/{self.attempt}/"))
+    async def finished_page(self) -> Reply:
+        address = self.mark_page or f"/attempts/{self.attempt}/"
+        return await expect(200, self.client.send("GET", address))
 
 
 async def uncached_files(client: Client, paper: int) -> list[str]:

@@ -18,7 +18,7 @@ from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 
 from mabhas.accounts import lookups
-from mabhas.accounts.senders import senders_of
+from mabhas.accounts.senders import passes_csrf, senders_of
 from mabhas.runtime.front import headers
 from mabhas.runtime.front.gateway import request_of
 
@@ -55,6 +55,16 @@ def check(environs: Sequence[WSGIEnvironment], *, tokens: bool) -> list[Admitted
             request.user = sender.user
             admitted[request] = request, Verdict(sender.user.pk, usual[request], sender.rows)
     return [admitted.get(request) for request in requests]
+
+
+def check_public(environs: Sequence[WSGIEnvironment]) -> list[Admitted | None]:
+    """As `check`, for a route that does not ask who the sender is."""
+    return [
+        (request, Verdict(0, usual, ()))
+        if (usual := headers.usual_headers(request)) and passes_csrf(request)
+        else None
+        for request in map(request_of, environs)
+    ]
 
 
 def check_repeated(environs: Sequence[WSGIEnvironment]) -> list[Admitted | None]:

@@ -15,6 +15,7 @@ from granian.rsgi import Scope
 
 from mabhas.runtime.front import gateway, lean_path, routes, waiting_room
 from mabhas.runtime.front.bodies import Bodies, Unread
+from mabhas.runtime.front.gates import Gate
 from mabhas.runtime.front.gateway import Reply
 from mabhas.runtime.front.large_replies import KEPT_SECONDS, LargeReplies
 from mabhas.runtime.front.routes import Priority, Route
@@ -22,6 +23,7 @@ from mabhas.runtime.front.scheduler import Job, Scheduler, SenderGone, TurnedAwa
 from mabhas.runtime.front.static_files import StaticFiles
 
 GONE = Reply(499, [], b"")  # As nginx logs it.
+WARMING = Work(lambda routes: list(map(lean_path.warm, routes)))
 
 
 @cache
@@ -37,6 +39,8 @@ class Front:
         self.static_files = StaticFiles()
         self.large_replies = LargeReplies()
         self._django = Work(self._through_django)
+        self.gate_of = cache(lambda route: Gate(route.linger))
+        self.warmed: set[Route] = set()
 
     async def __rsgi__(self, scope: Scope, protocol: Any) -> None:
         environ = gateway.environ_of(scope)
@@ -79,13 +83,28 @@ class Front:
         try:
             if lean_path.suits(environ, match):
                 asked = lean_path.Asked(environ, match.arguments or {})
-                reply = await self.scheduler.run(priority, job(_lean_work(route), asked))
+                reply = await self._lean(route, job(_lean_work(route), asked))
+            if reply is lean_path.UNHURRIED:
+                reply, priority = None, Priority.ORDINARY
+                since = waiting_room.first_came(environ, priority)
             if reply is None:
                 priority = Priority.SITTING if priority is Priority.SAVING else priority
-                reply = await self.scheduler.run(priority, job(self._django, environ))
+                reply = await self.scheduler.run(priority, job(self._django, environ, since=since))
         except TurnedAway:
             return self.waiting_room.turn_away(environ, since, self.scheduler.newcomers_served)
         assert reply
         if route is routes.STATIC:
             self.static_files.keep(environ, reply)
+        if route.warms and route not in self.warmed:
+            self.warmed.add(route)
+            self.scheduler.run(Priority.ORDINARY, Job(WARMING, route, since, asyncio.Future, False))
+        return reply
+
+    async def _lean(self, route: Route, job: Job) -> Reply | None:
+        reply: Reply | None
+        if route.linger:
+            async with self.gate_of(route).passed():
+                reply = await self.scheduler.run_with_others(route.priority, job)
+        else:
+            reply = await self.scheduler.run(route.priority, job)
         return reply

@@ -16,6 +16,7 @@ from django.core.handlers.wsgi import WSGIRequest
 from django.core.signals import setting_changed
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import CsrfViewMiddleware
 from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import patch_vary_headers
 
@@ -26,6 +27,7 @@ DECIDING = ("HTTP_HOST", "HTTP_X_FORWARDED_PROTO", "HTTP_ACCEPT_LANGUAGE", "wsgi
 
 _gzip = GZipMiddleware(lambda request: HttpResponse())
 _compact = json.JSONEncoder(separators=(",", ":")).encode
+_csrf = CsrfViewMiddleware(lambda request: HttpResponse())
 
 
 class _MiddlewareAlone(BaseHandler):
@@ -49,6 +51,7 @@ def usual_headers(request: HttpRequest) -> dict[str, str] | None:
 def finish(request: HttpRequest, response: HttpResponse, usual: dict[str, str]) -> Reply:
     if vary := usual.get("Vary"):
         patch_vary_headers(response, vary.split(", "))
+    _csrf.process_response(request, response)
     _gzip.process_response(request, response)
     headers = {**usual, **dict(response.items()), "Content-Length": str(len(response.content))}
     cookies = [("Set-Cookie", cookie.OutputString()) for cookie in response.cookies.values()]
@@ -77,6 +80,7 @@ def _ask_middleware(path: str, language: str, *deciding: str | None) -> dict[str
     )
     request.COOKIES = {settings.LANGUAGE_COOKIE_NAME: language}
     response = _middleware().get_response(request)
+    del response["Content-Type"]  # A 304 has none.
     return dict(response.items()) if response.status_code == 200 else None
 
 

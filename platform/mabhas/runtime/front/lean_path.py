@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 from wsgiref.types import WSGIEnvironment
 
 from django.db import DatabaseError, InterfaceError, connection
+from django.utils.module_loading import import_string
 
-from mabhas.core.lean import Call
+from mabhas.core.lean import CAN_WAIT, Call
 from mabhas.runtime.front import admission, bodies, headers
 from mabhas.runtime.front.gateway import Reply, request_of
 from mabhas.runtime.front.routes import Match, Priority, Route
@@ -17,6 +18,7 @@ logger = logging.getLogger(__name__)
 
 PLAIN_TYPES = {"", "application/json", "application/x-www-form-urlencoded"}
 JSON_ACCEPTED = {"*/*", "application/json"}
+UNHURRIED = Reply(0, [], b"")
 
 
 class Asked(NamedTuple):
@@ -36,7 +38,7 @@ def suits(environ: WSGIEnvironment, match: Match) -> bool:
 
 
 def serve(route: Route, batch: Sequence[Asked]) -> list[Reply | None]:
-    """None for each request that is left to Django."""
+    """None for each request that is left to Django, or `UNHURRIED` if it can also wait."""
     try:
         return _serve(route, batch)
     except (DatabaseError, InterfaceError) as error:
@@ -49,11 +51,24 @@ def serve(route: Route, batch: Sequence[Asked]) -> list[Reply | None]:
     return [None] * len(batch)
 
 
+def warm(route: Route) -> None:
+    """A failure only leaves the work to the first request that needs it."""
+    try:
+        import_string(route.warms)()
+    except Exception:
+        logger.exception("Could not run %s", route.warms)
+    finally:
+        connection.close_if_unusable_or_obsolete()
+
+
 def _serve(route: Route, batch: Sequence[Asked]) -> list[Reply | None]:
     assert route.lean
     environs = [asked.environ for asked in batch]
-    if route.priority is Priority.SAVING and _is_api(route):
+    repeated = route.priority is Priority.SAVING and _is_api(route)
+    if repeated:
         admitted = admission.check_repeated(environs)
+    elif route.public:
+        admitted = admission.check_public(environs)
     else:
         admitted = admission.check(environs, tokens=_is_api(route))
     calls, usual, own = {}, {}, _view_headers(route)
@@ -67,8 +82,11 @@ def _serve(route: Route, batch: Sequence[Asked]) -> list[Reply | None]:
     for place, response in zip(calls, route.lean(list(calls.values())), strict=True):
         if isinstance(response, dict):
             replies[place] = headers.finish_numbers(response, usual[place])
+        elif response is CAN_WAIT:
+            replies[place] = UNHURRIED
         elif response is not None:
-            replies[place] = headers.finish(request_of(environs[place]), response, usual[place])
+            request = request_of(environs[place]) if repeated else calls[place].request
+            replies[place] = headers.finish(request, response, usual[place])
     return replies
 
 

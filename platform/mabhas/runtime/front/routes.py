@@ -25,20 +25,34 @@ class Entry(NamedTuple):
     priority: Priority
     lean: str = ""  # The dotted name of a `mabhas.core.lean.LeanRoute`.
     batch: int = 64  # The most calls that it is given at once.
+    linger: float = 0  # The seconds for which a crowd's calls are held, to share a batch.
+    public: bool = False  # The lean route does not ask who the sender is.
+    warms: str = ""  # The dotted name of what a process does after its first such request.
 
 
 # By method and URL name. Static files are SITTING, and whatever is not listed is ORDINARY.
 ROUTES = {
     "PUT api:answer": Entry(Priority.SAVING, "mabhas.exams.api.lean.save"),
     "POST api:sync": Entry(Priority.SAVING, "mabhas.exams.api.lean.sync"),
-    "POST api:submit": Entry(Priority.SITTING),
+    "GET exam:paper": Entry(Priority.ORDINARY, warms="frontend.codes.open_book.warm"),
+    "POST api:attempts": Entry(Priority.ORDINARY, "mabhas.exams.api.lean.start", 32, 0.25),
+    "POST exam:paper": Entry(Priority.ORDINARY, "frontend.exam.lean.start", 32, 0.25),
+    "POST api:submit": Entry(Priority.SITTING, "mabhas.exams.api.lean.submit", linger=0.25),
     "GET api:attempt": Entry(Priority.SITTING),
-    "GET api:attempt-summary": Entry(Priority.SITTING),
+    "GET api:attempt-summary": Entry(
+        Priority.SITTING, "mabhas.exams.api.lean.summary", linger=0.25
+    ),
+    "GET exam:mark": Entry(Priority.SITTING, "frontend.exam.lean.mark", linger=0.25),
     # The clock is running by the time these are asked for.
-    "GET exam:attempt": Entry(Priority.SITTING),
+    "GET exam:attempt": Entry(Priority.SITTING, "frontend.exam.lean.attempt", 32, 0.03),
     "GET exam:service-worker": Entry(Priority.SITTING),
     "GET image": Entry(Priority.SITTING),
-    "GET codes:book": Entry(Priority.SITTING),
+    "GET codes:book": Entry(
+        Priority.SITTING, "frontend.codes.open_book.lean_book", linger=0.25, public=True
+    ),
+    "GET codes:book-texts": Entry(
+        Priority.ORDINARY, "frontend.codes.open_book.lean_texts", linger=0.25, public=True
+    ),
     # Those who watch over a hall must be able to see it and give it time.
     "GET healthz": Entry(Priority.SITTING),
     "GET teaching:live": Entry(Priority.SITTING),
@@ -62,6 +76,9 @@ class Route:
     lean: LeanRoute | None = None
     batch: int = 1
     view: Any = None
+    linger: float = 0
+    public: bool = False
+    warms: str = ""
 
 
 class Match(NamedTuple):
@@ -97,7 +114,16 @@ def _table() -> dict[str, list[tuple[re.Pattern[str], dict[str, Any], Route]]]:
         method, name = key.split()
         regex, url = patterns[name]
         lean = import_string(entry.lean) if entry.lean else None
-        route = Route(name, entry.priority, lean, entry.batch, url.callback)
+        route = Route(
+            name,
+            entry.priority,
+            lean,
+            entry.batch,
+            url.callback,
+            entry.linger,
+            entry.public,
+            entry.warms,
+        )
         table.setdefault(method, []).append((re.compile(regex), url.pattern.converters, route))
     return table
 

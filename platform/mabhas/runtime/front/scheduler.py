@@ -83,6 +83,14 @@ class Scheduler:
             self._sweep_soon()
         return job.outcome
 
+    def run_with_others(self, priority: Priority, job: Job) -> asyncio.Future[Any]:
+        """As `run`, once all that are ready in this turn of the event loop have been queued too."""
+        bisect.insort(self._queues[priority], job, key=_place)
+        asyncio.get_running_loop().call_soon(self._dispatch)
+        if not self._sweep_is_due:
+            self._sweep_soon()
+        return job.outcome
+
     def _next(self) -> Priority | None:
         queues, running = self._queues, self._running
         if not running[SAVING] and self._saves_are_gathered():

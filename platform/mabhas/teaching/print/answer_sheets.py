@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict
 from mabhas.core.wording import in_each_language, number
-from mabhas.exams.attempts.start import create_attempt
+from mabhas.exams.attempts.opening import create_attempt
 from mabhas.exams.grading.grades import Answers, grade_attempts, read_answers
 from mabhas.exams.locks import lock_attempts
 from mabhas.exams.models import (
@@ -156,7 +156,7 @@ def _store(paper: Paper, line: SheetLine, counts: dict[int, int], by: User) -> N
     variants = [Prepared(pk, counts[pk]) for pk in line.printed_form.variant_ids]
     if line.attempt is None:
         now = timezone.now()
-        line.attempt = create_attempt(paper, line.candidate, variants, now, now).pk
+        line.attempt = create_attempt(paper, line.candidate.pk, variants, now, now).pk
     items = [
         Item(attempt_id=line.attempt, variant_id=each.variant_id, option_count=each.option_count)
         for each in variants
