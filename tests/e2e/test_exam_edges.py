@@ -59,3 +59,25 @@ def test_a_choice_after_the_last_millisecond_is_undone_and_the_candidate_told(
     assert stored(site, attempt, "answer")[0] == 1
     page.evaluate("history.back()")
     expect(page.locator("#start")).to_be_visible()
+
+
+def test_in_a_rush_the_mark_comes_alone_and_leads_to_the_result(new_page):
+    page = new_page(**PHONE)
+    sign_up(page)
+    attempt = start(page, QUICK)
+
+    def as_in_a_rush(route):
+        reply = route.fetch()
+        headers = reply.headers | {"mark-page": f"/attempts/{attempt}/mark/"}
+        route.fulfill(response=reply, headers=headers)
+
+    page.context.route("**/submit/", as_in_a_rush)
+    choose(page, 1)
+    page.click("#sheet-button")
+    page.click("#finish")
+    page.click("#submit")
+    expect(page.locator("#full-result")).to_be_visible(timeout=30_000)
+    mark = page.locator("#percent").inner_text()
+    page.click("#full-result")
+    expect(page.locator("#questions")).to_be_visible()
+    expect(page.locator("#percent")).to_have_text(mark)

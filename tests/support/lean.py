@@ -48,6 +48,7 @@ class LeanFirstHandler(ClientHandler):
             else:
                 response[name] = value
         response.wsgi_request, response.lean = request_of(own), True
+        response.url = response.get("Location")  # For following a redirect.
         return response
 
 

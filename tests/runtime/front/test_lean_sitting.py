@@ -21,11 +21,9 @@ from mabhas.exams.rush import RUSH_COUNT, is_rush
 from tests.access.visiting import rolled_back
 from tests.support.factories import (
     answer,
-    computed_data,
     finish,
     make_paper,
     make_user,
-    make_version,
     sit,
     start,
 )
@@ -102,15 +100,13 @@ def test_a_new_attempt_is_the_same_as_when_it_is_fetched():
 
 
 def test_the_shared_frame_holds_nothing_of_another_candidate():
-    stem = computed_data()["stem"]
-    hostile = "</script><!-- "
-    stem = {k: hostile + v for k, v in stem.items()} if isinstance(stem, dict) else hostile + stem
-    paper = make_paper([make_version(computed_data(stem=stem))], title="<b>Paper</b>")
+    paper = make_paper(1, title="<b>Paper</b>")
     for attempt, secret in ((start(paper), "a" * 32), (start(paper), "b" * 32)):
         client = signed_in(attempt.candidate, csrftoken=secret)
         page = client.get(attempt.get_absolute_url())
         shown = attempt.items.get().variant.shown("fa")
         assert embedded(page, "wording") == [{k: v for k, v in shown.items() if "_html" in k}]
+        assert page.text.partition('id="wording"')[2].partition("</script>")[0].count("<") == 0
         assert (embedded(page, "state")["id"], "<b>" in page.text) == (attempt.pk, False)
         assert f'name="next" value="{attempt.get_absolute_url()}"' in page.text
         form = {"csrfmiddlewaretoken": TOKEN.search(page.text)[1], "language": "en"}

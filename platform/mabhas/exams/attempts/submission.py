@@ -60,9 +60,11 @@ def submit_together(pairs: Sequence[Pair], *, patient: bool = False) -> HandedIn
     ]
     reads = [WITH_MARK.step(*pair) for pair in pairs]
     *results, rush = run_together([*writes, *reads, (RUSH, {})], patient=patient)
-    if any(result.changed for result in results[: len(writes)]):
+    attempts = list(map(WITH_MARK.instance, results[len(writes) :]))
+    # After a repeat too: a worker passes over a row while the repeat holds it.
+    if any(attempt and attempt.status == AttemptStatus.SUBMITTED for attempt in attempts):
         GRADING.ring()
-    return HandedIn(list(map(WITH_MARK.instance, results[len(writes) :])), rush.rows[0][0])
+    return HandedIn(attempts, rush.rows[0][0])
 
 
 def with_marks(pairs: Sequence[Pair]) -> list[Attempt | None]:
