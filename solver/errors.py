@@ -6,6 +6,18 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 Place = tuple[str | int, ...]
+Wording = tuple[str, str]  # English, then Persian.
+
+# What a form says of a field that it has no box for, and of a word that its list does not have.
+NO_SUCH_FIELD = (
+    "This holds something that the form has no place for. Remove it in the YAML tab.",
+    "اینجا چیزی آمده است که در فرم جایی ندارد. آن را در زبانهٔ YAML حذف کنید.",
+)
+NOT_LISTED = ("Choose one from the list.", "یکی از موردهای فهرست را انتخاب کنید.")
+MISSHAPEN = (
+    "The form cannot read this. Remove it and enter it again, or mend it in the YAML tab.",
+    "فرم این بخش را نمی‌خواند. آن را حذف و دوباره وارد کنید، یا در زبانهٔ YAML درست کنید.",
+)
 
 
 @dataclass(frozen=True)
@@ -18,9 +30,16 @@ class Finding:
     file: str | None = None
     line: int | None = None
     path: Place = ()
+    # For the author of a form, who sees labels and no keys. None if the message serves both.
+    in_form: Wording | None = None
 
     def __str__(self) -> str:
         return self.describe("en")
+
+    def advice(self, lang: str) -> str:
+        """The message as a form gives it, beside the field at fault."""
+        en, fa = self.in_form or (self.message, self.message_fa)
+        return fa or en if lang == "fa" else en
 
     def describe(self, lang: str) -> str:
         message = self.message_fa if lang == "fa" else self.message
@@ -41,9 +60,17 @@ class QuestionError(Exception):
 
 
 def refusal(
-    en: str, fa: str, path: Place = (), *, code: str = "syntax", line: int | None = None
+    en: str,
+    fa: str,
+    path: Place = (),
+    *,
+    code: str = "syntax",
+    line: int | None = None,
+    in_form: Wording | None = None,
 ) -> QuestionError:
-    return QuestionError([Finding(code=code, message=en, message_fa=fa, path=path, line=line)])
+    return QuestionError(
+        [Finding(code=code, message=en, message_fa=fa, path=path, line=line, in_form=in_form)]
+    )
 
 
 @contextmanager
@@ -85,12 +112,21 @@ class Origin:
 
 
 def excerpt(value: object) -> str:
+    if value is None or isinstance(value, bool | list | dict):  # Python's own spelling would show.
+        return "'…'"
     text = " ".join(str(value).split())
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
 
 
 def unknown(
-    en: str, fa: str, name: object, known: Iterable[str], path: Place = (), *, code: str = "syntax"
+    en: str,
+    fa: str,
+    name: object,
+    known: Iterable[str],
+    path: Place = (),
+    *,
+    code: str = "syntax",
+    in_form: Wording | None = None,
 ) -> QuestionError:
     """Refuses a name that is not among `known`. `en` and `fa` say what kind of name it is."""
     names = list(known)
@@ -103,10 +139,11 @@ def unknown(
         listed = ", ".join(names[:25]) + (", ..." if len(names) > 25 else "")
         hint = f" Choose from: {listed}.", f" یکی از این‌ها را بنویسید: {listed}"
     else:
-        hint = "", ""
+        hint = " Define it first, or remove it.", " نخست آن را تعریف کنید، یا حذفش کنید."
     return refusal(
         f"Unknown {en} {excerpt(name)}.{hint[0]}",
         f"{fa} {excerpt(name)} شناخته نشد.{hint[1]}",
         path,
         code=code,
+        in_form=in_form,
     )

@@ -85,6 +85,9 @@ def multiply(left: Dimension, right: Dimension, power: Fraction | int = 1) -> Di
     return tuple(a + b * power for a, b in zip(left, right, strict=True))
 
 
+_HOW = (" Write units like kN.m or MPa.", " واحد را با نماد لاتین بنویسید، مانند kN.m یا MPa")
+
+
 def _unreadable(text: str) -> UnitError:
     return UnitError(
         f"Cannot read the unit '{text}'. Write units like kN.m, kN/m^2 or kN/(m.s).",
@@ -100,7 +103,7 @@ def _product(part: str, text: str) -> list[tuple[str, Fraction]]:
         power = Fraction((factor[2] or factor[3] or "1").strip("()"))
         if name not in NAMES:
             close = sorted(other for other in NAMES if other.lower() == name.lower())
-            en, fa = (f" Write {close[0]}.", f" بنویسید {close[0]}") if close else ("", "")
+            en, fa = (f" Write {close[0]}.", f" بنویسید {close[0]}") if close else _HOW
             raise UnitError(f"Unknown unit '{name}'.{en}", f"واحد '{name}' شناخته نشد.{fa}")
         powers.append((name, power))
         if factor.end() == len(part):
@@ -136,8 +139,9 @@ def parse_unit(text: str) -> Unit:
     powers = _powers(text)
     if sum(abs(power) for _, power in powers) > limits.UNIT_EXPONENT:
         raise UnitError(
-            f"The powers in the unit '{text}' add up to more than {limits.UNIT_EXPONENT}.",
-            f"مجموع توان‌های واحد '{text}' از {limits.UNIT_EXPONENT} بیشتر است.",
+            f"The powers in the unit '{text}' add up to more than {limits.UNIT_EXPONENT}. "
+            "Simplify it.",
+            f"مجموع توان‌های واحد '{text}' از {limits.UNIT_EXPONENT} بیشتر است. ساده‌ترش کنید.",
         )
     factor, dimension = 1.0, DIMENSIONLESS
     for name, power in powers:

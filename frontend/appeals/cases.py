@@ -13,7 +13,6 @@ from mabhas.appeals.objections.trials import Trial, audit, try_readings, variant
 from mabhas.appeals.rulings.decisions import describe
 from mabhas.core.wording import language
 from questions.bank.variant_pool import shown_in
-from questions.bank.versions import message_of
 from questions.index.citations import Citation
 
 # Latin text up to the next Persian letter or bracket, without the punctuation at its end.
@@ -67,7 +66,7 @@ def case_of(objection: Objection) -> Case:
         step_names=tuple(variant.question.step_names),
         audit=None
         if findings is None
-        else [(f.level, f.code, _in_order(message_of(f))) for f in findings],
+        else [(f.level, f.code, _in_order(f.advice(language()))) for f in findings],
     )
 
 

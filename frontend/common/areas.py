@@ -9,7 +9,17 @@ from django_stubs_ext import StrOrPromise
 
 from mabhas.accounts.rules import RoleRule
 
-AREAS = ("practice", "exam", "codes", "appeals", "studio", "teaching", "analysis", "account")
+AREAS = (
+    "practice",
+    "exam",
+    "codes",
+    "appeals",
+    "studio",
+    "guides",
+    "teaching",
+    "analysis",
+    "account",
+)
 
 
 @dataclass(frozen=True)

@@ -62,6 +62,7 @@ def editor(request: HttpRequest, pk: int) -> HttpResponse:
                 "images": reverse("api:draft-images", args=[pk]),
                 "preview": reverse("studio:preview", args=[pk]),
                 "editors": reverse("studio:drafts"),
+                "guides": reverse("guides:index"),
                 "clauses": reverse("api:clauses"),
             },
         },
@@ -92,7 +93,8 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
             "lines": history.changes_in_draft(draft),
         }
         html = render_to_string("studio/preview.html", context)
-    findings = FindingSerializer(result.findings, many=True).data
+    of_draft = {"document": parsed(draft.text)}
+    findings = FindingSerializer(result.findings, many=True, context=of_draft).data
     return JsonResponse({"html": html, "findings": findings, "complete": result.complete})
 
 

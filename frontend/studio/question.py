@@ -22,11 +22,11 @@ from mabhas.exams.rulings.solutions import solution_under
 from mabhas.exams.rulings.workings import RuledVariant
 from questions import rules
 from questions.authoring import audiences, drafts, history, varying, workflow
+from questions.authoring.form.labels import explained
 from questions.authoring.preview import showable
 from questions.bank.compiled import compiled_question
 from questions.bank.difficulty import difficulty_of, facility_of
 from questions.bank.variant_pool import shown_in
-from questions.bank.versions import message_of
 from questions.models import Question, QuestionVersion
 from solver.errors import QuestionError
 from solver.variants.draws import Variant
@@ -52,7 +52,7 @@ def _sample(compiled: solver.model.question.Question, seed: int, key: Key) -> di
         shown, solution = shown_in(variant, language()), solution_under(RuledVariant(variant, key))
         return {"shown": shown, "worked": work_out_ruled(solution, shown["options_html"])}
     except QuestionError as error:
-        return {"fault": message_of(error.findings[0])}
+        return {"fault": explained(error.findings[0], compiled.data)}
 
 
 def _question(request: HttpRequest, slug: str) -> Question:

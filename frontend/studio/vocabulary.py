@@ -127,6 +127,7 @@ def words() -> dict[str, Any]:
         "nameRule": _("A name starts with a Latin letter, and has only letters, digits and _."),
         "insert": _("Insert a value, a function or a provision"),
         "insertValue": _("Insert:"),
+        "guide": _("Guide: %(subject)s") % {"subject": "{subject}"},
         "maths": _("Maths"),
         "shapes": {
             "fraction": _("Fraction"),

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 from statistics import median
 
+from django.utils.translation import gettext as _
+
 import solver.model.question
 from mabhas.core.wording import language
 from questions.authoring import draft_text, workflow
@@ -65,7 +67,7 @@ def _cases(
     """Distinct variants: their parameters and any moving key as shown, and their answers."""
     drawer, random, seen = Drawer(compiled, {}), stream(f"preview:{seed}"), set()
     params = compiled.calculation.params.values()
-    for _ in range(min(SAMPLE_TRIES, PREVIEW_WORK // (compiled.calculation.cost + 1))):
+    for _try in range(min(SAMPLE_TRIES, PREVIEW_WORK // (compiled.calculation.cost + 1))):
         inputs = drawer.pick(random)
         given = tuple(param.text(value) for param, value in zip(params, inputs, strict=True))
         if given not in seen:
@@ -87,7 +89,7 @@ def _spread(step: AnswerStep, values: list[float]) -> Spread:
 def _add_samples(result: Preview, compiled: solver.model.question.Question, seed: int) -> None:
     steps = compiled.answer_steps
     cases = list(islice(_cases(compiled, seed), SAMPLE_SIZE))
-    key = ["verdict" if compiled.verdicts else "key"] if compiled.key_rule else []
+    key = [_("Verdict") if compiled.verdicts else _("Key")] if compiled.key_rule else []
     result.columns = [*compiled.calculation.params, *key, *(step.name for step in steps)]
     result.samples = [
         [
@@ -97,7 +99,7 @@ def _add_samples(result: Preview, compiled: solver.model.question.Question, seed
         for given, answers in cases[:SAMPLE_ROWS]
     ]
     result.spreads = [
-        _spread(step, [answers[place] for _, answers in cases])
+        _spread(step, [answers[place] for _given, answers in cases])
         for place, step in enumerate(steps if cases else ())
     ]
 

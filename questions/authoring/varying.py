@@ -12,8 +12,8 @@ from mabhas.core.errors import Conflict, Refused
 from mabhas.core.wording import localized
 from questions import rules
 from questions.authoring import draft_text, drafts
+from questions.authoring.form.labels import explained
 from questions.authoring.preview import preview_draft, showable
-from questions.bank.versions import message_of
 from questions.index.codes import current_library
 from questions.models import Draft, Provision, Question
 from solver.errors import Finding, QuestionError
@@ -68,7 +68,7 @@ def _provisions_of(clauses: list[str]) -> dict[str, Text]:
 
 
 def _unreadable(error: QuestionError) -> Refused:
-    return Refused(message_of(error.findings[0]), "cannot-vary")
+    return Refused(explained(error.findings[0]), "cannot-vary")
 
 
 def _original(draft: Draft) -> Original:
@@ -121,7 +121,7 @@ def make_vary(user: User, draft: Draft, revision: int, recipe: Recipe) -> Draft:
     draft = drafts.lock(user, draft)
     trial = trial_of(draft, revision, recipe)
     if trial.document is None:
-        errors = [message_of(finding) for finding in trial.findings if finding.level == "error"]
+        errors = [explained(finding) for finding in trial.findings if finding.level == "error"]
         reason = errors[0] if errors or not trial.reach else localized(trial.reach.verdict())
         raise Refused(reason, "unfinished")
     return drafts.save(user, draft, revision, trial.document)

@@ -30,5 +30,11 @@ def false_claims(document: Mapping[str, Any]) -> list[Finding]:
         message_fa=f"منشأ {PROVEN} ویژهٔ سؤال‌های همراه برنامه است. منشأ دیگری برگزینید؛ درستی "
         "سؤالی را که اینجا نوشته شده تأیید داور نشان می‌دهد.",
         path=("provenance",),
+        in_form=(
+            "This provenance is for shipped questions. Choose another from the list; "
+            "a reviewer's sign-off vouches for a question written here.",
+            "این منشأ ویژهٔ سؤال‌های همراه برنامه است. منشأ دیگری انتخاب کنید؛ درستی "
+            "سؤالی را که اینجا نوشته شده تأیید داور نشان می‌دهد.",
+        ),
     )
     return [finding]

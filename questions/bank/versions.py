@@ -12,6 +12,7 @@ import solver.model.question
 from mabhas.accounts.models import User
 from mabhas.core.errors import Refused
 from mabhas.core.wording import language
+from questions.authoring.form.labels import explained
 from questions.bank.compiled import compiled_question
 from questions.bank.content import Content, content_of
 from questions.bank.images import store_images
@@ -32,12 +33,12 @@ def message_of(finding: Finding) -> str:
 class Unsound(Refused):
     """`check` found errors."""
 
-    def __init__(self, findings: list[Finding]) -> None:
-        reasons = " ".join(message_of(finding) for finding in findings)
+    def __init__(self, findings: list[Finding], document: object = None) -> None:
+        reasons = " ".join(explained(finding, document) for finding in findings)
         super().__init__(
             _("This question cannot be published: %(reasons)s") % {"reasons": reasons}, "unsound"
         )
-        self.findings = findings
+        self.findings, self.document = findings, document
 
 
 def publish(
@@ -47,7 +48,7 @@ def publish(
     library = library or current_library()
     report = check(data, library)
     if not report.ok:
-        raise Unsound([finding for finding in report.findings if finding.level == "error"])
+        raise Unsound([finding for finding in report.findings if finding.level == "error"], data)
     return add_version(load(data, library), by, note)
 
 

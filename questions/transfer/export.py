@@ -8,6 +8,7 @@ from django.db.models.functions import Length
 from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Refused
+from questions.authoring.form.labels import explained
 from questions.authoring.rulings import keeper
 from questions.bank.compiled import compiled_question
 from questions.formats.common.containers import MAX_FILE_BYTES
@@ -64,7 +65,8 @@ def export(
             "text/plain; charset=utf-8",
         )
     except QuestionError as error:
-        raise Refused(error.findings[0].describe(lang), "undrawable") from None
+        fault = error.findings[0]
+        raise Refused(f"{fault.question}: {explained(fault)}", "undrawable") from None
 
 
 def _size(versions: QuerySet[QuestionVersion]) -> int:

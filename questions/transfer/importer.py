@@ -5,14 +5,17 @@ import json
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from django.db import connection, transaction
 
 from mabhas.accounts.models import User
+from mabhas.core.wording import in_each_language
 from questions import rules
 from questions.authoring import workflow
 from questions.authoring.drafts import ID_STEM_LENGTH, create, require_author
+from questions.authoring.form.labels import explained
 from questions.bank.provenance import false_claims, without_claim
 from questions.formats import Imported
 from questions.formats.common.errors import Message
@@ -120,7 +123,7 @@ class Importer:
             findings = [finding for finding in findings if tuple(finding.path) != ("key",)]
         if report.ok and not placing.remarks:
             placing.outcome = ImportOutcome.NEW
-        placing.remarks += [both(f.message, f.message_fa or f.message) for f in findings]
+        placing.remarks += [in_each_language(partial(explained, f, document)) for f in findings]
         placing.remarks += [CLAIM_DROPPED] if false_claims(source) else []
         return placing
 

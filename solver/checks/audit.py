@@ -45,8 +45,10 @@ def _read(
                 faults.append(
                     _finding(
                         "dimension" if error.code == "dimension" else "syntax",
-                        f"Option {shown} does not fit the answer. {localize(error.reason, 'en')}",
-                        f"گزینهٔ {shown} با پاسخ نمی‌خواند. {localize(error.reason, 'fa')}",
+                        f"Option {shown} does not fit the answer. {localize(error.reason, 'en')} "
+                        "Give its number in the answer's unit.",
+                        f"گزینهٔ {shown} با پاسخ نمی‌خواند. {localize(error.reason, 'fa')} "
+                        "عدد آن را با واحد پاسخ بنویسید.",
                         ("options", index),
                     )
                 )
@@ -92,8 +94,10 @@ def _audit(question: Question, printed: Printed, case: Case, lang: str) -> Itera
     if not set(key) <= set(right):
         yield _finding(
             "wrong-key",
-            f"{en}, which makes option {_listed(right)} right, but the key is {_listed(key)}.",
-            f"{fa} که گزینهٔ {_listed(right)} است، ولی کلید {_listed(key)} است.",
+            f"{en}, which makes option {_listed(right)} right, but the key is {_listed(key)}. "
+            "Correct the key or the steps.",
+            f"{fa} که گزینهٔ {_listed(right)} است، ولی کلید {_listed(key)} است. "
+            "کلید یا گام‌ها را درست کنید.",
             ("key",),
         )
 

@@ -35,15 +35,14 @@ def _broken(question: Question, bounds: Bounds, survey: Survey) -> list[Finding]
             limits = bounds.at(case[1])
         except FAILURES as error:
             variant = question.calculation.describe(case[0])
-            return math_error(
-                "A bound", "یکی از کران‌ها", reason_for(error), variant, _PATH
-            ).findings
+            subject = "A bound", "یکی از کران‌ها"
+            return math_error(*subject, reason_for(error), variant, _PATH).findings
         if not within(exact := question.exact(case[1]), limits):
             return _error(
                 question,
                 case,
-                "The answer itself is outside `bounds`%s. Correct the bounds or the steps.",
-                "خودِ پاسخ بیرون از کران‌ها (bounds) است%s. کران‌ها یا گام‌ها را درست کنید.",
+                "The answer itself is outside the bounds%s. Correct the bounds or the steps.",
+                "خودِ پاسخ بیرون از کران‌ها است%s. کران‌ها یا گام‌ها را درست کنید.",
             )
         widths.append((limits[0][1] - limits[0][0]) / (abs(exact[0]) or 1))
     if question.printed or question.ask == "typed":
@@ -56,9 +55,9 @@ def _broken(question: Question, bounds: Bounds, survey: Survey) -> list[Finding]
             return _error(
                 question,
                 case,
-                "Four distinct options do not fit within `bounds`%s. Widen them, or use fixed "
-                "`options` with a key that follows the numbers.",
-                "چهار گزینهٔ متمایز میان کران‌ها (bounds) جا نمی‌شود%s. کران‌ها را بازتر کنید یا "
+                "Four distinct options do not fit within the bounds%s. Widen them, or use fixed "
+                "options with a key that follows the numbers.",
+                "چهار گزینهٔ متمایز میان کران‌ها جا نمی‌شود%s. کران‌ها را بازتر کنید یا "
                 "گزینه‌های ثابت با کلیدِ تابع عددها بنویسید.",
             )
     return []
@@ -119,6 +118,14 @@ def _missing(question: Question, survey: Survey, drawn: Drawn) -> Iterator[Findi
                     "نمونه‌ها گزینه‌ای نادرست از آن بیشتر است و با یک نگاه کنار می‌رود. به answer "
                     f"بیفزایید: bounds: {pair}",
                     path=_PATH,
+                    in_form=(
+                        f"'{step.name}' never exceeds {name}, but a wrong option does in {share}% "
+                        "of the variants, and can be ruled out at a glance. Type 0 in “Lowest "
+                        f"possible” and {name} in “Highest possible”.",
+                        f"'{step.name}' هرگز از {name} بیشتر نمی‌شود، ولی در {share}٪ نمونه‌ها "
+                        "گزینه‌ای نادرست از آن بیشتر است و با یک نگاه کنار می‌رود. در «کران "
+                        f"پایینِ» آن 0 و در «کران بالای» آن {name} بنویسید.",
+                    ),
                 )
                 break
 

@@ -9,6 +9,11 @@ from solver.errors import Finding, Place, at, unknown
 from solver.library.catalogue import Library
 from solver.text.folding import latin_digits
 
+_CHOOSE = (
+    "The codes have no such clause. Remove it, and pick one with “Choose a clause”.",
+    "چنین بندی در آیین‌نامه‌ها نیست. آن را حذف کنید و با دکمهٔ «انتخاب بند» بندی برگزینید.",
+)
+
 
 def _references(data: Mapping[str, Any]) -> Iterator[tuple[object, Place]]:
     clauses = data.get("clauses")
@@ -29,12 +34,22 @@ def unknown_clauses(data: Mapping[str, Any], library: Library) -> list[Finding]:
         with at(path, findings):
             if code not in library.code_ids:
                 raise unknown(
-                    "code edition", "ویرایش آیین‌نامهٔ", code, library.code_ids, code="unknown-clause"
+                    "code edition",
+                    "ویرایش آیین‌نامهٔ",
+                    code,
+                    library.code_ids,
+                    code="unknown-clause",
+                    in_form=_CHOOSE,
                 )
             if number not in (numbers := library.clause_numbers(code)):
                 parents = [other for other in numbers if number.startswith(f"{other}-")]
                 nearest = [max(parents, key=len)] if parents else numbers
                 raise unknown(
-                    f"clause of {code}:", f"در {code} بند", number, nearest, code="unknown-clause"
+                    f"clause of {code}:",
+                    f"در {code} بند",
+                    number,
+                    nearest,
+                    code="unknown-clause",
+                    in_form=_CHOOSE,
                 )
     return findings

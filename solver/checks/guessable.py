@@ -17,7 +17,7 @@ from solver.checks.guessers import (
     shared_words,
 )
 from solver.checks.survey import Survey
-from solver.errors import Finding, Place
+from solver.errors import Finding, Place, Wording
 from solver.model.question import Question
 from solver.text.languages import LANGUAGES, localize
 from solver.variants.options import Option
@@ -35,8 +35,9 @@ _CURES = {
         "بازه‌ها، اندازه‌ها یا کران‌ها را چنان تغییر دهید که در هر دو سوی پاسخ جای گزینهٔ نادرست باشد.",
     ),
     "fixed": (
-        "Remove `options` and let `mistakes` make them, or add `key: {when: …}` and vary the key.",
-        "options را حذف کنید تا از mistakes ساخته شوند، یا کلید را با key: {when: …} متغیر کنید.",
+        "Remove the fixed options and let the mistakes make them, or "
+        "make the key follow the numbers.",
+        "گزینه‌های ثابت را حذف کنید تا از اشتباه‌های رایج ساخته شوند، یا کلید را تابع عددها کنید.",
     ),
     "words": (
         "Reword the options so that they are alike in length and wording.",
@@ -45,8 +46,10 @@ _CURES = {
 }
 
 
-def _warning(en: str, fa: str, path: Place) -> Finding:
-    return Finding(level="warning", code="guessable", message=en, message_fa=fa, path=path)
+def _warning(en: str, fa: str, path: Place, in_form: Wording | None = None) -> Finding:
+    return Finding(
+        level="warning", code="guessable", message=en, message_fa=fa, path=path, in_form=in_form
+    )
 
 
 def _usual_key(question: Question, survey: Survey) -> Iterator[Finding]:
@@ -60,14 +63,25 @@ def _usual_key(question: Question, survey: Survey) -> Iterator[Finding]:
     share = 1 / found if question.balance and found > 1 else count / total
     if share > (_NEARLY_ALWAYS if rule.count == 2 else _GIVEN_AWAY):
         en, fa = ("Verdict", "نتیجهٔ") if question.verdicts else ("Option", "گزینهٔ")
-        cure = (", or add `balance: true`", "، یا balance: true را بیفزایید")
-        cure = cure if found > 1 else ("", "")
+        en += (
+            f" {place} is right in {share:.0%} of the variants. Change the ranges so that "
+            "the others come up too"
+        )
+        fa += (
+            f" {place} در {share * 100:.0f}٪ نمونه‌ها درست است. بازه‌ها را چنان تغییر دهید "
+            "که بقیه هم پیش بیایند"
+        )
+        if found < 2:
+            yield _warning(f"{en}.", f"{fa}.", rule.path)
+            return
         yield _warning(
-            f"{en} {place} is right in {share:.0%} of the variants. Change the ranges so that "
-            f"the others come up too{cure[0]}.",
-            f"{fa} {place} در {share * 100:.0f}٪ نمونه‌ها درست است. بازه‌ها را چنان تغییر دهید "
-            f"که بقیه هم پیش بیایند{cure[1]}.",
+            f"{en}, or add `balance: true`.",
+            f"{fa}، یا balance: true را بیفزایید.",
             rule.path,
+            in_form=(
+                f"{en}, or tick “Make each answer right equally often”.",
+                f"{fa}، یا «همهٔ پاسخ‌ها به یک اندازه پیش بیایند» را تیک بزنید.",
+            ),
         )
 
 

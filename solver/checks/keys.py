@@ -140,5 +140,17 @@ def fixed_key(question: Question, survey: Survey, audit: list[Finding]) -> list[
             "قرار است حکم هیچ‌گاه تغییر نکند، شرط آن را در require بنویسید. یا "
             "به هر پارامتر تنها یک مقدار بدهید.",
             path=("key",),
+            in_form=(
+                f"'{name}' changes from variant to variant, but the key does not follow "
+                "it. For a numeric answer, remove the “Fixed options” and tick the "
+                "result under “Answer”. For options in words, set “The key” to follow "
+                "the numbers. If the verdict is meant never to change, say so under "
+                "“Conditions and curves”. Or give each parameter a single value.",
+                f"'{name}' در هر نمونه تغییر می‌کند، ولی کلید تابع آن نیست. اگر پاسخ عدد "
+                "است، «گزینه‌های ثابت» را حذف کنید و گام نتیجه را در «پاسخ» تیک بزنید. "
+                "اگر گزینه‌ها عبارت‌اند، «کلید» را تابع عددها کنید. اگر حکم نباید تغییر "
+                "کند، شرط آن را در «شرط‌ها و منحنی‌ها» بنویسید. یا به هر پارامتر تنها یک "
+                "مقدار بدهید.",
+            ),
         )
     ]

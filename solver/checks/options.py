@@ -71,6 +71,12 @@ def close_options(question: Question, survey: Survey) -> list[Finding]:
                     message_fa=f"اشتباه '{name}' در {share}٪ نمونه‌ها{fa} به پاسخ درست "
                     "می‌رسد. بازه‌ها را چنان تغییر دهید که اثر کند، یا آن را حذف کنید.",
                     path=("mistakes", index),
+                    in_form=(
+                        f"This mistake gives the right answer{en} in {share}% of the variants. "
+                        "Change the ranges so that it matters, or remove it.",
+                        f"این اشتباه در {share}٪ نمونه‌ها{fa} به پاسخ درست می‌رسد. بازه‌ها را "
+                        "چنان تغییر دهید که اثر کند، یا آن را حذف کنید.",
+                    ),
                 )
             )
     return findings

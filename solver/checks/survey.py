@@ -120,7 +120,9 @@ class _Surveyor:
         for place, step in enumerate(answer.steps):
             for inputs, values in self.survey.variants if step.sizes else ():
                 if step.settle(self.question.exact(values)[place], answer.pick) is None:
-                    reason = both("falls outside `sizes`", "بیرون از sizes می‌افتد")
+                    reason = both(
+                        "falls outside the standard sizes", "بیرون از اندازه‌های استاندارد می‌افتد"
+                    )
                     variant = self.question.calculation.describe(inputs)
                     name = f"'{step.name}'"
                     self.note(math_error(name, name, reason, variant, ("answer", "sizes")))
@@ -158,6 +160,19 @@ class _Surveyor:
                     self.note(figure_refusal(error, "math-error", variant))
 
 
+def _with_cure(fault: Finding) -> Finding:
+    return replace(
+        fault,
+        message=f"{fault.message} Narrow the ranges, or add a `require`.",
+        message_fa=f"{fault.message_fa} بازه‌ها را محدود کنید یا شرطی به require بیفزایید.",
+        in_form=(
+            f"{fault.advice('en')} Or narrow the ranges, or add a condition under "
+            "“Conditions and curves”.",
+            f"{fault.advice('fa')} یا بازه‌ها را محدود کنید، یا در «شرط‌ها و منحنی‌ها» شرطی بیفزایید.",
+        ),
+    )
+
+
 def survey_values(question: Question) -> Survey:
     surveyor = _Surveyor(question)
     surveyor.cover()
@@ -165,14 +180,7 @@ def survey_values(question: Question) -> Survey:
     surveyor.check_mistakes()
     surveyor.check_figure()
     survey = surveyor.survey
-    advice = (
-        " Narrow the ranges, or add a `require`.",
-        " بازه‌ها را محدود کنید یا شرطی به require بیفزایید.",
-    )
-    survey.findings = [
-        replace(fault, message=fault.message + advice[0], message_fa=fault.message_fa + advice[1])
-        for fault in surveyor.faults.values()
-    ]
+    survey.findings = [_with_cure(fault) for fault in surveyor.faults.values()]
     if not survey.variants and not survey.findings:
         survey.findings = unsatisfiable().findings
     return survey

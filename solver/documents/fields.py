@@ -5,7 +5,18 @@ from collections.abc import Collection
 from typing import Any
 
 from solver import limits
-from solver.errors import Place, QuestionError, at, excerpt, refusal, unknown
+from solver.errors import (
+    MISSHAPEN,
+    NO_SUCH_FIELD,
+    NOT_LISTED,
+    Place,
+    QuestionError,
+    Wording,
+    at,
+    excerpt,
+    refusal,
+    unknown,
+)
 from solver.text.folding import latin_digits
 from solver.text.languages import LANGUAGES, Text
 from solver.units import PURE, Unit, read_unit
@@ -28,19 +39,24 @@ _TAG = re.compile(
 _VERBATIM = re.compile(r"\$\$[^$]*\$\$|\$[^$]*\$|`[^`]*`|\\.")
 
 
-def wrong_type(en: str, fa: str, value: object, path: Place) -> QuestionError:
-    if value is None:
-        return refusal(f"Give {en} here.", f"اینجا {fa} بنویسید.", path)
+def wrong_type(
+    en: str, fa: str, value: object, path: Place, in_form: Wording | None = None
+) -> QuestionError:
+    if value is None or value == "":
+        return refusal(f"Give {en} here.", f"اینجا {fa} بنویسید.", path, in_form=in_form)
     return refusal(
-        f"Expected {en}, not {excerpt(value)}.", f"اینجا {fa} لازم است، نه {excerpt(value)}.", path
+        f"Expected {en}, not {excerpt(value)}.",
+        f"به‌جای {excerpt(value)}، {fa} بنویسید.",
+        path,
+        in_form=in_form,
     )
 
 
 def _at_most(size: int, most: int, path: Place) -> None:
     if size > most:
         raise refusal(
-            f"There are {size} entries, and the limit is {most}.",
-            f"{size} مورد آمده است و حد مجاز {most} است.",
+            f"There are {size} entries, and the limit is {most}. Remove some.",
+            f"{size} مورد آمده است و حد مجاز {most} است. چند مورد را حذف کنید.",
             path,
         )
 
@@ -49,7 +65,9 @@ def mapping(value: object, path: Place, most: int = limits.LIST_LENGTH) -> dict[
     if value is None:
         return {}
     if not isinstance(value, dict):
-        raise wrong_type("`name: value` entries", "سطرهای name: value", value, path)
+        raise wrong_type(
+            "`name: value` entries", "سطرهای name: value", value, path, in_form=MISSHAPEN
+        )
     _at_most(len(value), most, path)
     return value
 
@@ -68,10 +86,20 @@ def record(
     entries = mapping(value, path)
     for key in entries:
         if key not in required and key not in optional:
-            raise unknown("field", "فیلد", key, [*required, *optional], (*path, key))
+            raise unknown(
+                "field", "فیلد", key, [*required, *optional], (*path, key), in_form=NO_SUCH_FIELD
+            )
     for key in required:
         if entries.get(key) is None:
-            raise refusal(f"Add the field `{key}`.", f"فیلد {key} را بیفزایید.", (*path, key))
+            raise refusal(
+                f"Add the field `{key}`.",
+                f"فیلد {key} را بیفزایید.",
+                (*path, key),
+                in_form=(
+                    "This is needed. Fill it in.",
+                    "این بخش لازم است. آن را پر کنید.",
+                ),
+            )
     return {key: entry for key, entry in entries.items() if entry is not None}
 
 
@@ -80,7 +108,7 @@ def sequence(
 ) -> list[Any]:
     items = [] if value is None else value
     if not isinstance(items, list):
-        raise wrong_type("a list", "یک فهرست", value, path)
+        raise wrong_type("a list", "یک فهرست", value, path, in_form=MISSHAPEN)
     _at_most(len(items), most, path)
     if len(items) < least:
         raise refusal(f"List at least {least} here.", f"اینجا دست‌کم {least} مورد بنویسید.", path)
@@ -92,8 +120,8 @@ def distinct(items: Collection[object], path: Place) -> None:
     for index, item in enumerate(items):
         if item in seen:
             raise refusal(
-                f"{excerpt(item)} is listed twice.",
-                f"{excerpt(item)} دو بار آمده است.",
+                f"{excerpt(item)} is listed twice. Change or remove one.",
+                f"{excerpt(item)} دو بار آمده است. یکی را تغییر دهید یا حذف کنید.",
                 (*path, index),
             )
         seen.add(item)
@@ -122,19 +150,37 @@ def number(value: object, path: Place) -> float:
 
 def flag(value: object, path: Place) -> bool:
     if not isinstance(value, bool):
-        raise wrong_type("true or false", "true یا false", value, path)
+        raise wrong_type(
+            "true or false",
+            "true یا false",
+            value,
+            path,
+            in_form=(
+                "Choose yes or no again: tick the box, or clear it.",
+                "دوباره انتخاب کنید: تیک بزنید یا تیک را بردارید.",
+            ),
+        )
     return value
 
 
 def string(value: object, path: Place) -> str:
     """Text; a number counts, since YAML cannot tell that `2800` is a title."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise wrong_type("text (put it in quotes)", "متن (درون گیومه)", value, path)
+        raise wrong_type(
+            "text (put it in quotes)",
+            "متن (درون گیومه)",
+            value,
+            path,
+            in_form=(
+                "Type a text here.",
+                "اینجا متنی بنویسید.",
+            ),
+        )
     content = str(value)
     if len(content) > limits.TEXT_LENGTH:
         raise refusal(
-            f"The text is longer than {limits.TEXT_LENGTH:,} characters.",
-            f"متن از {limits.TEXT_LENGTH} نویسه بلندتر است.",
+            f"The text is longer than {limits.TEXT_LENGTH:,} characters. Shorten it.",
+            f"متن از {limits.TEXT_LENGTH} نویسه بلندتر است. کوتاهش کنید.",
             path,
         )
     if "<" in content or ":" in content:
@@ -150,6 +196,12 @@ def _refuse_html(content: str, path: Place) -> None:
             f"HTML و اسکریپت در متن مجاز نیست ({excerpt(tag[0])}). از Markdown استفاده کنید و "
             "ریاضی را میان دو $ بگذارید.",
             path,
+            in_form=(
+                f"Remove {excerpt(tag[0])}: the code of web pages is not allowed in a "
+                "text. For a formula or a table, use the buttons “Maths” and “Table”.",
+                f"{excerpt(tag[0])} را حذف کنید؛ کد صفحهٔ وب در متن مجاز نیست. برای فرمول "
+                "و جدول از دکمه‌های «ریاضی» و «جدول» استفاده کنید.",
+            ),
         )
 
 
@@ -158,7 +210,7 @@ def text(value: object, path: Place) -> Text:
     strings = {lang: string(v, (*path, lang) if lang else path) for lang, v in versions.items()}
     strings = {lang: content for lang, content in strings.items() if content.strip()}
     if not strings:
-        raise refusal("The text is empty.", "متن خالی است.", path)
+        raise refusal("The text is empty. Write it.", "متن خالی است. آن را بنویسید.", path)
     return strings.get("", strings)
 
 
@@ -169,7 +221,7 @@ def optional_text(value: object, path: Place) -> Text:
 
 def one_of(value: object, path: Place, allowed: Collection[str]) -> str:
     if not isinstance(value, str) or value not in allowed:
-        raise unknown("value", "مقدار", value, allowed, path)
+        raise unknown("value", "مقدار", value, allowed, path, in_form=NOT_LISTED)
     return value
 
 
@@ -178,8 +230,8 @@ def name(value: str, path: Place) -> str:
         raise refusal(
             f"{excerpt(value)} cannot be a name. Start with a Latin letter, use up to "
             f"{limits.NAME_LENGTH} letters, digits and _, and avoid {', '.join(sorted(KEYWORDS))}.",
-            f"{excerpt(value)} نام معتبری نیست. نام با حرف لاتین آغاز می‌شود، تنها حرف، رقم و _ "
-            "دارد و واژهٔ کلیدی نیست.",
+            f"{excerpt(value)} نام معتبری نیست. نامی بنویسید که با حرف لاتین آغاز شود، تنها حرف، "
+            "رقم و _ داشته باشد و از واژه‌های فرمول، مانند if و pi، نباشد.",
             path,
         )
     return value
@@ -205,7 +257,14 @@ def clause(value: object, path: Place) -> str:
     reference = latin_digits(string(value, path))
     if not re.fullmatch(r"[^\s:]{1,50}:[^\s:]{1,100}", reference):
         raise wrong_type(
-            'a clause such as "m9-1399:9-11"', 'بندی مانند "m9-1399:9-11"', value, path
+            'a clause such as "m9-1399:9-11"',
+            'بندی مانند "m9-1399:9-11"',
+            value,
+            path,
+            in_form=(
+                "Remove this clause, and pick one with “Choose a clause”.",
+                "این بند را حذف کنید و با دکمهٔ «انتخاب بند» بندی برگزینید.",
+            ),
         )
     return reference
 
@@ -216,4 +275,9 @@ def version(value: object) -> None:
             f"This release reads `format: 1`, not {excerpt(value)}.",
             f"این نسخه format: 1 را می‌خواند، نه {excerpt(value)}.",
             ("format",),
+            in_form=(
+                "The file is of another format. In the YAML tab, set the number on its "
+                "first line to 1.",
+                "قالب این فایل شناخته نشد. در زبانهٔ YAML، عدد سطر نخست را 1 کنید.",
+            ),
         )

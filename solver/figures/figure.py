@@ -7,7 +7,7 @@ from urllib.parse import quote
 from solver.figures.binder import Binder, Path
 from solver.figures.canvas import Canvas
 from solver.figures.compiler import Compiler, missing, unknown
-from solver.figures.errors import refuse
+from solver.figures.errors import FEWER, refuse
 from solver.figures.kinds import DRAWINGS, TYPES
 from solver.figures.kinds.analysis.beam_diagrams import draw_diagrams
 from solver.figures.kinds.free import image
@@ -25,7 +25,7 @@ class Figure:
         self._resolve = Compiler(spec, binder).group(TYPES[kind], spec, ())
         self.image: str | None = spec.get("src")  # the name among the question's images
         if not isinstance(self.image, str | None):
-            raise refuse(("src",), "must be an image's name.", "باید نام یک تصویر باشد.")
+            raise refuse(("src",), "must be an image's name.", "تصویری بارگذاری کنید.")
         self._pixels = binder.image_size(self.image) if self.image and spec.get("labels") else None
 
     def validate(self, values: Any) -> None:
@@ -84,7 +84,7 @@ class Figure:
         if len(texts) > MAX_LABELS or sum(map(len, texts)) > MAX_CHARACTERS:
             en = f"has more than {MAX_LABELS} labels, or {MAX_CHARACTERS} characters in them."
             fa = f"بیش از {MAX_LABELS} برچسب یا {MAX_CHARACTERS} نویسه دارد."
-            raise refuse((), en, fa)
+            raise refuse((), en, fa, cure=FEWER)
         return canvas
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from solver.figures.binder import Path
-from solver.figures.errors import refuse
+from solver.figures.errors import SMALLER, refuse
 from solver.figures.fields import Field, in_language
 from solver.figures.geometry import Point
 
@@ -65,17 +65,21 @@ def value_or(measure: Measure | None, fallback: float) -> float:
 
 def at_most(measure: Measure | None, limit: float, en: str, fa: str) -> None:
     if measure and measure.value > limit * SLACK:
-        raise refuse(measure.path, f"must not exceed {en}.", f"نباید از {fa} بیشتر باشد.")
+        raise refuse(
+            measure.path, f"must not exceed {en}.", f"نباید از {fa} بیشتر باشد.", cure=SMALLER
+        )
 
 
 def below(measure: Measure | None, limit: float, en: str, fa: str) -> None:
     if measure and measure.value >= limit:
-        raise refuse(measure.path, f"must be less than {en}.", f"باید از {fa} کمتر باشد.")
+        raise refuse(
+            measure.path, f"must be less than {en}.", f"باید از {fa} کمتر باشد.", cure=SMALLER
+        )
 
 
 def one_at_least(items: list[Any], path: Path) -> None:
     if not items:
-        raise refuse(path, "needs at least one item.", "دست‌کم یک مورد لازم دارد.")
+        raise refuse(path, "needs at least one item.", "دست‌کم یک مورد بیفزایید.")
 
 
 def describe(field: Field, node: Node, lang: str) -> str:

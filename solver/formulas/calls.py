@@ -122,6 +122,12 @@ def _sizes(scope: Scope, node: Node) -> Node:
         raise refusal(
             f"next_size takes a series of numbers. To choose a row, write a step like `{step}`.",
             f"next_size سری‌ای از عددها را می‌گیرد. برای انتخاب ردیف، چنین گامی بنویسید: {step}",
+            in_form=(
+                "next_size takes a series of numbers. To choose a row, add a step of the "
+                "kind “Choose from a table”.",
+                "next_size سری‌ای از عددها را می‌گیرد. برای انتخاب ردیف، گامی از نوع "
+                "«انتخاب از جدول» بیفزایید.",
+            ),
         )
     unit, values = scope.pins.series(node.name)
     sizes = tuple(value * unit.factor for value in values)

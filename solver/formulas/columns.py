@@ -27,6 +27,14 @@ def _needs_a_list(name: str) -> Exception:
         f"`storey` is then 1, 2, ... n, as in {name}(W * storey * h).",
         f"تابع {name} یک ستون از یک فهرست را می‌گیرد. پارامتری مانند storey: {{count: n}} "
         f"بیفزایید تا storey شمارهٔ ردیف باشد، مانند {name}(W * storey * h)",
+        in_form=(
+            f"{name} takes one column of a list. Add a parameter of the kind “A list: "
+            "storeys, layers, bolts”, and choose it in “One for each row of” on each "
+            "of its columns.",
+            f"تابع {name} یک ستون از یک فهرست را می‌گیرد. پارامتری از نوع «فهرست: "
+            "طبقه‌ها، لایه‌ها، پیچ‌ها» بیفزایید و در هر ستونش آن را در «برای هر "
+            "ردیفِ فهرست» انتخاب کنید.",
+        ),
     )
 
 

@@ -35,7 +35,7 @@ def _unexpected(rest: str) -> QuestionError:
     if not rest.strip():
         return refusal(
             "The formula ends too early. Look for a missing value, bracket or `else`.",
-            "فرمول ناتمام است. یک مقدار، پرانتز یا else کم دارد.",
+            "فرمول ناتمام است. یک مقدار، پرانتز یا else کم دارد؛ آن را کامل کنید.",
         )
     if re.match(r",\d", rest):
         return refusal(
@@ -190,8 +190,9 @@ class _Parser:
 def _number(digits: str, unit: str | None) -> Node:
     if float(digits) > limits.MAGNITUDE:
         raise refusal(
-            f"The number {excerpt(digits)} is over the limit of {limits.MAGNITUDE:g}.",
-            f"عدد {excerpt(digits)} از حد {limits.MAGNITUDE:g} بزرگ‌تر است.",
+            f"The number {excerpt(digits)} is over the limit of {limits.MAGNITUDE:g}. "
+            "Make it smaller.",
+            f"عدد {excerpt(digits)} از حد {limits.MAGNITUDE:g} بزرگ‌تر است. کوچک‌ترش کنید.",
         )
     return Node("number", value=float(digits), unit=PURE if unit is None else read_unit(unit))
 
@@ -220,6 +221,6 @@ def parse(source: object) -> Node:
     if isinstance(source, bool) or not isinstance(source, str | int | float):
         raise refusal(
             f"Expected a formula or a number, not {excerpt(source)}.",
-            f"اینجا فرمول یا عدد لازم است، نه {excerpt(source)}.",
+            f"به‌جای {excerpt(source)}، فرمول یا عدد بنویسید.",
         )
     return _parse_text(str(source))

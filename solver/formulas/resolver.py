@@ -45,7 +45,7 @@ class Resolver(Scope):
             raise refusal(
                 "A list belongs only in next_size(x, [...]) and at([...], row). A unit follows a "
                 "number: 2.5[kN/m].",
-                "فهرست تنها در next_size و at مجاز است. واحد پس از عدد می‌آید: 2.5[kN/m]",
+                "فهرست تنها در next_size و at مجاز است. واحد را پس از عدد بنویسید: 2.5[kN/m]",
             )
         args = tuple(map(self.number, node.args))
         if node.data:  # Checked last, since `x / 2 m` is more likely a unit without its brackets.
@@ -153,6 +153,13 @@ class Resolver(Scope):
                 "or divide the base by its unit first, as in (H / 1[m])^k.",
                 f"توانِ {fa} باید عددی ثابت باشد. empirical: true را به گام بیفزایید، یا نخست "
                 "پایه را بر واحدش تقسیم کنید، مانند (H / 1[m])^k",
+                in_form=(
+                    f"The exponent of {en} must be a plain number. Set the step's “Kind” to "
+                    "“Empirical formula”, or divide the base by its unit first, as in (H / "
+                    "1[m])^k.",
+                    f"توانِ {fa} باید عددی ثابت باشد. «نوع» گام را «فرمول تجربی» کنید، یا "
+                    "نخست پایه را بر واحدش تقسیم کنید، مانند (H / 1[m])^k",
+                ),
             )
             return ANY
         kind = multiply(DIMENSIONLESS, base.kind, Fraction(power).limit_denominator(10_000))
@@ -163,8 +170,8 @@ class Resolver(Scope):
 
 def _exponent_too_large() -> QuestionError:
     return refusal(
-        f"The exponent is over the limit of {limits.EXPONENT}.",
-        f"توان از حد {limits.EXPONENT} بزرگ‌تر است.",
+        f"The exponent is over the limit of {limits.EXPONENT}. Make it smaller.",
+        f"توان از حد {limits.EXPONENT} بزرگ‌تر است. کوچک‌ترش کنید.",
     )
 
 

@@ -152,8 +152,8 @@ def solve(residual: Callable[[float], float], low: float, high: float) -> float:
             a, fa = (a, fa / 2) if (fx > 0) == (fb > 0) else (b, fb)
             b, fb = x, fx
     raise MathError(
-        "has no solution that the two ends of `between` enclose",
-        "جوابی ندارد که دو سر between آن را در بر بگیرند",
+        "has no solution between its two ends",
+        "میان دو حدِ داده‌شده جوابی ندارد",
     )
 
 

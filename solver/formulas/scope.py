@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from solver import limits
-from solver.errors import Finding, Place, at, excerpt, refusal
+from solver.errors import Finding, Place, Wording, at, excerpt, refusal
 from solver.formulas import empirical, syntax_advice
 from solver.formulas.origins import Origin
 from solver.formulas.parser import parse, too_deep
@@ -43,8 +43,8 @@ def count_arguments(name: str, given: int, least: int, most: int) -> None:
     if not least <= given <= most:
         due = str(least) if least == most else f"{least}-{most}" if most < 9 else f"{least}+"
         raise refusal(
-            f"{name} takes {due} argument(s), not {given}.",
-            f"تابع {name} باید {due} آرگومان بگیرد، نه {given}.",
+            f"{name} takes {due} argument(s), not {given}. Correct what is in its brackets.",
+            f"تابع {name} باید {due} آرگومان بگیرد، نه {given}. درون پرانتز آن را درست کنید.",
         )
 
 
@@ -169,12 +169,15 @@ class Scope(ABC):
         self.terms += terms
         if self.terms > limits.QUESTION_TERMS:
             raise refusal(
-                f"The formulas hold more than {limits.QUESTION_TERMS:,} terms in all.",
-                f"فرمول‌ها روی‌هم بیش از {limits.QUESTION_TERMS} جمله دارند.",
+                f"The formulas hold more than {limits.QUESTION_TERMS:,} terms in all. "
+                "Simplify them.",
+                f"فرمول‌ها روی‌هم بیش از {limits.QUESTION_TERMS} جمله دارند. ساده‌ترشان کنید.",
             )
 
-    def complain(self, en: str, fa: str) -> None:
-        self.findings.append(Finding(code="dimension", message=en, message_fa=fa, path=self.path))
+    def complain(self, en: str, fa: str, in_form: Wording | None = None) -> None:
+        self.findings.append(
+            Finding(code="dimension", message=en, message_fa=fa, path=self.path, in_form=in_form)
+        )
 
     def number(self, node: Node) -> Node:
         return self.as_number(self.resolve(node))
@@ -185,19 +188,19 @@ class Scope(ABC):
                 f"{excerpt(node.name)} is a word, not a number. Compare it, as in "
                 'use == "crowd", or take a property, as in section.Zx.',
                 f"{excerpt(node.name)} واژه است، نه عدد. آن را مقایسه کنید یا یکی از "
-                "مشخصه‌هایش را به کار ببرید، مانند section.Zx",
+                "مشخصه‌هایش را به کار ببرید، مانند x.A",
             )
         if node.kind == TRUTH:
             raise refusal(
                 "A condition stands where a number is needed. Write `a if condition else b`.",
-                "به‌جای عدد، شرط آمده است. بنویسید: a if condition else b",
+                "به‌جای عدد، شرط آمده است. بنویسید: a if x > 0 else b",
             )
         return node
 
     def as_truth(self, node: Node) -> Node:
         if node.kind != TRUTH:
             raise refusal(
-                "Expected a condition, such as `a > b`.", "اینجا شرطی مانند a > b لازم است."
+                "Expected a condition, such as `a > b`.", "اینجا شرطی مانند a > b بنویسید."
             )
         return node
 
@@ -242,19 +245,23 @@ class Scope(ABC):
                 continue
             mass, path = part.unit.text, self.path
             if part.op == "property":
-                cure = f"{part.name}.{part.attribute} * 9.81[m/s^2]"
+                key, cure = "", f"{part.name}.{part.attribute} * 9.81[m/s^2]"
             elif part.op == "number":
-                cure = f"{part.value:g}[{force}]"
+                key, cure = "", f"{part.value:g}[{force}]"
             elif part.name not in self.later:
-                cure, path = f"unit: {force}", ("params", part.name, "unit")
+                key, cure, path = "unit: ", force, ("params", part.name, "unit")
             else:
                 continue
             self.findings.append(
                 Finding(
                     code="dimension",
-                    message=f"{mass} measures mass, but it is used as a load. Write `{cure}`.",
-                    message_fa=f"{mass} واحد جرم است، نه بار. بنویسید: {cure}",
+                    message=f"{mass} measures mass, but it is used as a load. Write `{key}{cure}`.",
+                    message_fa=f"{mass} واحد جرم است، نه بار. بنویسید: {key}{cure}",
                     path=path,
+                    in_form=(
+                        f"{mass} measures mass, but it is used as a load. Type {cure}.",
+                        f"{mass} واحد جرم است، نه بار. بنویسید: {cure}",
+                    ),
                 )
             )
             return True

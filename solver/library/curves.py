@@ -39,6 +39,10 @@ def _fit(axis: str, points: tuple[float, ...], count: int, path: Place) -> None:
             f"`{axis}` must rise, and {en} must have one value for each {axis}.",
             f"{axis} باید صعودی باشد و {fa} برای هر {axis} یک مقدار داشته باشد.",
             path,
+            in_form=(
+                f"Type the values of {axis} in rising order, and give y one value for each.",
+                f"مقدارهای {axis} را از کوچک به بزرگ بنویسید و برای هر کدام یک مقدار y بدهید.",
+            ),
         )
 
 

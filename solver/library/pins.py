@@ -5,7 +5,7 @@ from copy import deepcopy
 from typing import Any
 
 from solver import limits
-from solver.errors import refusal, unknown
+from solver.errors import NOT_LISTED, refusal, unknown
 from solver.library.catalogue import Document, Library
 from solver.library.curves import Curve, read_curve
 from solver.library.provisions import Provision, read_provision
@@ -77,6 +77,12 @@ class Pins:
             raise refusal(
                 f"{name} is {'a curve' if of_rows else 'a table of named rows'}. Write `{use}`.",
                 f"{name} {'منحنی' if of_rows else 'جدولی با ردیف‌های نام‌دار'} است. بنویسید: {use}",
+                in_form=(
+                    f"{name} is another kind of table. Insert it with the button “Read from a "
+                    "code's table”.",
+                    f"{name} جدولی از نوع دیگر است. آن را با دکمهٔ «خواندن از جدول آیین‌نامه» "
+                    "درج کنید.",
+                ),
             )
         self.code_tables.setdefault(code_id, {})[name] = _kept(table)
         return code_id, table
@@ -95,7 +101,9 @@ class Pins:
     def _table(self, name: str, field: str, en: str, fa: str) -> Document:
         known = {key: table for key, table in self.library.tables.items() if field in table}
         if name not in known:
-            raise unknown(en, fa, name, sorted(known))
+            raise unknown(
+                en, fa, name, sorted(known), in_form=NOT_LISTED if field == "rows" else None
+            )
         table: Document = known[name]
         return table
 

@@ -37,8 +37,8 @@ def read_label(source: object, path: Place) -> Text:
     label = fields.optional_text(source, path)
     if any(len(localize(label, lang)) > limits.LABEL_LENGTH for lang in LANGUAGES):
         raise refusal(
-            f"The label is longer than {limits.LABEL_LENGTH} characters.",
-            f"برچسب از {limits.LABEL_LENGTH} نویسه بلندتر است.",
+            f"The label is longer than {limits.LABEL_LENGTH} characters. Shorten it.",
+            f"برچسب از {limits.LABEL_LENGTH} نویسه بلندتر است. کوتاهش کنید.",
             path,
         )
     return label

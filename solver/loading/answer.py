@@ -8,7 +8,7 @@ from typing import Any
 
 from solver import limits
 from solver.documents import fields
-from solver.errors import Place, at, refusal, unknown
+from solver.errors import Place, at, excerpt, refusal, unknown
 from solver.formulas import runtime
 from solver.formulas.calls import ROUNDINGS
 from solver.formulas.columns import ROW_NUMBERS
@@ -93,8 +93,10 @@ def _with_sizes(steps: list[AnswerStep], source: object, pins: Pins) -> list[Ans
     ]
     if not any(step.sizes for step in sized):
         raise refusal(
-            f"{source} is in {unit.text}, and no answer step has that dimension.",
-            f"{source} برحسب {unit.text} است و هیچ گام پاسخی این بُعد را ندارد.",
+            f"{source} is in {unit.text}, and no answer step has that dimension. "
+            "Choose another series, or list the sizes.",
+            f"{source} برحسب {unit.text} است و هیچ گام پاسخی این بُعد را ندارد. "
+            "سری دیگری انتخاب کنید یا اندازه‌ها را خودتان بنویسید.",
             path,
             code="dimension",
         )
@@ -110,6 +112,12 @@ def _row_answer(
             "A row of a table is asked for alone. To ask for more with it, write `options`.",
             "ردیف جدول را باید تنها پرسید. برای پرسیدن چیزی همراه آن، options را خودتان بنویسید.",
             ("answer", "steps"),
+            in_form=(
+                "A row of a table is asked for alone. Tick only that step, or write "
+                "“Fixed options”.",
+                "ردیف جدول را باید تنها پرسید. فقط همان گام را تیک بزنید، یا «گزینه‌های "
+                "ثابت» بنویسید.",
+            ),
         )
     fields.record(entry, ("answer",), ["steps"], ["pick", "ask"])
     rows = list(owner.rows.values())
@@ -136,12 +144,25 @@ def read_answer(source: object, calculation: Calculation, pins: Pins) -> Answer:
     numeric = [name for name, step in calculation.steps.items() if step.node.kind != TRUTH]
     for name in names:
         if name not in numeric:
-            raise unknown("numeric step", "گام عددی", name, numeric, path)
+            raise unknown(
+                "numeric step",
+                "گام عددی",
+                name,
+                numeric,
+                path,
+                in_form=(
+                    f"{excerpt(name)} is not a step that gives a number. Clear its tick, and "
+                    "tick the step that is asked for.",
+                    f"{excerpt(name)} گامی با نتیجهٔ عددی نیست. تیک آن را بردارید و گام "
+                    "خواسته‌شده را تیک بزنید.",
+                ),
+            )
         if over := calculation.steps[name].over:
             raise refusal(
                 f"'{name}' has a value for each row of '{over}'. Ask for a step such as "
                 f"at({name}, 2) or max({name}).",
-                f"'{name}' برای هر ردیف '{over}' مقداری دارد. گامی چون at({name}, 2) را بپرسید.",
+                f"'{name}' برای هر ردیف '{over}' مقداری دارد. "
+                f"گامی چون at({name}, 2) را انتخاب کنید.",
                 path,
             )
     if any(calculation.steps[name].choices for name in names):

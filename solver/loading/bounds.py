@@ -21,6 +21,10 @@ def _pair(
             "کمترین و بیشترین مقدار، مانند [0, V] یا [0, null]",
             source,
             path,
+            in_form=(
+                "Type a formula in “Lowest possible”, in “Highest possible”, or in both.",
+                "در «کران پایینِ» یا «کران بالای» پاسخ، یا در هر دو، فرمولی بنویسید.",
+            ),
         )
     ends: list[Node | None] = [None, None]
     for index, formula in enumerate(source or ()):
@@ -50,5 +54,9 @@ def read_bounds(
             f"With several answer steps, name each: bounds: {{{first.name}: [0, null]}}",
             f"با چند گام پاسخ، نام هر گام را بنویسید: bounds: {{{first.name}: [0, null]}}",
             _PATH,
+            in_form=(
+                "Several steps are asked for. Type the bounds again, under the name of each.",
+                "چند گام خواسته شده است. کران‌ها را دوباره، زیر نام هر گام، بنویسید.",
+            ),
         )
     return Bounds(calculation, [_pair(source, _PATH, first, resolver)])

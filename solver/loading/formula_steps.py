@@ -74,5 +74,13 @@ def suggest_empirical(
             f"numbers in these units, write `{cure}`. Otherwise look for a missing factor.",
             message_fa="واحدها جور درنمی‌آیند؛ یا ضریبی جا افتاده یا فرمول تجربی است. اگر فرمول "
             f"عددها را با همین واحدها می‌گیرد، بنویسید: {cure}",
+            in_form=(
+                "The units do not work out, as in a code's empirical formula. If it "
+                f"takes bare numbers in these units ({listed}), set the step's “Kind” to "
+                "“Empirical formula”. Otherwise look for a missing factor.",
+                "واحدها جور درنمی‌آیند؛ یا ضریبی جا افتاده یا فرمول تجربی است. اگر فرمول "
+                f"عددها را با همین واحدها ({listed}) می‌گیرد، «نوع» گام را «فرمول تجربی» "
+                "کنید.",
+            ),
         )
     ]

@@ -67,6 +67,12 @@ def read_images(data: dict[str, Any], folder: Path | None) -> None:
                 f"تصویر {excerpt(name)} پیدا نشد. فایل PNG، JPEG، GIF یا WebP با این نام را "
                 "کنار سؤال یا زیر images بگذارید؛ نشانی‌های دیگر بارگذاری نمی‌شوند.",
                 path,
+                in_form=(
+                    f"The image {excerpt(name)} is missing. Remove it, and add it again with "
+                    "“Upload an image”.",
+                    f"تصویر {excerpt(name)} پیدا نشد. آن را حذف کنید و با «بارگذاری تصویر» "
+                    "دوباره بیفزایید.",
+                ),
             )
     size = 0
     for name, encoded in images.items():
@@ -82,6 +88,12 @@ def read_images(data: dict[str, Any], folder: Path | None) -> None:
                 f"{excerpt(name)} باید تصویر PNG، JPEG، GIF یا WebP به‌صورت Base64 و با نامی ساده "
                 f"باشد، و حجم همهٔ تصویرها از {limits.IMAGE_BYTES} بایت نگذرد.",
                 ("images", name),
+                in_form=(
+                    f"{excerpt(name)} is no PNG, JPEG, GIF or WebP image, or the images are "
+                    "too large together. Upload a smaller one in its place.",
+                    f"{excerpt(name)} تصویر PNG، JPEG، GIF یا WebP نیست، یا حجم تصویرها "
+                    "روی‌هم زیاد است. به‌جای آن تصویر کوچک‌تری بارگذاری کنید.",
+                ),
             )
     if images:
         data["images"] = images

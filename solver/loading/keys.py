@@ -76,6 +76,13 @@ class KeyReader:
                 f"برای هر یک از {count} گزینه یک مورد بنویسید: شرط درست بودن آن، null اگر هرگز "
                 "درست نیست، یا (یک بار) else. دست‌کم یکی باید شرط باشد.",
                 path,
+                in_form=(
+                    "Type a condition in “Right when” for at least one option. Leave it "
+                    "empty for an option that is never right, and type else for one at most.",
+                    "دست‌کم برای یک گزینه در «درست است اگر» شرطی بنویسید. برای گزینه‌ای که "
+                    "هرگز درست نیست آن را خالی بگذارید، و else را حداکثر برای یک گزینه "
+                    "بنویسید.",
+                ),
             )
         conditions = tuple(self._condition(item, (*path, n - 1)) for n, item in written.items())
         return KeyRule(path, count, conditions, tuple(written), otherwise)
@@ -93,6 +100,10 @@ class KeyReader:
                 f"For a key that follows the numbers, write: key: {{formula: {source}}}",
                 f"برای کلیدی که تابع عددهاست بنویسید: key: {{formula: {source}}}",
                 ("key",),
+                in_form=(
+                    f"Choose “Follows the numbers: one formula”, and type this formula: {source}",
+                    f"«تابع عددهاست: یک فرمول» را انتخاب کنید و این فرمول را بنویسید: {source}",
+                ),
             )
         numbers = [fields.number(place, ("key",)) for place in places]
         if not numbers or any(number not in range(1, count + 1) for number in numbers):
@@ -100,6 +111,10 @@ class KeyReader:
                 f"Give the `key`: the right option's number, from 1 to {count}, or a list of them.",
                 f"کلید (key) را بنویسید: شمارهٔ گزینهٔ درست از 1 تا {count}، یا فهرستی از آن‌ها.",
                 ("key",),
+                in_form=(
+                    "Tick “Right option” under the option that is right.",
+                    "زیر گزینه‌ای که درست است، «گزینهٔ درست» را تیک بزنید.",
+                ),
             )
         return tuple(sorted({int(number) for number in numbers}))
 
@@ -122,6 +137,12 @@ class KeyReader:
                         f"{name} تنها همراه options معنا دارد. گزینه‌ها را بیفزایید یا آن را "
                         "حذف کنید.",
                         (name,),
+                        in_form=(
+                            "This needs options. "
+                            "Press “Add an option”, or remove it in the YAML tab.",
+                            "این بخش گزینه می‌خواهد. «افزودن گزینه» را بزنید، یا آن را در زبانهٔ "
+                            "YAML حذف کنید.",
+                        ),
                     )
             return None
         options = []
@@ -148,6 +169,12 @@ class KeyReader:
                 "پاسخِ «عدد همراه نتیجه» گزینه‌هایش را خودش می‌سازد. options و ask: typed را "
                 "حذف کنید.",
                 path,
+                in_form=(
+                    "A number with a verdict makes its own options. Remove the “Fixed "
+                    "options”, and set “Answered in practice” to “By choosing an option”.",
+                    "پاسخی که عدد و نتیجه دارد گزینه‌هایش را خودش می‌سازد. «گزینه‌های ثابت» "
+                    "را حذف کنید و «پاسخ‌دادن در تمرین» را «با انتخاب گزینه» بگذارید.",
+                ),
             )
         listed = fields.sequence(answer["verdict"], path, 2, limits.PRINTED_OPTIONS)
         texts, conditions = [], []
@@ -173,5 +200,10 @@ class KeyReader:
                 "`balance` belongs with a key or a verdict that follows the numbers.",
                 "balance تنها برای کلید یا نتیجه‌ای معنا دارد که تابع عددها باشد.",
                 ("balance",),
+                in_form=(
+                    "This needs a key or a verdict that follows the numbers. Clear its tick.",
+                    "این تنها برای کلید یا نتیجه‌ای معنا دارد که تابع عددها باشد. تیک آن را "
+                    "بردارید.",
+                ),
             )
         return wanted

@@ -33,6 +33,12 @@ def _most_rows(formula: Node, params: Sequence[Param]) -> int:
         "parameters above it.",
         f"count باید همیشه عددی درست از 1 تا {limits.LIST_ROWS} باشد و تنها از چند پارامتر بالاتر "
         "به دست آید.",
+        in_form=(
+            f"Type a whole number from 1 to {limits.LIST_ROWS}, or a formula that "
+            "always gives one from a few parameters above it.",
+            f"عددی صحیح از 1 تا {limits.LIST_ROWS} بنویسید، یا فرمولی که از چند "
+            "پارامتر بالاتر همیشه چنین عددی بدهد.",
+        ),
     )
 
 
@@ -76,5 +82,11 @@ def read_any_param(name: str, source: object, above: Sequence[Param], resolver: 
             "each نام یک فهرست را می‌گیرد. بالاتر از این پارامتر فهرستی بگذارید، مانند "
             "storey: {count: n}",
             place,
+            in_form=(
+                "No list stands above this parameter. Add a parameter of the kind “A "
+                "list: storeys, layers, bolts” and move it up, or choose “None”.",
+                "بالاتر از این پارامتر فهرستی نیست. پارامتری از نوع «فهرست: طبقه‌ها، "
+                "لایه‌ها، پیچ‌ها» بیفزایید و بالا ببرید، یا «ندارد» را انتخاب کنید.",
+            ),
         )
     return replace(read_param(name, given, resolver.pins), each=each or "", title=title)

@@ -91,6 +91,14 @@ class _Builder:
                     "`options` and `key`.",
                     "سؤال محاسباتی steps و answer می‌خواهد و سؤال مفهومی options و key.",
                     ("answer",),
+                    in_form=(
+                        "For a calculation, add “Solution steps” and tick the one that is asked "
+                        "for. For a conceptual question, add “Fixed options” and tick the right "
+                        "one.",
+                        "برای سؤال محاسباتی، «گام‌های حل» را بنویسید و گام خواسته‌شده را تیک "
+                        "بزنید. برای سؤال مفهومی، «گزینه‌های ثابت» را بیفزایید و گزینهٔ درست را "
+                        "تیک بزنید.",
+                    ),
                 )
             return read_answer(data["answer"], self.calculation, self.resolver.pins)
         return Answer()
@@ -148,6 +156,11 @@ class _Builder:
                     f"`{name}` belongs with a numeric answer, not with a row of a table.",
                     f"{name} تنها برای پاسخ عددی معنا دارد، نه برای سطری از جدول.",
                     ("answer", name),
+                    in_form=(
+                        "This is for a numeric answer, not for a row of a table. Empty it.",
+                        "این تنها برای پاسخ عددی معنا دارد، نه برای ردیفی از جدول. آن را خالی "
+                        "کنید.",
+                    ),
                 )
         keys = KeyReader(data, calculation, resolver)
         return Question(

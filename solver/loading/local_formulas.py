@@ -28,6 +28,12 @@ def _formula(name: str, source: object, path: Place) -> Provision:
             "An empirical formula needs each argument's unit, as in `args: {H: m}`.",
             "فرمول تجربی واحد هر آرگومان را می‌خواهد، مانند args: {H: m}",
             (*path, "args"),
+            in_form=(
+                "An empirical formula needs each argument's unit. Tick “With units”, and "
+                "type them.",
+                "فرمول تجربی واحد هر آرگومان را می‌خواهد. «همراه واحد» را تیک بزنید و "
+                "واحدها را بنویسید.",
+            ),
         )
     with at((*path, "formula")):
         parse(formula.formula)  # Its names are bound where it is called.

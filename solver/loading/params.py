@@ -20,22 +20,36 @@ from solver.units import PURE, Unit
 def _range(entry: Mapping[str, Any], path: Place) -> Sequence[float] | Range:
     start, stop = (fields.number(entry[key], (*path, key)) for key in ("from", "to"))
     if "step" not in entry and not (start.is_integer() and stop.is_integer()):
-        raise refusal("Add the field `step`.", "فیلد step را بیفزایید.", path)
+        raise refusal(
+            "Add the field `step`.",
+            "فیلد step را بیفزایید.",
+            (*path, "step"),
+            in_form=(
+                "Type how far apart the values are, such as 0.5.",
+                "فاصلهٔ میان مقدارها را بنویسید، مانند 0.5",
+            ),
+        )
     step = fields.number(entry.get("step", 1), (*path, "step"))
     if step <= 0 or stop < start:
         raise refusal(
             "`step` must be positive, and `to` no less than `from`.",
             "step باید مثبت باشد و to از from کمتر نباشد.",
             path,
+            in_form=(
+                "Type a number above zero in “In steps of”, and in “To” one that is no "
+                "less than “From”.",
+                "در «با گام» عددی بزرگ‌تر از صفر بنویسید، و در «تا» عددی که از «از» کمتر نباشد.",
+            ),
         )
     first, last, stride = (Fraction(Decimal(number_text(x))) for x in (start, stop, step))
     size = (last - first) // stride + 1
     if size > limits.PARAM_VALUES or (size > 1 and step < 1e-11 * max(abs(start), abs(stop))):
         raise refusal(
             f"The step is too fine: a range may hold {limits.PARAM_VALUES:,} values of up to "
-            "12 digits.",
-            f"گام بیش از حد ریز است: هر بازه حداکثر {limits.PARAM_VALUES} مقدار ۱۲رقمی دارد.",
-            path,
+            "12 digits. Make it larger.",
+            f"گام بیش از حد ریز است: هر بازه حداکثر {limits.PARAM_VALUES} مقدار ۱۲رقمی دارد. "
+            "گام را بزرگ‌تر کنید.",
+            (*path, "step"),
         )
     scale = first.denominator * stride.denominator
     values = Range(int(first * scale), int(stride * scale), scale, size)
@@ -69,8 +83,9 @@ def _choices(source: object, path: Place) -> list[Row]:
                 dimensions.setdefault(name, unit).dimension != unit.dimension
             ):
                 raise refusal(
-                    f"'{name}' has another dimension here than in the choices before.",
-                    f"بُعد '{name}' در اینجا با انتخاب‌های پیشین فرق دارد.",
+                    f"'{name}' has another dimension here than in the choices before. "
+                    "Give it the same unit in each.",
+                    f"بُعد '{name}' در اینجا با انتخاب‌های پیشین فرق دارد. در همه یک واحد بنویسید.",
                     (*place, name),
                     code="dimension",
                 )

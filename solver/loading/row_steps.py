@@ -28,7 +28,7 @@ def choosing(node: Node, source: object, path: Place, resolver: Resolver) -> Nod
         if node.name not in condition.names():
             raise refusal(
                 f"The condition must test the row, as in `{node.name}.A >= ...`.",
-                f"شرط باید خودِ ردیف را بیازماید، مانند {node.name}.A >= ...",
+                f"شرط باید خودِ ردیف را بیازماید. چنین بنویسید: {node.name}.A >= ...",
             )
         return resolver.afford(replace(node, args=(condition,)))
 
@@ -73,7 +73,7 @@ def named_row(
             return Node("table", kind=WORD, data=row(node.name or number_text(node.value)))
         raise refusal(
             'Give a row\'s name, or a choice such as `"low" if H < 10[m] else "high"`.',
-            'نام یک ردیف را بنویسید، یا انتخابی مانند "low" if H < 10[m] else "high"',
+            'نام یک ردیف را بنویسید، یا انتخابی مانند "a" if H < 10[m] else "b"',
         )
 
     with at(path):
@@ -100,5 +100,11 @@ def read_row_step(name: str, entry: Mapping[str, Any], resolver: Resolver) -> tu
             "`where` may have `rows`, and one of `least` and `greatest`.",
             "یا row (نام ردیف) را بنویسید یا where (شرط ردیف) را. همراه where می‌توان rows و "
             "یکی از least و greatest را آورد.",
+            in_form=(
+                "Type the “Condition” that the row must meet, or a row's name. Fill in "
+                "at most one of “With the least” and “Or with the greatest”.",
+                "«شرط» ردیف یا نام یک ردیف را بنویسید. از «با کمترین» و «یا با بیشترین» "
+                "حداکثر یکی را پر کنید.",
+            ),
         )
     return _chosen(name, table, entry, resolver)

@@ -59,16 +59,21 @@ def _implicit(
     known = next((guess for guess in guesses if guess.kind != ANY), guesses[0])
     unit = declared or _inferred_unit(known, resolver)
     for guess in guesses:
-        resolver.expect(guess, unit, f"`{field}`", field)
+        resolver.expect(guess, unit, "This value", "این مقدار")
     resolver.symbols[name] = Symbol(unit.dimension, unit)
     body = resolver.formula(entry[op], (*path, op))
     if name not in body.names() or (op == "solve" and body.op != "=="):
+        example = f"{name}^2 == 2" if op == "solve" else f"1 + {name} / 2"
         raise refusal(
             f"`{op}` needs {'an equation with ==' if op == 'solve' else 'a formula'} in which "
             f"'{name}' appears.",
             f"{op} به {'معادله‌ای با ==' if op == 'solve' else 'فرمولی'} نیاز دارد که '{name}' "
             "در آن آمده باشد.",
             (*path, op),
+            in_form=(
+                f"Type it with '{name}' in it, like this: {example}",
+                f"آن را چنان بنویسید که '{name}' در آن بیاید، مانند {example}",
+            ),
         )
     if op == "iterate":
         resolver.expect(body, unit, f"Step '{name}'", f"گام '{name}'")

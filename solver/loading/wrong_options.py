@@ -17,15 +17,15 @@ def read_wrong_options(
     listed = fields.sequence(source, path, 0, limits.PRINTED_OPTIONS)
     if listed and (answer.ladder or not answer.steps):
         raise refusal(
-            "An example has wrong options only where the answer is a number.",
-            "مثال تنها وقتی گزینهٔ نادرست دارد که پاسخ عدد باشد.",
+            "An example has wrong options only where the answer is a number. Remove them.",
+            "مثال تنها وقتی گزینهٔ نادرست دارد که پاسخ عدد باشد. آن‌ها را حذف کنید.",
             path,
         )
     for step in answer.steps if listed else ():
         if step.name not in expected:
             raise refusal(
                 f"This example holds the original key, so it must expect '{step.name}'.",
-                f"این مثال کلید اصلی را نگه می‌دارد، پس باید مقدار '{step.name}' را داشته باشد.",
+                f"این مثال کلید اصلی را نگه می‌دارد، پس مقدار '{step.name}' را به آن بیفزایید.",
                 (*example, "expect"),
             )
     options = []
@@ -34,5 +34,9 @@ def read_wrong_options(
         try:
             options.append(read_option([fields.string(part, path) for part in parts], answer))
         except Unreadable as error:
-            raise refusal(error.reason["en"], error.reason["fa"], (*path, place)) from None
+            raise refusal(
+                f"{error.reason['en']} Give its number in the answer's unit.",
+                f"{error.reason['fa']} عدد آن را با واحد پاسخ بنویسید.",
+                (*path, place),
+            ) from None
     return options

@@ -187,9 +187,13 @@ class Calculation:
 
 def math_error(en: str, fa: str, reason: Text, variant: str, place: Place) -> QuestionError:
     when = (f" when {variant}", f"؛ به‌ازای {variant}") if variant else ("", "")
+    rest = f"{localize(reason, 'en')}{when[0]}.", f"{localize(reason, 'fa')}{when[1]}."
+    # A form does not show a mistake's id.
+    named = ("This mistake", "این اشتباه") if place[:1] == ("mistakes",) else (en, fa)
     return refusal(
-        f"{en} {localize(reason, 'en')}{when[0]}.",
-        f"{fa} {localize(reason, 'fa')}{when[1]}.",
+        f"{en} {rest[0]}",
+        f"{fa} {rest[1]}",
         place,
         code="math-error",
+        in_form=(f"{named[0]} {rest[0]} Correct it.", f"{named[1]} {rest[1]} آن را درست کنید."),
     )

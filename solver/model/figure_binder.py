@@ -41,7 +41,10 @@ class BoundFormula:
         except runtime.FAILURES as error:
             reason = runtime.reason_for(error)
             en, fa = localize(reason, "en"), localize(reason, "fa")
-            message = both(f"A formula of the figure {en}.", f"فرمولی از شکل {fa}.")
+            message = both(
+                f"A formula of the figure {en}. Correct it.",
+                f"فرمولی از شکل {fa}. آن را درست کنید.",
+            )
             raise FigureError(self.path, message) from None
         return value
 
@@ -56,7 +59,11 @@ class BoundWord(BoundFormula):
     def word(self, values: Values) -> str:
         word: str = values[self.calculation.slots[self.node.name]].key
         if word not in self.words:  # `--set` takes any row of a table.
-            raise refuse(self.path, f"cannot draw {word}.", f"{word} را نمی‌توان رسم کرد.")
+            raise refuse(
+                self.path,
+                f"cannot draw {word}. Choose another.",
+                f"{word} را نمی‌توان رسم کرد. دیگری را انتخاب کنید.",
+            )
         return word
 
 
@@ -118,7 +125,7 @@ class FigureBinder:
             if unit == "deg" and all(_is_bare(part) for part in node.walk()):
                 node = self.resolver.formula(f"({source}) * 1[deg]", place)
             due = self._free_unit(node, unit) if unit.startswith(FREE) else parse_unit(unit)
-            self.resolver.expect(node, due, "This field", "این فیلد")
+            self.resolver.expect(node, due, "This field", "این مقدار")
         self.numbers[path] = node
         if shown:
             self.labels[path] = node
@@ -214,4 +221,5 @@ def figure_refusal(
         for message in (localize(error.message, lang) for lang in ("en", "fa"))
     )
     ending = f" ({variant})" if variant else ""
-    return refusal(en + ending, fa + ending, (*root, *error.path), code=code)
+    in_form = error.in_form[0] + ending, error.in_form[1] + ending
+    return refusal(en + ending, fa + ending, (*root, *error.path), code=code, in_form=in_form)

@@ -111,6 +111,12 @@ class Param:
             raise refusal(
                 f"'{self.name}' is a list. Give its columns, or what its `count` is made from.",
                 f"'{self.name}' فهرست است. ستون‌هایش را بدهید، یا آنچه count از آن به دست می‌آید.",
+                in_form=(
+                    f"'{self.name}' is a list. Give its columns, or what its “Number of rows” "
+                    "is made from.",
+                    f"'{self.name}' فهرست است. ستون‌هایش را بدهید، یا آنچه «شمار ردیف‌ها» از "
+                    "آن به دست می‌آید.",
+                ),
             )
         if self.each and (cells := split_cells(given)) is not None:
             return tuple(self.read_cell(cell, pins) for cell in cells)
@@ -181,10 +187,17 @@ def read_value(given: object, unit: Unit, name: str) -> float:
         try:
             reading = read_quantity(re.sub(r"\[(.*)\]", r" \1", str(given)[:500]), unit.text)
         except Unreadable as error:
+            example = f"2.5 {unit.text}".strip()
             raise refusal(
                 f"Cannot take {excerpt(given)} for {name}. {localize(error.reason, 'en')}",
                 f"مقدار {excerpt(given)} برای {name} پذیرفته نشد. {localize(error.reason, 'fa')}",
                 code="dimension" if error.code == "dimension" else "syntax",
+                in_form=(
+                    f"Cannot take {excerpt(given)} for {name}. Type one number, like this: "
+                    f"{example}",
+                    f"مقدار {excerpt(given)} برای {name} پذیرفته نشد. یک عدد بنویسید، مانند "
+                    f"{example}",
+                ),
             ) from None
         value = reading.value
         # 4282.808 kgf/cm^2 means 420 MPa, and must fall on the same side of a limit.
@@ -192,7 +205,7 @@ def read_value(given: object, unit: Unit, name: str) -> float:
             value = plain
     if not abs(value) <= limits.MAGNITUDE:
         raise refusal(
-            f"{name} must be no larger than {limits.MAGNITUDE:g}.",
-            f"{name} نباید از {limits.MAGNITUDE:g} بزرگ‌تر باشد.",
+            f"{name} must be no larger than {limits.MAGNITUDE:g}. Make it smaller.",
+            f"{name} نباید از {limits.MAGNITUDE:g} بزرگ‌تر باشد. کوچک‌ترش کنید.",
         )
     return float(f"{value:.12g}") + 0.0  # As it will be displayed.

@@ -76,6 +76,14 @@ def _table_columns(owner: Param, calculation: Calculation, resolver: Resolver) -
             f"جدول '{owner.name}' ستون می‌خواهد: پارامترهایی با each: {owner.name}، یا در show نام "
             "گام‌هایی که برای هر ردیف آن مقداری دارند.",
             path,
+            in_form=(
+                f"The table of '{owner.name}' needs columns. Choose {owner.name} in “One "
+                "for each row of” on a parameter, or type in “Columns shown, if not its "
+                "parameters” the steps that have a value for each row.",
+                f"جدول '{owner.name}' ستون می‌خواهد. در «برای هر ردیفِ فهرست» یک پارامتر، "
+                f"{owner.name} را انتخاب کنید، یا در «ستون‌های جدول، اگر جز پارامترهایش "
+                "باشد» نام گام‌هایی را بنویسید که برای هر ردیف مقداری دارند.",
+            ),
         )
     return nodes
 
@@ -122,8 +130,8 @@ class Template:
                     nodes.append(node := resolver.formula(match[1], place, column=True))
                     if node.kind == TRUTH or node.op == "pi":
                         raise refusal(
-                            f"{match[0]} has no value to show.",
-                            f"{match[0]} مقداری برای نمایش ندارد.",
+                            f"{match[0]} has no value to show. Remove it.",
+                            f"{match[0]} مقداری برای نمایش ندارد. آن را حذف کنید.",
                         )
                 in_maths = any(start < match.start() < end for start, end in spans)
                 if node.over == node.name:  # a list
@@ -131,7 +139,8 @@ class Template:
                         raise refusal(
                             f"{match[0]} is a table. Put it on a line of its own in the stem or "
                             "the explanation.",
-                            f"{match[0]} جدول است و تنها در صورت سؤال یا توضیح جا دارد.",
+                            f"{match[0]} جدول است. "
+                            "آن را در سطری جدا، در صورت سؤال یا توضیح بگذارید.",
                             place,
                         )
                     owner = calculation.params[node.name]

@@ -195,6 +195,12 @@ def unsatisfiable() -> QuestionError:
         "هیچ نمونه‌ای همهٔ شرط‌ها را برآورده نکرد. require را آسان‌تر یا بازه‌ها را بازتر کنید.",
         ("require",),
         code="unsatisfiable",
+        in_form=(
+            "No variant was found that meets every condition. Loosen them, or widen the "
+            "parameters' ranges.",
+            "هیچ نمونه‌ای همهٔ شرط‌ها را برآورده نکرد. شرط‌ها را آسان‌تر یا بازهٔ "
+            "پارامترها را بازتر کنید.",
+        ),
     )
 
 

@@ -39,8 +39,8 @@ def sole_key(question: Question, inputs: Sequence[Input], values: Values) -> int
             code="no-correct-option",
         )
     raise refusal(
-        f"The key's formula gives no whole number from 1 to {rule.count}{en}.",
-        f"{fa}فرمول کلید عددی صحیح از 1 تا {rule.count} نمی‌دهد.",
+        f"The key's formula gives no whole number from 1 to {rule.count}{en}. Correct it.",
+        f"{fa}فرمول کلید عددی صحیح از 1 تا {rule.count} نمی‌دهد. آن را درست کنید.",
         rule.path,
         code="no-correct-option",
     )

@@ -23,4 +23,5 @@ def test_each_part_of_the_tutorial_gives_the_findings_that_it_says_and_the_end_i
         found.append(" ".join(f.code for f in preview.preview_draft(draft, 1).findings) or "sound")
         promised.append(re.search(r"^# check: (.*)", block, re.MULTILINE)[1])
     assert found == promised
-    assert workflow.publish(tutor, draft, draft.revision).title == "Factored moment of a cantilever"
+    version = workflow.publish(tutor, draft, draft.revision)
+    assert version.title["en"] == "Factored moment of a cantilever"

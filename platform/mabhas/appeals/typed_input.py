@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Refused
 from mabhas.core.wording import localized, number
-from questions.bank.versions import message_of
+from questions.authoring.form.labels import explained
 from questions.formats.common.errors import FormatError
 from questions.formats.sheets.answer_sheets import Marks, read_key, read_typed_sheet
 from solver.errors import QuestionError
@@ -28,7 +28,7 @@ def as_refusal() -> Iterator[None]:
     except FormatError as error:
         raise Refused(localized(error.reason), "unreadable") from None
     except QuestionError as error:
-        raise Refused(" ".join(map(message_of, error.findings)), "unsound") from None
+        raise Refused(" ".join(map(explained, error.findings)), "unsound") from None
 
 
 def listing(numbers: Sequence[int]) -> str:

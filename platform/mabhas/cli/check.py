@@ -8,8 +8,13 @@ from pathlib import Path
 from mabhas.cli import CommandError
 from mabhas.cli.question_files import locate
 from solver.checks import Report, check, check_together
+from solver.errors import Finding
 from solver.library.shipped import question_files
 from solver.text.languages import LANGUAGES
+
+
+def _as_json(finding: Finding) -> dict[str, object]:
+    return {name: value for name, value in asdict(finding).items() if name != "in_form"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -62,7 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
         ]
         document = {
             "questions": [report.question_id for report in reports],
-            "findings": [asdict(finding) for finding in findings],
+            "findings": [_as_json(finding) for finding in findings],
             "variants": coverage,
         }
         print(json.dumps(document, ensure_ascii=False))

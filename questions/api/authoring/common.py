@@ -10,7 +10,9 @@ from rest_framework.views import APIView
 
 from mabhas.accounts.rules import can_author, permission, user_of
 from mabhas.core.api import ProblemSerializer, queried
+from mabhas.core.wording import language
 from questions import rules
+from questions.authoring.form.labels import label_of
 from questions.bank.difficulty import Difficulty
 from questions.bank.filters import Filters
 from questions.bank.versions import Unsound, message_of
@@ -24,12 +26,20 @@ LARGEST_NUMBER = 2**31 - 1
 class FindingSerializer(serializers.Serializer[Any]):
     level = serializers.CharField(help_text="`error` or `warning`.")
     code = serializers.CharField()
-    message = serializers.SerializerMethodField()
+    message = serializers.SerializerMethodField(help_text="For whoever writes the YAML.")
+    label = serializers.SerializerMethodField(help_text="The field, as the editor's form names it.")
+    advice = serializers.SerializerMethodField(help_text="The message, in the form's words.")
     path = serializers.ListField(child=serializers.CharField())
     line = serializers.IntegerField(allow_null=True, help_text="In the draft's YAML.")
 
     def get_message(self, finding: Finding) -> str:
         return message_of(finding)
+
+    def get_label(self, finding: Finding) -> str:
+        return label_of(finding.path, self.context.get("document"))
+
+    def get_advice(self, finding: Finding) -> str:
+        return finding.advice(language())
 
 
 class UnsoundSerializer(ProblemSerializer):
@@ -70,7 +80,10 @@ class AuthorView(APIView):
     def handle_exception(self, exc: Exception) -> Response:
         response = super().handle_exception(exc)
         if isinstance(exc, Unsound):
-            response.data["findings"] = FindingSerializer(exc.findings, many=True).data
+            context = {"document": exc.document}
+            response.data["findings"] = FindingSerializer(
+                exc.findings, many=True, context=context
+            ).data
         return response
 
 

@@ -16,7 +16,7 @@ from questions import rules
 from questions.api.authoring import common
 from questions.api.authoring import draft_serializers as shapes
 from questions.api.authoring.bank import BankVersionSerializer
-from questions.authoring import audiences, drafts, workflow
+from questions.authoring import audiences, draft_text, drafts, workflow
 from questions.authoring.merge import diff
 from questions.authoring.preview import preview_draft
 from questions.bank import filters
@@ -96,8 +96,9 @@ class DraftPreview(common.AuthorView):
     def get(self, request: Request, pk: int) -> Response:
         """The findings, one variant, sample variants and the spread of the answers."""
         seed = queried(shapes.SeedSerializer, request)["seed"]
-        preview = preview_draft(_draft(request, pk), seed)
-        return Response(shapes.DraftPreviewSerializer(preview).data)
+        draft = _draft(request, pk)
+        preview, context = preview_draft(draft, seed), {"document": draft_text.parsed(draft.text)}
+        return Response(shapes.DraftPreviewSerializer(preview, context=context).data)
 
 
 class DraftImages(common.AuthorView):

@@ -66,6 +66,7 @@ def params() -> Control:
             control("formula", "count", _("Number of rows")),
             control("names", "show", _("Columns shown, if not its parameters")),
             control("list", "labels", item=label, add=_("Name a row"), start=""),
+            guide="lists-and-tables#lists",
         ),
     ]
     item = control("shapes", label=_("Kind"), shapes=shapes, fields=[more(_meaning(), _symbol())])
@@ -112,6 +113,7 @@ def steps() -> Control:
                 "empirical",
                 _("Each name is a bare number in its own unit, or in these."),
             ),
+            guide="lists-and-tables#empirical-formulas",
         ),
         shape(
             _("Solve an equation"),
@@ -120,6 +122,7 @@ def steps() -> Control:
             _unit(),
             control("formula", "solve", _("Equation"), placeholder="x^2 == 2", wide=True),
             control("pair", "between", labels=[_("The root is above"), _("and below")]),
+            guide="question-format#equations-and-iteration",
         ),
         shape(
             _("Repeat until it settles"),
@@ -128,6 +131,7 @@ def steps() -> Control:
             _unit(),
             control("formula", "iterate", _("Next value"), placeholder="1 + x / 2", wide=True),
             control("formula", "start", _("First guess")),
+            guide="question-format#equations-and-iteration",
         ),
         shape(
             _("Choose from a table"),
@@ -137,12 +141,14 @@ def steps() -> Control:
             control("formula", "where", _("Condition"), placeholder="y1.Zx >= Z", wide=True),
             control("line", "least", _("With the least"), placeholder="mass"),
             control("line", "greatest", _("Or with the greatest")),
+            guide="lists-and-tables#choosing-a-row",
         ),
         shape(
             _("A named row of a table"),
             ["row"],
             {"table": "steel_grades", "row": "ST37"},
             _rows("row"),
+            guide="lists-and-tables#the-codes-tables",
         ),
     ]
     extras = more(

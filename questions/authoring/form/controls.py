@@ -7,7 +7,10 @@ Control = dict[str, Any]
 
 
 def control(kind: str, key: str | None = None, label: str = "", **details: Any) -> Control:
-    """`key` is the field of the enclosing mapping. Without one, the control gets the mapping."""
+    """`key` is the field of the enclosing mapping. Without one, the control gets the mapping.
+
+    A `guide` names the part of a guide that explains it, such as "options#bounds".
+    """
     return {"kind": kind, "key": key, "label": label, **details}
 
 
@@ -26,6 +29,14 @@ def more(*fields: Control) -> Control:
     return control("more", fields=list(fields))
 
 
-def shape(label: str, marks: Iterable[str], start: dict[str, Any], *fields: Control) -> Control:
+def shape(
+    label: str, marks: Iterable[str], start: dict[str, Any], *fields: Control, guide: str = ""
+) -> Control:
     """One form of a value. It is recognised by any of the fields `marks`, and begins as `start`."""
-    return {"label": label, "marks": list(marks), "start": start, "fields": list(fields)}
+    return {
+        "label": label,
+        "marks": list(marks),
+        "start": start,
+        "fields": list(fields),
+        "guide": guide,
+    }

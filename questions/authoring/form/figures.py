@@ -3,13 +3,15 @@
 import json
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from types import ModuleType
+from typing import Any, cast
 
 from django.utils.translation import gettext as _
 
 from mabhas.core.wording import language
 from questions.authoring.form.controls import Control, choice, control, group
 from solver.documents.yaml_files import parse_yaml
+from solver.figures.kinds import DRAWINGS
 from solver.limits import SOLUTION_FIGURES
 from solver.units import parse_unit
 
@@ -92,9 +94,14 @@ def figure_control() -> Control:
     for entry in schema["oneOf"]:
         name = entry["properties"]["type"]["const"]
         start = {"type": name} | starts["figures"][name]
-        types.append(
-            {"type": name, "label": _title(entry), "start": start, "fields": _fields(entry)}
-        )
+        # The guides have a page for each folder of kinds.
+        folder = cast(ModuleType, DRAWINGS[name]).__name__.split(".")[-2]
+        described = {
+            "label": _title(entry),
+            "fields": _fields(entry),
+            "guide": f"figures/{folder}#{name}",
+        }
+        types.append({"type": name, "start": start, **described})
     roles = {name: _role(*role) for name, role in starts["roles"].items()}
     return control("figure", "figure", _("Type"), types=types, roles=roles)
 

@@ -7,6 +7,22 @@ from questions.authoring.form.controls import Control, choice, control, group, m
 from questions.authoring.form.figures import figure_control, solution_figures_control
 from solver.model.question import MistakeKind
 
+_GUIDES = {
+    "about": "question-format#fields",
+    "params": "question-format#parameters",
+    "stem": "question-format#text",
+    "figure": "figures",
+    "steps": "question-format#steps",
+    "formulas": "lists-and-tables#a-questions-own-formulas",
+    "answer": "question-format#answer",
+    "mistakes": "question-format#mistakes-and-examples",
+    "options": "question-format#printed-and-conceptual-questions",
+    "explanation": "solutions",
+    "solution-figure": "figures#figures-in-the-solution",
+    "examples": "question-format#mistakes-and-examples",
+    "limits": "lists-and-tables#two-way-tables",
+}
+
 
 def _answer() -> Control:
     picks = [
@@ -23,14 +39,15 @@ def _answer() -> Control:
     return group(
         control("answers", "steps", _("The steps that are asked for")),
         choice("pick", _("The right option is"), picks, default="nearest"),
-        choice("ask", _("Answered in practice"), asks, default="options"),
         control("line", "tolerance", _("Tolerance"), placeholder="2%"),
+        choice("ask", _("Answered in practice"), asks, default="options", guide="typed-answers"),
         control(
             "bounds",
             "bounds",
             _("Possible values"),
             hint=_("No wrong option is offered outside these. Either may be left empty."),
             labels=[_("Lowest possible"), _("Highest possible")],
+            guide="options#bounds",
         ),
         more(
             control("sizes", "sizes", _("Standard sizes for the options")),
@@ -41,6 +58,7 @@ def _answer() -> Control:
                 _("A verdict after the number"),
                 item=verdict,
                 add=_("Add a verdict"),
+                guide="options#a-number-with-a-verdict",
                 start={},
             ),
         ),
@@ -73,6 +91,14 @@ def _examples() -> Control:
         more(
             control("line", "tolerance", _("Tolerance"), placeholder="1%"),
             control("text", "working", _("Your own arithmetic")),
+            control(
+                "list",
+                "wrong_options",
+                _("The original's wrong options"),
+                item=control("quantity", label=_("Option")),
+                add=_("Add an option"),
+                start="",
+            ),
         ),
     )
     return control("list", "examples", item=item, add=_("Add an example"), start={})
@@ -121,7 +147,8 @@ def _about() -> list[Control]:
 
 
 def _section(name: str, title: str, hint: str, *fields: Control) -> Control:
-    return {"name": name, "title": title, "hint": hint, "fields": list(fields)}
+    guide = _GUIDES[name]
+    return {"name": name, "title": title, "hint": hint, "fields": list(fields), "guide": guide}
 
 
 def sections() -> list[Control]:
@@ -169,7 +196,11 @@ def sections() -> list[Control]:
             "options",
             _("Fixed options"),
             _("For answers in words, and printed questions. A calculation makes its own options."),
-            control("options", keys=["options", "key", "reasons", "shuffle", "balance"]),
+            control(
+                "options",
+                keys=["options", "key", "reasons", "shuffle", "balance"],
+                guide="options#a-key-that-follows-the-numbers",
+            ),
         ),
         _section(
             "explanation",

@@ -77,7 +77,7 @@ def test_publishing_an_unsound_draft_returns_to_it_with_the_reason(client, tutor
     draft = make_draft(tutor, conceptual_data(key=None))
     response = client.post(f"/studio/drafts/{draft.pk}/publish/", {"seen": 1}, follow=True)
     assert response.redirect_chain == [(f"/studio/drafts/{draft.pk}/", 302)]
-    assert "Give the `key`" in notices(response)[0]
+    assert "Fixed options – The key: Tick “Right option”" in notices(response)[0]
 
 
 def test_authors_text_stays_text(client, tutor):

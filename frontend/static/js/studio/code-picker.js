@@ -32,7 +32,7 @@ function inputField({ name, tex, unit, meaning_html }, names) {
   const value = names.includes(name) ? name : "";
   const attributes = { id, value, class: "code", dir: "ltr", list: "code-names", required: true, spellcheck: "false", autocapitalize: "off", autocomplete: "off" };
   const label = el("label", { for: id }, el("span", { class: "math" }, tex), " ", marked("span", meaning_html), unit && [" ", el("bdi", { dir: "ltr", class: "muted" }, `(${unit})`)]);
-  return el("div", { class: "field" }, label, el("input", { type: "text", placeholder: unit ? `2[${unit}]` : "2", ...attributes }));
+  return el("div", { class: "field" }, label, el("input", { type: "text", ...attributes }));
 }
 
 /** @param {unknown[][]} grid */

@@ -94,7 +94,7 @@ export function codeButtons(form, slot, box) {
     write(box, picked.formula);
     cite(form, name, box, picked);
   };
-  return el("div", { class: "row box-tools" }, KINDS.map((kind) => button(words.codes[kind], () => pick(form, kind, earlier(), insert))));
+  return el("div", { class: "row whole box-tools" }, KINDS.map((kind) => button(words.codes[kind], () => pick(form, kind, earlier(), insert))));
 }
 
 /**

@@ -1,6 +1,7 @@
 // The controls that hold other controls: groups, lists, named entries and values of several shapes.
 import { codeStepButtons } from "./code-steps.js";
 import { button, el, iconButton, latinDigits } from "./dom.js";
+import { guideLink } from "./guide-link.js";
 import { formula, labelled, onlyInYaml, placed, printable, select } from "./inputs.js";
 import { freshName, namesIn, renameIn } from "./names.js";
 import { words } from "./setup.js";
@@ -54,7 +55,7 @@ export function shapes(spec, given, form) {
     form.reshape(() => slot.set({ ...shape.start, ...without(asMapping(slot.get()), ...dropped) }));
   };
   const kinds = select(spec.shapes.map((shape) => [shape, shape.label]), current, change);
-  return [labelled(spec.label, slot.field("kind"), "", kinds), form.drawAll([...(spec.before ?? []), ...current.fields, ...spec.fields], slot)];
+  return [labelled(spec.label, slot.field("kind"), "", kinds), form.drawAll([...(spec.before ?? []), ...current.fields, ...spec.fields], slot), guideLink(current.guide, current.label)];
 }
 
 export function tools(index, count, move, remove) {

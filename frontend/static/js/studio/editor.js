@@ -74,6 +74,7 @@ function showView(asYaml) {
   byId("tab-forms").setAttribute("aria-selected", !asYaml);
   byId("tab-yaml").setAttribute("aria-selected", asYaml);
   setUndo([]);
+  preview.relist();
 }
 
 async function showYaml() {

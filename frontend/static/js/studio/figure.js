@@ -2,6 +2,7 @@
 import { entry, group, tools } from "./containers.js";
 import { button, el } from "./dom.js";
 import { startingFigure } from "./figure-start.js";
+import { guideLink } from "./guide-link.js";
 import { choice, formula, labelled, onlyInYaml, placed, select } from "./inputs.js";
 import { sections, words } from "./setup.js";
 import { asMapping, isMapping, moved } from "./slots.js";
@@ -16,8 +17,8 @@ export function figure(spec, slot, form) {
   const described = (name) => spec.types.find((entry) => entry.type === name);
   const types = [...(spec.required ? [] : [[null, words.none]]), ...spec.types.map((entry) => [entry.type, entry.label])];
   const change = (name) => form.reshape(() => slot.set(name ? started(spec, described(name), form) : undefined));
-  const fields = described(type.get())?.fields;
-  return [labelled(spec.label, type, "", select(types, type.get() ?? null, change)), fields && group({ fields }, slot, form)];
+  const { fields, guide, label } = described(type.get()) ?? {};
+  return [labelled(spec.label, type, "", select(types, type.get() ?? null, change)), guideLink(guide, label), fields && group({ fields }, slot, form)];
 }
 
 // The solution's figures. One stands alone in the document, and several make a list.

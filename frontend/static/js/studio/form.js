@@ -3,9 +3,10 @@ import { answers, assignments, bounds, clause, clauses, ticks } from "./choosers
 import { group, holdsAny, list, map, more, pair, properties, shapes } from "./containers.js";
 import { el } from "./dom.js";
 import { figure, figures, image, label, measure, variety } from "./figure.js";
+import { guideLink } from "./guide-link.js";
 import { choice, flag, formula, line, names, number, numbers, quantity, sizes, tags, unit } from "./inputs.js";
 import { options } from "./options.js";
-import { sections } from "./setup.js";
+import { sections, words } from "./setup.js";
 import { args, each, empirical, rows } from "./tables.js";
 import { text } from "./texts.js";
 
@@ -42,7 +43,7 @@ export class Form {
   }
 
   drawAll(fields, slot) {
-    return fields.map((spec) => this.draw(spec, spec.key ? slot.field(spec.key) : slot));
+    return fields.map((spec) => [this.draw(spec, spec.key ? slot.field(spec.key) : slot), guideLink(spec.guide, spec.label || words.key)]);
   }
 
   // A <details> that stays as the author left it.
@@ -100,8 +101,8 @@ export class Form {
     holder.scrollIntoView({ block: "nearest" });
   }
 
-  #section({ name, title, hint, fields }) {
-    const body = el("div", { class: "controls" }, hint && el("p", { class: "help whole" }, hint), this.drawAll(fields, this.root));
+  #section({ name, title, hint, fields, guide }) {
+    const body = el("div", { class: "controls" }, hint && el("p", { class: "help whole" }, hint), this.drawAll(fields, this.root), guideLink(guide, title));
     const open = name === "about" || holdsAny(fields, this.root);
     return this.fold(name, open, { class: "card", id: `section-${name}` }, el("summary", {}, el("h2", {}, title)), body);
   }

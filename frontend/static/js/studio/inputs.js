@@ -45,7 +45,7 @@ export function labelled(label, slot, size, input, ...after) {
 }
 
 export function onlyInYaml(spec, slot) {
-  return placed(slot, "field whole", el("p", { class: "notice warning small" }, `${spec.label || slot.path.join(".")}: ${words.onlyYaml}`));
+  return placed(slot, "field whole", el("p", { class: "notice warning small" }, [spec.label, words.onlyYaml].filter(Boolean).join(": ")));
 }
 
 // With `rows` it is a box that grows with a long formula.
@@ -102,8 +102,7 @@ export const formula = scalar(({ label, placeholder, wide, offers = [] }, slot, 
     pick(words.insert, search, (text) => insertInto(input, text, form));
   };
   const field = labelled(label, slot, wide ? "row-long" : "long", input, iconButton(words.insert, "plus", offer));
-  if (wide && slot.path[0] === "steps" && slot.path[2] !== "row") field.append(codeButtons(form, slot, input));
-  return field;
+  return wide && slot.path[0] === "steps" && slot.path[2] !== "row" ? [field, codeButtons(form, slot, input)] : field;
 });
 
 export function select(options, current, chosen) {

@@ -62,8 +62,13 @@ export class Preview {
     }
     const verdict = this.errors.length ? "" : complete ? "sound" : "partial";
     for (const sign of document.querySelectorAll("[data-verdict]")) sign.hidden = sign.dataset.verdict !== verdict;
-    this.list(document.getElementById("findings"), findings);
+    this.relist();
     this.markFields();
+  }
+
+  // The forms and the YAML each have their own wording.
+  relist() {
+    this.list(document.getElementById("findings"), this.findings);
   }
 
   list(element, findings) {
@@ -73,18 +78,11 @@ export class Preview {
         this.goTo(finding);
       };
       const attributes = { type: "button", class: `notice ${finding.level}`, onclick };
-      return el("li", {}, el("button", attributes, el("strong", {}, this.#placeOf(finding)), el("span", {}, sentence(finding.message))));
+      const line = finding.line ? `${words.line} ${digits(finding.line)}` : "";
+      const [place, text] = this.form.element.hidden ? [line || finding.label, finding.message] : [finding.label || line, finding.advice];
+      return el("li", {}, el("button", attributes, el("strong", {}, sentence(place)), el("span", {}, sentence(text))));
     };
     element.replaceChildren(...findings.map(item));
-  }
-
-  // The section's title and the entry's name or number; failing that, the line of the YAML.
-  #placeOf({ path, line }) {
-    const title = this.form.find(path)?.closest("details.card").querySelector("h2").textContent;
-    if (!title) return line ? `${words.line} ${digits(line)}` : "";
-    const [field, entry] = path;
-    if (/^\d+$/.test(entry)) return `${title} – ${digits(Number(entry) + 1)}`;
-    return entry && ["params", "steps", "tables", "formulas"].includes(field) ? [`${title} – `, el("bdi", {}, entry)] : title;
   }
 
   markFields() {
@@ -94,10 +92,10 @@ export class Preview {
       input.removeAttribute("aria-invalid");
       input.removeAttribute("aria-describedby");
     }
-    this.findings.forEach(({ level, code, path, message }, index) => {
+    this.findings.forEach(({ level, code, path, label, advice }, index) => {
       const holder = this.form.find(path);
       if (!holder) return;
-      const note = el("p", { class: `finding whole ${level}`, id: `finding-${index}`, "data-code": code }, sentence(message));
+      const note = el("p", { class: `finding whole ${level}`, id: `finding-${index}`, "data-code": code }, label && el("strong", {}, sentence(label), ": "), sentence(advice));
       // Below the whole row, where a long sentence has room.
       (holder.matches(".field") ? holder.closest(".controls") : holder).append(note);
       if (level !== "error") return;

@@ -10,7 +10,7 @@ from mabhas.appeals.objections import search, submission, triage
 from mabhas.appeals.objections.trials import audit, try_readings, variant_of
 from mabhas.appeals.rulings import decisions
 from mabhas.core.api import LocalizedField
-from questions.bank.versions import message_of
+from mabhas.core.wording import language
 from questions.models import QuestionVersion
 
 MAX_ID = 2**63 - 1
@@ -185,7 +185,8 @@ class ArguedObjectionSerializer(ObjectionSummarySerializer):
         variant = variant_of(objection)
         findings = audit(objection, variant)
         listed = [
-            {"level": f.level, "code": f.code, "message": message_of(f)} for f in findings or []
+            {"level": f.level, "code": f.code, "message": f.advice(language())}
+            for f in findings or []
         ]
         return {
             "trials": TrialSerializer(try_readings(objection, variant), many=True).data,

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from solver.figures import callouts, statics, supports, symbols
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.errors import MOVE_ONE, refuse
 from solver.figures.fields import in_language
 from solver.figures.kinds.analysis.beam_fields import BEAM, SPREAD
 from solver.figures.tree import Measure, Node, at_most, value_or
@@ -35,17 +35,27 @@ def check(beam: Node) -> None:
     ]:
         start, end = extent(beam, part)
         if end - start < NEAR * length:
-            raise refuse(part.path, "`to` must lie past `from`.", "to باید پس از from باشد.")
+            raise refuse(
+                part.path,
+                "`to` must lie past `from`.",
+                "در «تا» محلی پس از «از» بنویسید.",
+                in_form=(
+                    "Type a place in “To” that lies past “From”.",
+                    "در «تا» محلی پس از «از» بنویسید.",
+                ),
+            )
     for support in beam.supports:
         if support.type in _AT_AN_END and support.at.value not in (0, length):
             en, fa = "a fixed support must be at an end.", "تکیه‌گاه گیردار باید در انتها باشد."
-            raise refuse(support.path, en, fa)
+            raise refuse(support.path, en, fa, cure=("Move it there.", "آن را به انتها ببرید."))
     places = sorted(support.at.value for support in beam.supports)
     if any(b - a < NEAR * length for a, b in pairwise(places)):
-        raise refuse(("supports",), "two are at one place.", "دو تکیه‌گاه در یک نقطه‌اند.")
+        raise refuse(
+            ("supports",), "two are at one place.", "دو تکیه‌گاه در یک نقطه‌اند.", cure=MOVE_ONE
+        )
     if len(places) == 1 and beam.supports[0].type in ("pin", "roller"):
         en, fa = "a beam on one pin or roller is unstable.", "تیر با یک مفصل یا غلتک ناپایدار است."
-        raise refuse(("supports",), en, fa)
+        raise refuse(("supports",), en, fa, cure=("Add a support.", "تکیه‌گاهی بیفزایید."))
     _check_analysis(beam)
 
 
@@ -57,13 +67,23 @@ def _check_analysis(beam: Node) -> None:
     for hinge in beam.hinges:
         if any(abs(hinge.value - at) < NEAR * length for at in (0, length, *turning)):
             en = "must not lie at an end, under a couple or on a rotational spring."
-            raise refuse(hinge.path, en, "نباید در انتها، زیر لنگر یا روی فنر پیچشی باشد.")
+            raise refuse(
+                hinge.path,
+                en,
+                "نباید در انتها، زیر لنگر یا روی فنر پیچشی باشد.",
+                cure=("Move it.", "جابه‌جایش کنید."),
+            )
     if not statics.is_stable(length, held, hinges):
         en, fa = "with these the beam is a mechanism.", "تیر با این‌ها ناپایدار است."
-        raise refuse(("hinges" if hinges else "supports",), en, fa)
+        raise refuse(
+            ("hinges" if hinges else "supports",),
+            en,
+            fa,
+            cure=("Add a support, or remove a hinge.", "تکیه‌گاهی بیفزایید یا مفصلی را حذف کنید."),
+        )
     if beam.diagrams and len(held) > len(hinges) + 2:
         en = "is needed for the diagrams of an indeterminate beam with springs or settlements."
-        fa = "برای نمودارهای تیر نامعینِ دارای فنر یا نشست لازم است."
+        fa = "برای نمودارهای تیر نامعینِ دارای فنر یا نشست لازم است. آن را پر کنید."
         for support in beam.supports:
             name = {"spring": "stiffness", "rotational_spring": "rotational_stiffness"}.get(
                 support.type

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from solver.figures.compiler import unknown
-from solver.figures.errors import refuse
+from solver.figures.errors import FEWER, refuse
 from solver.figures.geometry import Point
 from solver.figures.kinds.analysis.skeleton_fields import MAX_MEMBERS, SPREAD
 from solver.figures.tree import Node, one_at_least
@@ -28,14 +28,19 @@ class Skeleton:
         found = [joint for word in words for joint in self.sets.get(word, [word])]
         for joint in found:
             if joint not in self.joints:
-                raise unknown((*entry.path, name), joint, [*self.joints, *self.sets])
+                raise unknown((*entry.path, name), joint, [*self.joints, *self.sets], None)
         if len(found) < least:
             en, fa = (
                 ("two joints, as in A-B", "دو گره، مانند A-B") if least > 1 else ("a joint", "گره")
             )
-            raise refuse((*entry.path, name), f"must name {en}.", f"باید نام {fa} باشد.")
+            raise refuse((*entry.path, name), f"must name {en}.", f"نام {fa} را بنویسید.")
         if least > 1 and any(self.joints[a] == self.joints[b] for a, b in pairwise(found)):
-            raise refuse((*entry.path, name), "has no length.", "طول آن صفر است.")
+            raise refuse(
+                (*entry.path, name),
+                "has no length.",
+                "طول آن صفر است.",
+                cure=("Name two joints that lie apart.", "دو گره جدا از هم بنویسید."),
+            )
         return found
 
 
@@ -44,7 +49,7 @@ def read_joints(figure: Node) -> Skeleton:
     one_at_least(figure.joints, ("joints",))
     for joint in figure.joints:
         if joint.name in skeleton.joints or not joint.name or _BETWEEN.search(joint.name):
-            en, fa = "must be one word, used once.", "باید یک واژه و غیرتکراری باشد."
+            en, fa = "must be one word, used once.", "نامی یک‌واژه‌ای و غیرتکراری بنویسید."
             raise refuse((*joint.path, "name"), en, fa)
         skeleton.joints[joint.name] = joint.at.xy
         if not joint.unnamed:
@@ -61,10 +66,10 @@ def complete(skeleton: Skeleton, figure: Node) -> None:
     one_at_least(list(skeleton.members), ("members",))
     if len(skeleton.members) > MAX_MEMBERS:
         en, fa = f"there are more than {MAX_MEMBERS}.", f"بیش از {MAX_MEMBERS} عضو است."
-        raise refuse(("members",), en, fa)
+        raise refuse(("members",), en, fa, cure=FEWER)
     held = [joint for support in figure.supports for joint in skeleton.find(support, "at")]
     loaded = [skeleton.find(load, "at", 2 if load.type in SPREAD else 1) for load in figure.loads]
     if len(held) + sum(map(len, loaded)) > MAX_MEMBERS:
         en, fa = "with the supports, act at too many joints.", "همراه تکیه‌گاه‌ها بیش از حد است."
-        raise refuse(("loads",), en, fa)
+        raise refuse(("loads",), en, fa, cure=FEWER)
     figure["skeleton"] = skeleton

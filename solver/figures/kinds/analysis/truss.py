@@ -39,7 +39,7 @@ def check(truss: Node) -> None:
     else:
         if truss.panels < 2 or (truss.shape == "pitched" and truss.panels % 2):
             en = "must be at least 2, and even in a pitched truss."
-            raise refuse(("panels",), en, "باید دست‌کم 2، و در خرپای شیب‌دار زوج باشد.")
+            raise refuse(("panels",), en, "دست‌کم 2 بنویسید، و در خرپای شیب‌دار عددی زوج.")
         skeleton = _pattern(truss)
         if not truss.supports:
             blank = dict.fromkeys(supports.FIELDS) | {"side": "bottom"}

@@ -6,7 +6,7 @@ from statistics import median
 from solver.figures import callouts, symbols
 from solver.figures import fields as f
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.errors import FILL_IN, SMALLER, refuse
 from solver.figures.fields import Field
 from solver.figures.geometry import Box, clamp
 from solver.figures.tree import Measure, Node, below, value_or
@@ -69,14 +69,16 @@ def check(frame: Node) -> None:
         frame["storeys"] = len(frame.heights)
         frame["storey_height"] = Measure(median(storey.value.value for storey in frame.heights))
     if not frame.storey_height:
-        raise refuse(("storey_height",), "is required.", "لازم است.")
+        raise refuse(("storey_height",), "is required.", "لازم است.", cure=FILL_IN)
     below(frame.link, frame.bay_width.value, "the bay width", "طول دهانه")
     if any(bay > frame.bays for bay in frame.braced_bays):
-        raise refuse(("braced_bays",), "the frame has no such bay.", "قاب چنین دهانه‌ای ندارد.")
+        raise refuse(
+            ("braced_bays",), "the frame has no such bay.", "قاب چنین دهانه‌ای ندارد.", cure=SMALLER
+        )
     for load in (*frame.lateral_loads, *frame.beam_loads, *frame.storey_weights):
         if (load.storey or 1) > frame.storeys:
             en, fa = "the frame has no such storey.", "قاب چنین طبقه‌ای ندارد."
-            raise refuse((*load.path, "storey"), en, fa)
+            raise refuse((*load.path, "storey"), en, fa, cure=SMALLER)
     for name in ("lateral_loads", "beam_loads"):
         if len({load.storey or frame.storeys for load in frame[name]}) < len(frame[name]):
             en, fa = "give one load for each storey.", "برای هر طبقه یک بار بدهید."

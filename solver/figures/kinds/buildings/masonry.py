@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from solver.figures import callouts, chains, forces, symbols
 from solver.figures import fields as f
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.errors import MOVE, refuse
 from solver.figures.geometry import Box, clamp
 from solver.figures.label_text import width_of
 from solver.figures.tree import SLACK, Node, at_most, value_or
@@ -54,12 +54,14 @@ def check(wall: Node) -> None:
     holes = [(opening, _hole(wall, opening)) for opening in wall.openings]
     for opening, (x0, y0, x1, y1) in holes:
         if min(x0, y0) < 0 or x1 > length * SLACK or y1 > height * SLACK:
-            raise refuse(opening.path, "runs off the wall.", "از دیوار بیرون می‌زند.")
+            raise refuse(opening.path, "runs off the wall.", "از دیوار بیرون می‌زند.", cure=MOVE)
         if any(x0 * SLACK < tie.value < x1 / SLACK for tie in wall.vertical_ties):
-            raise refuse(opening.path, "cuts a vertical tie.", "کلاف قائم را قطع می‌کند.")
+            raise refuse(opening.path, "cuts a vertical tie.", "کلاف قائم را قطع می‌کند.", cure=MOVE)
     for (_, one), (opening, other) in combinations(holes, 2):
         if _overlap(one, other, 1e-9):
-            raise refuse(opening.path, "overlaps another opening.", "روی بازشوی دیگری افتاده است.")
+            raise refuse(
+                opening.path, "overlaps another opening.", "روی بازشوی دیگری افتاده است.", cure=MOVE
+            )
 
 
 def _hole(wall: Node, opening: Node) -> Box:

@@ -27,7 +27,12 @@ def check(plan: Node) -> None:
     parts += [(part, part.at.xy * 2) for part in (*plan.points, *plan.forces) if part.at]
     for part, (x0, y0, x1, y1) in parts:
         if min(min(x0, x1 - x0, width - x1) / width, min(y0, y1 - y0, depth - y1) / depth) < -1e-9:
-            raise refuse(part.path, "lies outside the plan.", "بیرون از پلان است.")
+            raise refuse(
+                part.path,
+                "lies outside the plan.",
+                "بیرون از پلان است.",
+                cure=("Move it in.", "آن را به درون پلان ببرید."),
+            )
 
 
 def _cut(plan: Node, part: Node) -> Box:

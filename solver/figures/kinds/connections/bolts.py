@@ -6,7 +6,7 @@ from itertools import combinations
 from solver.figures import callouts, chains, symbols
 from solver.figures import fields as f
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.errors import FILL_IN, MOVE_ONE, SMALLER, refuse
 from solver.figures.geometry import Box, Point, arc, clamp, union
 from solver.figures.kinds.connections import bracket
 from solver.figures.tree import Node, below, one_at_least, value_or
@@ -58,16 +58,18 @@ def check(group: Node) -> None:
     if group.layout == "grid":
         for count, name in ((group.rows, "pitch"), (group.columns, "gauge")):
             if count > 1 and not group[name]:
-                raise refuse((name,), "is required.", "لازم است.")
+                raise refuse((name,), "is required.", "لازم است.", cure=FILL_IN)
     if group.count == 1:
-        raise refuse(("count",), "must be at least 2.", "باید دست‌کم 2 باشد.")
+        raise refuse(("count",), "must be at least 2.", "دست‌کم 2 بنویسید.")
     points = _points(group)
     one_at_least(points, ("bolts",))
     if not (closest := _closest(points)):
-        raise refuse(("bolts",), "two are at one place.", "دو پیچ در یک نقطه‌اند.")
+        raise refuse(("bolts",), "two are at one place.", "دو پیچ در یک نقطه‌اند.", cure=MOVE_ONE)
     below(group.diameter, closest, "the bolts' spacing", "فاصلهٔ پیچ‌ها")
     if any(number > len(points) for number in group.marked):
-        raise refuse(("marked",), "the group has no such bolt.", "گروه چنین پیچی ندارد.")
+        raise refuse(
+            ("marked",), "the group has no such bolt.", "گروه چنین پیچی ندارد.", cure=SMALLER
+        )
 
 
 def _points(group: Node) -> list[Point]:

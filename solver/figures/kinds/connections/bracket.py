@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solver.figures import callouts, forces, symbols
 from solver.figures import fields as f
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.errors import FILL_IN, refuse
 from solver.figures.geometry import Box, Point, clamp
 from solver.figures.tree import Node, value_or
 from solver.figures.view import View
@@ -33,7 +33,7 @@ FIELDS = {
 def check(group: Node) -> None:
     if (load := group.load) and load.out_of_plane and not value_or(load.eccentricity, 0):
         en, fa = "is required out of the plane.", "برای بار خارج از صفحه لازم است."
-        raise refuse((*load.path, "eccentricity"), en, fa)
+        raise refuse((*load.path, "eccentricity"), en, fa, cure=FILL_IN)
 
 
 def fit(group: Node, points: Sequence[Point], margin: float = 0) -> View:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from solver.figures import callouts, symbols
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.compiler import out_of_place
 from solver.figures.geometry import Point, arc, clamp, spread
 from solver.figures.kinds.connections.joint_fields import JOINT
 from solver.figures.tree import Measure, Node, below, value_or
@@ -35,8 +35,8 @@ def check(joint: Node) -> None:
     absent = ("left_beam_depth", "left_beam", "left_moment")
     for name in absent if joint.position == "exterior" else ("anchorage",):
         if joint[name] is not None:
-            en, fa = f"does not go with {joint.position}.", f"برای {joint.position} کاربرد ندارد."
-            raise refuse((name,), en, fa)
+            title = JOINT.fields["position"].options[joint.position]
+            raise out_of_place((name,), joint.position, [title])
 
 
 def draw(joint: Node, canvas: Canvas) -> None:

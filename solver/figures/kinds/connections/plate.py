@@ -45,7 +45,12 @@ def check(plate: Node) -> None:
         edge, gauge, end, pitch = _spacings(plate)
         far_edge = plate.width.value - edge - gauge * (holes.lines - 1)
         if min(edge, far_edge, end) <= holes.diameter.value / 2:
-            raise refuse(holes.path, "they run off the plate.", "سوراخ‌ها از ورق بیرون می‌زنند.")
+            raise refuse(
+                holes.path,
+                "they run off the plate.",
+                "سوراخ‌ها از ورق بیرون می‌زنند.",
+                cure=("Widen it, or close them up.", "ورق را پهن‌تر یا فاصله‌ها را کمتر کنید."),
+            )
         if holes.per_line > 1:
             below(holes.diameter, pitch, "the pitch", "گام")
         if holes.lines > 1:

@@ -63,7 +63,12 @@ def check(group: Node) -> None:
     one_at_least(_lines(group), ("welds",))
     for weld in group.welds:
         if weld["from"].xy == weld.to.xy:
-            raise refuse(weld.path, "has no length.", "طول آن صفر است.")
+            raise refuse(
+                weld.path,
+                "has no length.",
+                "طول آن صفر است.",
+                cure=("Move one end.", "یک سر آن را جابه‌جا کنید."),
+            )
 
 
 def _lines(group: Node) -> list[tuple[Point, Point]]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from solver.figures import callouts, forces, supports, symbols
 from solver.figures.canvas import Canvas, Pen
-from solver.figures.errors import refuse
+from solver.figures.errors import FEWER, refuse
 from solver.figures.geometry import Box, Point, arc, between, heading, moved, smoothed, union
 from solver.figures.kinds.free.dimension_words import whereabouts
 from solver.figures.kinds.free.drawing_fields import DRAWING, SHAPES
@@ -43,7 +43,7 @@ def check(drawing: Node) -> None:
             )
     if sum(len(item.points) for item in drawing["items"]) > MAX_POINTS:
         en, fa = f"hold more than {MAX_POINTS} points.", f"بیش از {MAX_POINTS} نقطه دارند."
-        raise refuse(("items",), en, fa)
+        raise refuse(("items",), en, fa, cure=FEWER)
 
 
 def _reach(item: Node) -> Iterator[Point]:

@@ -44,7 +44,12 @@ def check(graph: Node) -> None:
     one_at_least(graph.curves, ("curves",))
     for curve in graph.curves:
         if len(curve.points) < (1 if curve.style == "dots" else 2):
-            raise refuse((*curve.path, "points"), "are too few.", "تعداد نقاط کافی نیست.")
+            raise refuse(
+                (*curve.path, "points"),
+                "are too few.",
+                "تعداد نقاط کافی نیست.",
+                cure=("Add a point.", "نقطه‌ای بیفزایید."),
+            )
 
 
 def draw(graph: Node, canvas: Canvas) -> None:

@@ -35,7 +35,7 @@ def check(image: Node) -> None:
     for label in image.labels:
         for percent in (*label.at, *(label.to or ())):
             if not 0 <= percent.value <= 100:
-                raise refuse(percent.path, "must be from 0 to 100.", "باید از 0 تا 100 باشد.")
+                raise refuse(percent.path, "must be from 0 to 100.", "عددی از 0 تا 100 بنویسید.")
 
 
 def plain_html(image: Node) -> str:

@@ -3,7 +3,7 @@
 from solver.figures import fields as f
 from solver.figures import symbols
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.errors import FILL_IN, refuse
 from solver.figures.geometry import clamp, spread
 from solver.figures.tree import Node, below, value_or
 
@@ -35,7 +35,7 @@ def check(pile: Node) -> None:
     for layer in pile.layers[:-1]:
         if not layer.thickness:
             en, fa = "only the last layer may omit it.", "فقط لایه آخر می‌تواند بی‌ضخامت باشد."
-            raise refuse((*layer.path, "thickness"), en, fa)
+            raise refuse((*layer.path, "thickness"), en, fa, cure=FILL_IN)
     if pile.group:
         below(pile.diameter, pile.group.spacing.value, "the spacing", "فاصله شمع‌ها")
 

@@ -2,7 +2,7 @@
 
 from solver.figures import callouts, symbols
 from solver.figures.canvas import Canvas
-from solver.figures.errors import refuse
+from solver.figures.errors import FILL_IN, refuse
 from solver.figures.geometry import Box, Point, arc, band, between, clamp, heading, moved, spread
 from solver.figures.kinds.ground.soil_fields import SOIL
 from solver.figures.tree import Node, below, value_or
@@ -26,14 +26,16 @@ def check(soil: Node) -> None:
     for layer in soil.layers[:-1]:
         if not layer.thickness:
             en, fa = "only the last layer may omit it.", "فقط لایه آخر می‌تواند بی‌ضخامت باشد."
-            raise refuse((*layer.path, "thickness"), en, fa)
+            raise refuse((*layer.path, "thickness"), en, fa, cure=FILL_IN)
     if cut := soil.excavation:
         below(cut.slope, 90.001, "90°", "90 درجه")
         for brace in cut.braces:
             below(brace.depth, cut.depth.value, "the excavation's depth", "عمق گود")
     elif soil.neighbour and soil.neighbour.distance:
         en, fa = "is measured from an excavation.", "از لبهٔ گود اندازه گرفته می‌شود."
-        raise refuse((*soil.neighbour.path, "distance"), en, fa)
+        raise refuse(
+            (*soil.neighbour.path, "distance"), en, fa, cure=("Add one.", "گود را هم بیفزایید.")
+        )
 
 
 class _Section:

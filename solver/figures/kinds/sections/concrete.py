@@ -30,10 +30,10 @@ def check(section: Node) -> None:
         at_most(section.b, section.bf.value, "the flange width", "عرض بال")
     if bars := section.perimeter:
         if bars.count < 4 or bars.count % 2:
-            en, fa = "must be even and at least 4.", "باید زوج و دست‌کم 4 باشد."
+            en, fa = "must be even and at least 4.", "عددی زوج و دست‌کم 4 بنویسید."
             raise refuse((*bars.path, "count"), en, fa)
         if bars.along_b and not 2 <= bars.along_b <= bars.count / 2:
-            en, fa = "must be from 2 to half the count.", "باید از 2 تا نصف تعداد باشد."
+            en, fa = "must be from 2 to half the count.", "عددی از 2 تا نصف تعداد بنویسید."
             raise refuse((*bars.path, "along_b"), en, fa)
 
 

@@ -37,12 +37,10 @@ def check(section: Node) -> None:
         below(flange, h / 2, "half the height", "نصف ارتفاع")
     below(section.hw, h, "the height", "ارتفاع")
     if section.spacing and section.gap:
-        raise refuse(
-            ("gap",), "give gap or spacing, not both.", "فقط یکی از gap و spacing را بدهید."
-        )
+        raise refuse(("gap",), "give gap or spacing, not both.", "فقط یکی از دو فاصله را بدهید.")
     if section.spacing:
         room = section.spacing.value / (1 if section.shape == "double_i" else 2)
-        at_most(section.b, room, "what `spacing` leaves room for", "فضای موجود در spacing")
+        at_most(section.b, room, "what the spacing leaves room for", "فضای موجود در فاصلهٔ دو نیم‌رخ")
 
 
 def draw(section: Node, canvas: Canvas) -> None:

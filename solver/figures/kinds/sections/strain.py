@@ -57,7 +57,12 @@ def check(diagram: Node) -> None:
         below(depth, h, "the height", "ارتفاع")
     at_most(diagram.a, h, "the height", "ارتفاع")
     if value_or(diagram.flange, 0) + value_or(diagram.bottom_flange, 0) >= h:
-        raise refuse(("bottom_flange",), "leaves no web.", "جایی برای جان نمی‌گذارد.")
+        raise refuse(
+            ("bottom_flange",),
+            "leaves no web.",
+            "جایی برای جان نمی‌گذارد.",
+            cure=("Make it thinner.", "نازک‌ترش کنید."),
+        )
 
 
 def draw(diagram: Node, canvas: Canvas) -> None:
