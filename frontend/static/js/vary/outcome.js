@@ -6,7 +6,7 @@ import { el } from "../studio/dom.js";
 import { sentence } from "../studio/preview.js";
 import { byId, cloned, fill, rowsOf } from "./fields.js";
 
-/** @typedef {{level: string, message: string, path: string[]}} Finding */
+/** @typedef {{level: string, advice: string, path: string[]}} Finding */
 
 /** @param {string} tag @param {string} kind @param {string} html The server has made it safe. */
 const marked = (tag, kind, html) => Object.assign(el(tag, { class: kind }), { innerHTML: html });
@@ -16,11 +16,11 @@ const oldOption = (place) => el("bdi", {}, [...document.querySelectorAll("[data-
 /** Each goes beside its row, or else in its part of the page. @param {Finding[]} findings */
 function showFindings(findings) {
   for (const holder of document.querySelectorAll("[data-findings]")) holder.replaceChildren();
-  for (const { level, message, path } of findings) {
+  for (const { level, advice, path } of findings) {
     const [part, place] = path;
     const row = ["numbers", "steps"].includes(part) ? rowsOf(part)[Number(place)] : null;
     const holder = row?.querySelector("[data-findings]") ?? document.querySelector(`[data-findings~="${CSS.escape(part ?? "rest")}"]`) ?? byId("checks");
-    holder.append(el("p", { class: `finding ${level}` }, sentence(message)));
+    holder.append(el("p", { class: `finding ${level}` }, sentence(advice)));
   }
 }
 
