@@ -197,7 +197,7 @@ def _refuse_html(content: str, path: Place) -> None:
             "ریاضی را میان دو $ بگذارید.",
             path,
             in_form=(
-                f"Remove {excerpt(tag[0])}: the code of web pages is not allowed in a "
+                f"Remove {excerpt(tag[0])}: HTML is not allowed in a "
                 "text. For a formula or a table, use the buttons “Maths” and “Table”.",
                 f"{excerpt(tag[0])} را حذف کنید؛ کد صفحهٔ وب در متن مجاز نیست. برای فرمول "
                 "و جدول از دکمه‌های «ریاضی» و «جدول» استفاده کنید.",

@@ -73,8 +73,10 @@ def about_numbers(
         shown = {lang for _, (d, r) in rows if r.name == name for lang, _ in d.places}
         if shown != original.stems.keys():
             yield _caution(
-                "This number was found in one language only, so the other would not follow it.",
-                "این عدد تنها در یکی از دو زبان پیدا شد و در زبان دیگر تغییر نخواهد کرد.",
+                "This number was found in one language only, so the other would not follow it. "
+                "Keep it fixed, or write it in both.",
+                "این عدد تنها در یکی از دو زبان پیدا شد و در زبان دیگر تغییر نخواهد کرد. "
+                "آن را ثابت نگه دارید، یا در هر دو زبان بنویسید.",
                 path,
                 "error" if name in used else "warning",
             )

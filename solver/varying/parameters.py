@@ -45,7 +45,7 @@ def _values(row: NumberRow) -> Entry:
     if step <= 0 or stop < start:
         raise refusal(
             "“In steps of” must be above zero, and “To” no less than “From”.",
-            "«با گام» باید بیشتر از صفر باشد و «تا» از «از» کمتر نباشد.",
+            "در «با گام» عددی بیشتر از صفر بنویسید، و در «تا» عددی که از «از» کمتر نباشد.",
         )
     return {"from": start, "to": stop, "step": step}
 

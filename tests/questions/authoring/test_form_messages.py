@@ -30,11 +30,25 @@ from tests.solver.figures.test_through_the_solver import QUESTION
 ROOT = Path(__file__).parents[3]
 PERSIAN = re.compile("[آ-ی]{2}")
 # What a tutor does type in Latin letters: formulas, units, and the names of file formats.
-TYPED = {*KEYWORDS, *BUILT_IN, *NAMES, "YAML", "PNG", "JPEG", "GIF", "WebP", "TeX", "EI", "log"}
+TYPED = {
+    *KEYWORDS,
+    *BUILT_IN,
+    *NAMES,
+    "YAML",
+    "PNG",
+    "JPEG",
+    "GIF",
+    "WebP",
+    "TeX",
+    "EI",
+    "log",
+    "Mu",
+}
 ASKS = re.compile(
-    "کنید|بنویسید|بیفزایید|بگذارید|بردارید|بزنید|ببرید|برگزینید|بشکنید|دهید|برگردانید|آیا منظور"
+    "کنید|بنویسید|بیفزایید|بگذارید|بردارید|بزنید|ببرید|برگزینید|بشکنید|دهید|برگردانید|"
+    "نگه دارید|بسازید|آیا منظور"
 )
-RAISERS = {"refusal", "refuse", "complain", "Finding", "_finding", "_warning", "_error"}
+RAISERS = {"refusal", "refuse", "complain", "Finding", "_finding", "_warning", "_error", "_caution"}
 # These speak to candidates, or of a file: its YAML, its encoding, or a code's.
 NOT_FOR_FORMS = ("solutions", "walkthroughs", "typed", "text", "yaml_files.py", "code_files.py")
 FILE_ONLY = "فایل خوانده نشد"
@@ -59,6 +73,13 @@ def strings_in(node):
             yield from strings_in(child)
 
 
+def refusals_in(tree):
+    for node in ast.walk(tree):
+        called = getattr(node, "func", None)
+        if getattr(called, "id", getattr(called, "attr", "")) in RAISERS:
+            yield node
+
+
 def is_text(node):
     return isinstance(node, ast.Constant) and isinstance(node.value, str)
 
@@ -76,7 +97,9 @@ def test_no_persian_message_in_the_source_has_a_files_key_or_an_english_word(sou
         (name, text)
         for path, tree in sources.items()
         if (name := Path(*path.parts[1:]).as_posix()) not in patterns
-        for text in strings_in(tree)
+        # Besides its messages, `varying` is full of patterns that read a stem in both languages.
+        for node in (refusals_in(tree) if name.startswith("varying/") else [tree])
+        for text in strings_in(node)
         if PERSIAN.search(text) and foreign_words(text)
     ]
     assert not found, "\n".join(map(str, found))
@@ -85,10 +108,7 @@ def test_no_persian_message_in_the_source_has_a_files_key_or_an_english_word(sou
 def test_every_refusal_in_the_source_says_what_to_do(sources):
     silent, count = [], 0
     for path, tree in sources.items():
-        for node in ast.walk(tree):
-            called = getattr(node, "func", None)
-            if getattr(called, "id", getattr(called, "attr", "")) not in RAISERS:
-                continue
+        for node in refusals_in(tree):
             persian = " ".join(filter(PERSIAN.search, strings_in(node)))
             count += bool(persian)
             if any(keyword.arg == "cure" for keyword in node.keywords):
@@ -96,7 +116,7 @@ def test_every_refusal_in_the_source_says_what_to_do(sources):
             # One that ends in a hole takes its advice from elsewhere.
             if persian.endswith(".") and not ASKS.search(persian) and FILE_ONLY not in persian:
                 silent.append((str(path), persian))
-    assert silent == []
+    assert not silent, "\n".join(map(str, silent))
     assert count > 100
 
 
