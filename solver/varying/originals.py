@@ -145,8 +145,10 @@ def read_original(document: Mapping[str, Any], library: Library) -> Original:
     stems = versions(fields.text(document.get("stem"), ("stem",)))
     if not (data := _gathered(stems)):
         raise refusal(
-            "The stem has no number that could vary. Clauses, years and grades do not count.",
-            "صورت سؤال عددی ندارد که بتواند تغییر کند. شمارهٔ بند، سال و رده حساب نمی‌شوند.",
+            "The stem has no number that could vary. Clauses, years and grades do not count. "
+            "Write the givens in it with digits.",
+            "صورت سؤال عددی ندارد که بتواند تغییر کند. شمارهٔ بند، سال و رده حساب نمی‌شوند. "
+            "داده‌ها را با رقم در آن بنویسید.",
         )
     options, key = _options(document, library)
     unit = next(filter(None, _answer_units(options, localize(document["stem"], "fa"))), "")

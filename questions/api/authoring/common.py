@@ -27,7 +27,9 @@ class FindingSerializer(serializers.Serializer[Any]):
     level = serializers.CharField(help_text="`error` or `warning`.")
     code = serializers.CharField()
     message = serializers.SerializerMethodField(help_text="For whoever writes the YAML.")
-    label = serializers.SerializerMethodField(help_text="The field, as the editor's form names it.")
+    label = serializers.SerializerMethodField(  # type: ignore[assignment]
+        help_text="The field, as the editor's form names it."
+    )
     advice = serializers.SerializerMethodField(help_text="The message, in the form's words.")
     path = serializers.ListField(child=serializers.CharField())
     line = serializers.IntegerField(allow_null=True, help_text="In the draft's YAML.")

@@ -139,5 +139,7 @@ def label_of(path: Place, document: object = None) -> str:
 
 def explained(finding: Finding, document: object = None) -> str:
     """The field and what to do about it, as one plain text."""
-    text = ": ".join(filter(None, [label_of(finding.path, document), finding.advice(language())]))
-    return _FORMULA.sub("\u2066\\g<0>\u2069", text) if language() == "fa" else text
+    parts = [label_of(finding.path, document), finding.advice(language())]
+    if language() == "fa":
+        parts = [_FORMULA.sub("\u2066\\g<0>\u2069", part) for part in parts]
+    return ": ".join(filter(None, parts))

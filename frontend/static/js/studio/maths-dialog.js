@@ -28,6 +28,7 @@ const source = parts.source;
 
 /** @param {string} tex */
 const drawn = (tex) => el("span", { class: "math" }, tex);
+/** @returns {string} */
 const typed = () => latinDigits(source.value).replace(/(?<!\\)\$/g, "").trim();
 
 /** @param {string} tex */
