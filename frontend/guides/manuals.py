@@ -23,7 +23,7 @@ GUIDES: dict[str, tuple[str, ...]] = {
     "figures/buildings": (),
     "figures/ground": (),
     "figures/free": (),
-    "import-export": ("export",),
+    "import-export": ("how-well-booklets-are-read", "export"),
 }
 EXAMPLE = re.compile(r"^```.*?^```$", re.MULTILINE | re.DOTALL)
 PLACE_OF_EXAMPLE = "<!-- example -->"
