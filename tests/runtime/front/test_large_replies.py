@@ -1,12 +1,11 @@
 from pathlib import Path
 
-from mabhas.runtime.front import large_replies
 from mabhas.runtime.front.gateway import Reply
 from mabhas.runtime.front.large_replies import LARGE, LargeReplies
 
 
-def test_equal_downloads_share_a_file_that_goes_once_nobody_asks(monkeypatch):
-    replies, small = LargeReplies(), Reply(200, [], bytes(LARGE))
+def test_equal_downloads_share_a_file_that_goes_once_nobody_asks(tmp_path):
+    replies, small = LargeReplies(tmp_path), Reply(200, [], bytes(LARGE))
     bodies = [letter * (LARGE + 1) for letter in (b"a", b"a", b"b")]
     sent = [replies.put_aside(Reply(200, [], body)) for body in bodies]
     replies.tidy()
@@ -15,12 +14,10 @@ def test_equal_downloads_share_a_file_that_goes_once_nobody_asks(monkeypatch):
     ]
     assert sent[0].file == sent[1].file
     assert replies.put_aside(small) is small
-    monkeypatch.setattr(large_replies, "KEPT_SECONDS", 0)
-    replies.tidy()
+    replies.tidy(kept_seconds=0)
     assert not any(Path(each.file).exists() for each in sent)
 
 
-def test_with_no_room_on_disk_it_is_sent_from_memory(monkeypatch, tmp_path):
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
+def test_with_no_room_on_disk_it_is_sent_from_memory(tmp_path):
     reply = Reply(200, [], bytes(LARGE + 1))
-    assert LargeReplies().put_aside(reply) is reply
+    assert LargeReplies(tmp_path / "missing").put_aside(reply) is reply

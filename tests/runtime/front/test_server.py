@@ -7,6 +7,7 @@ from contextlib import ExitStack, closing
 import pytest
 
 from frontend.common.middleware import LARGEST_UPLOAD
+from mabhas.runtime.front.large_replies import LARGE
 from mabhas.runtime.front.scheduler import CROWD
 from tests.support import sitting
 from tests.support.crowd import database, overrun, send_raw
@@ -66,6 +67,13 @@ def test_a_large_upload_reaches_its_view_and_a_larger_one_is_refused_unread(site
     )
     with send_raw(site, head) as connection:
         assert connection.recv(12) == b"HTTP/1.1 413"
+
+
+def test_a_large_reply_comes_whole_from_its_file(site, sitter):
+    headers = {"Accept-Encoding": "identity", "Authorization": f"Token {sitter[0]}"}
+    reply = site.http.get(f"{site.url}/api/v1/schema/?format=json", headers=headers, timeout=60)
+    assert int(reply.headers["Content-Length"]) == len(reply.content) > LARGE
+    assert "/api/v1/attempts/" in reply.json()["paths"]
 
 
 def test_in_an_overload_newcomers_wait_and_those_sitting_go_on(site, sitter):

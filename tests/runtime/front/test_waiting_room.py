@@ -68,3 +68,14 @@ def test_the_more_wait_outside_the_less_often_they_ask():
     room = waiting_room.WaitingRoom()
     waits = [room._retry_after(served=0) for _ in range(5000)]
     assert (waits[0], waits[-1]) == (waiting_room.SOONEST, waiting_room.LATEST)
+
+
+def test_a_stall_at_the_height_of_a_rush_sends_nobody_away_for_long(monkeypatch):
+    clock = SimpleNamespace(now=1000.0, monotonic=lambda: clock.now)
+    monkeypatch.setattr(waiting_room, "time", clock)
+    room, waits = waiting_room.WaitingRoom(), []
+    # For ten seconds 100 a second are turned away. As many are let in, but only in the first three.
+    for number in range(1000):
+        clock.now += 0.01
+        waits.append(room._retry_after(served=min(number, 300)))
+    assert max(waits) == waiting_room.SOONEST

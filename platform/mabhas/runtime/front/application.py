@@ -4,7 +4,6 @@ It reads a request's body, and then queues the request by its route's priority: 
 path, if the route has one, and otherwise or afterwards for Django.
 """
 
-import asyncio
 from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
@@ -13,11 +12,11 @@ from wsgiref.types import WSGIEnvironment
 from django.conf import settings
 from granian.rsgi import Scope
 
-from mabhas.runtime.front import gateway, lean_path, routes, waiting_room
+from mabhas.runtime.front import gateway, lean_path, memory, routes, waiting_room
 from mabhas.runtime.front.bodies import Bodies, Unread
 from mabhas.runtime.front.gates import Gate
 from mabhas.runtime.front.gateway import Reply
-from mabhas.runtime.front.large_replies import KEPT_SECONDS, LargeReplies
+from mabhas.runtime.front.large_replies import LargeReplies
 from mabhas.runtime.front.routes import Priority, Route
 from mabhas.runtime.front.scheduler import Job, Scheduler, SenderGone, TurnedAway, Work
 from mabhas.runtime.front.static_files import StaticFiles
@@ -33,11 +32,12 @@ def _lean_work(route: Route) -> Work:
 
 class Front:
     def __init__(self) -> None:
+        memory.return_large_blocks()
         self.scheduler = Scheduler(settings.WEB_THREADS)
         self.waiting_room = waiting_room.WaitingRoom()
         self.bodies = Bodies()
         self.static_files = StaticFiles()
-        self.large_replies = LargeReplies()
+        self.large_replies = LargeReplies(settings.DATA_DIR)
         self._django = Work(self._through_django)
         self.gate_of = cache(lambda route: Gate(route.linger))
         self.warmed: set[Route] = set()
@@ -56,10 +56,11 @@ class Front:
             self.bodies.release(environ)
         if reply.file:
             protocol.response_file(reply.status, reply.headers, reply.file)
-            loop = asyncio.get_running_loop()
-            loop.call_later(KEPT_SECONDS + 1, loop.run_in_executor, None, self.large_replies.tidy)
         else:
             protocol.response_bytes(reply.status, reply.headers, reply.body)
+
+    def __rsgi_del__(self, loop: Any) -> None:
+        self.large_replies.tidy(kept_seconds=0)
 
     def _through_django(self, environs: Sequence[WSGIEnvironment]) -> list[Reply]:
         (environ,) = environs

@@ -17,7 +17,8 @@ from mabhas.runtime.front.scheduler import CROWD, NEWCOMERS
 TICKET = "waiting_since"
 TICKET_SECONDS = 120  # Long enough for the pages between signing in and starting.
 SOONEST, LATEST = 2, 20  # Seconds, for Retry-After.
-PACE_SECONDS = 10
+PACE_SECONDS = 3  # Over which the pace of letting in is measured.
+BEST_PACE_SECONDS = 60  # For which the best is remembered.
 
 
 def first_came(environ: WSGIEnvironment, priority: Priority) -> float:
@@ -38,6 +39,7 @@ class WaitingRoom:
     def __init__(self) -> None:
         self._due_back: list[float] = []
         self._served: deque[tuple[float, int]] = deque()
+        self._best_pace, self._best_at = 0.0, 0.0
 
     def turn_away(self, environ: WSGIEnvironment, since: float, served: int) -> Reply:
         """`served` counts the newcomers let in so far."""
@@ -60,11 +62,18 @@ class WaitingRoom:
         now = time.monotonic()
         while self._due_back and self._due_back[0] < now:
             heapq.heappop(self._due_back)
+        seconds = round(len(self._due_back) / self._pace(served, now) / 2)
+        seconds = min(max(seconds, SOONEST), LATEST)
+        heapq.heappush(self._due_back, now + seconds)
+        return seconds
+
+    def _pace(self, served: int, now: float) -> float:
+        """The best of late. At the height of a rush it is far lower than it will be afterwards."""
         self._served.append((now, served))
         while self._served[0][0] < now - PACE_SECONDS:
             self._served.popleft()
         then, served_then = self._served[0]
         pace = (served - served_then + CROWD) / (now - then + 1)
-        seconds = min(max(round(len(self._due_back) / pace / 2), SOONEST), LATEST)
-        heapq.heappush(self._due_back, now + seconds)
-        return seconds
+        if pace >= self._best_pace or now - self._best_at > BEST_PACE_SECONDS:
+            self._best_pace, self._best_at = pace, now
+        return self._best_pace
