@@ -5,13 +5,13 @@ python -m benchmarks.exam_day [--as api|browser] [--candidates N|8B] [--overload
 """
 
 import argparse
-import asyncio
 import gc
 import os
 import resource
 import time
 from typing import NamedTuple
 
+import uvloop
 from django.urls import reverse
 
 from benchmarks import exam_day_report as report
@@ -21,6 +21,7 @@ from benchmarks.serving import Server, wait_until
 from mabhas.runtime.capacity.candidates import ApiCandidate, BrowserCandidate, uncached_files
 from mabhas.runtime.capacity.client import Client, as_session, as_token
 from mabhas.runtime.capacity.hall import Hall, sit
+from mabhas.runtime.capacity.targets import OVERLOAD_TARGETS, TARGETS
 
 STALLED = 100  # In an overload.
 
@@ -78,7 +79,7 @@ def run(server: Server, way: str, count: int, b: float, options: argparse.Namesp
         hold=options.hold,
         save_every=options.save_every,
         submit_within=options.submit_within,
-        files=asyncio.run(uncached_files(scout, paper.pk)) if fetches_files else [],
+        files=uvloop.run(uncached_files(scout, paper.pk)) if fetches_files else [],
         sign_ins={user.username: seeding.PASSWORD for user in latecomers},
         sign_in_within=options.sign_in_within,
         stalled=STALLED if options.overload else 0,
@@ -86,7 +87,7 @@ def run(server: Server, way: str, count: int, b: float, options: argparse.Namesp
     seeding.settle()
     gc.freeze()  # The generator's own pauses would count as the server's.
     before, own, began = server.cpu_milliseconds(), time.process_time(), time.monotonic()
-    outcome = asyncio.run(sit(hall, ApiCandidate if way == "api" else BrowserCandidate, clients))
+    outcome = uvloop.run(sit(hall, ApiCandidate if way == "api" else BrowserCandidate, clients))
     ended, used = time.monotonic(), server.cpu_milliseconds() - before
     used["generator"] = round(1000 * (time.process_time() - own))
     print(
@@ -95,7 +96,7 @@ def run(server: Server, way: str, count: int, b: float, options: argparse.Namesp
     )
     print(f"That is {count / b:.1f} B")
     overloaded = options.overload or hall.sign_ins
-    report.print_latencies(outcome.tally, report.OVERLOAD_TARGETS if overloaded else report.TARGETS)
+    report.print_latencies(outcome.tally, OVERLOAD_TARGETS if overloaded else TARGETS)
     report.print_waiting(outcome)
     if hall.submit_within:
         wait_until(lambda: not awaiting_grade().exists(), 120, "attempts are still ungraded")
@@ -112,7 +113,7 @@ def main() -> None:
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
     with seeding.installation(), serving_with_baseline() as server:
         tokens = seeding.add_tokens(seeding.add_candidates(CONNECTIONS))
-        b = asyncio.run(bare_rate([Client(server.port, as_token(token)) for token in tokens]))
+        b = uvloop.run(bare_rate([Client(server.port, as_token(token)) for token in tokens]))
         print(f"B is {b:.0f} bare upserts a second", flush=True)
         for wanted in options.candidates:
             for way in options.ways:

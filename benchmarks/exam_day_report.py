@@ -6,10 +6,7 @@ from benchmarks.percentiles import percentile
 from benchmarks.serving import verdict
 from mabhas.runtime.capacity.hall import Outcome
 from mabhas.runtime.capacity.tally import Tally
-
-# Seconds, at the 95th percentile.
-TARGETS = {"start": 1.0, "save": 0.2, "mark": 5.0}
-OVERLOAD_TARGETS = {"save": 1.0}
+from mabhas.runtime.capacity.targets import RECOVERY_SECONDS
 
 
 def print_latencies(tally: Tally, targets: Mapping[str, float]) -> None:
@@ -30,6 +27,11 @@ def print_waiting(outcome: Outcome) -> None:
     print(
         f"After the last arrival: all were in within {outcome.all_in_after:.1f} s, "
         f"and a new visitor was served promptly after {outcome.prompt_after:.1f} s"
+    )
+    met = verdict(outcome.recovered_after < RECOVERY_SECONDS)
+    print(
+        f"Time to recover, from the last arrival or refusal: {outcome.recovered_after:.1f} s "
+        f"(under {RECOVERY_SECONDS}: {met})"
     )
 
 

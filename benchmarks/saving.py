@@ -4,10 +4,11 @@ python -m benchmarks.saving [--rounds N] [--seconds S] [--connections N]
 """
 
 import argparse
-import asyncio
 import time
 from collections import Counter
 from collections.abc import Sequence
+
+import uvloop
 
 from benchmarks import seeding
 from benchmarks.saving_yardstick import BARE, CONNECTIONS, serving_with_baseline
@@ -70,7 +71,7 @@ def main() -> None:
             "saving": ("/api/v1", by_token),
             "by session": ("/api/v1", list(zip(sessions, attempts, strict=True))),
         }
-        asyncio.run(compare(server, sides, options.rounds, options.seconds))
+        uvloop.run(compare(server, sides, options.rounds, options.seconds))
 
 
 if __name__ == "__main__":

@@ -4,16 +4,13 @@ Models can be imported only inside `installation()`, which is why the imports he
 """
 
 import os
-import secrets
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from django.db import connection, transaction
-from django.utils import timezone
 
 from mabhas.runtime import setup_django
 
@@ -120,13 +117,9 @@ def grow_bank(size: int) -> None:
 
 def add_candidates(count: int) -> list["User"]:
     """All have `PASSWORD`."""
-    from django.contrib.auth.hashers import make_password
+    from mabhas.runtime.capacity import content
 
-    from mabhas.accounts.models import User
-
-    password, batch = make_password(PASSWORD), secrets.token_hex(3)
-    users = (User(username=f"candidate-{batch}-{n}", password=password) for n in range(count))
-    return User.objects.bulk_create(users, batch_size=2000)
+    return content.add_candidates(count, PASSWORD)
 
 
 @transaction.atomic
@@ -137,23 +130,9 @@ def add_tokens(users: Sequence["User"]) -> list[str]:
 
 
 def add_sessions(users: Sequence["User"]) -> list[str]:
-    """The values of their `sessionid` cookies."""
-    from django.conf import settings
-    from django.contrib import auth
-    from django.contrib.sessions.backends.db import SessionStore
-    from django.contrib.sessions.models import Session
+    from mabhas.runtime.capacity import content
 
-    expiry = timezone.now() + timedelta(days=1)
-    sessions = []
-    for user in users:
-        data = {
-            auth.SESSION_KEY: str(user.pk),
-            auth.BACKEND_SESSION_KEY: settings.AUTHENTICATION_BACKENDS[0],
-            auth.HASH_SESSION_KEY: user.get_session_auth_hash(),
-        }
-        sessions.append(Session(secrets.token_hex(16), SessionStore().encode(data), expiry))
-    Session.objects.bulk_create(sessions, batch_size=2000)
-    return [session.session_key for session in sessions]
+    return content.add_sessions(users)
 
 
 def add_attempts(

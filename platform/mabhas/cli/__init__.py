@@ -16,6 +16,7 @@ COMMANDS = {
     "analyze": ("analyze", "Mark a file of answer sheets and analyse the items"),
     "backup": ("backup", "Write the whole installation to one file"),
     "restore": ("restore", "Load a backup into an empty installation"),
+    "capacity": ("capacity", "Measure how many candidates this machine can seat"),
     "manage": ("manage", "Run a Django management command"),
 }
 

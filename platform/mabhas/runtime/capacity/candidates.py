@@ -32,6 +32,7 @@ class Plan:
     submit_within: float
     book: str
     files: Sequence[str]
+    speed: float
 
 
 class ApiCandidate:
@@ -102,8 +103,8 @@ class ApiCandidate:
 
 class BrowserCandidate(ApiCandidate):
     def schedule(self, started_at: float) -> list[tuple[float, str]]:
-        syncs = [(due, "sync") for due in self.every(SYNC_SECONDS, started_at)]
-        book = (started_at + random.uniform(*BOOK_AFTER_SECONDS), "book")
+        syncs = [(due, "sync") for due in self.every(SYNC_SECONDS / self.plan.speed, started_at)]
+        book = (started_at + random.uniform(*BOOK_AFTER_SECONDS) / self.plan.speed, "book")
         if self.plan.submit_within:  # Or it would hold the handing in up, as no browser's does.
             book = min(book, (self.plan.ends_at, "book"))
         return [*super().schedule(started_at), *syncs, book]

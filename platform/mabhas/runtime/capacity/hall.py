@@ -31,6 +31,7 @@ class Hall:
     sign_ins: Mapping[str, str] = field(default_factory=dict)
     sign_in_within: float = 30
     stalled: int = 0  # Connections that keep sending a save's headers and no body.
+    speed: float = 1  # How many times as fast as a real one a browser's own timers run.
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Outcome:
     # Seconds from the last arrival until all were in, and until a new visitor was served promptly.
     all_in_after: float
     prompt_after: float
+    # Until both held, from the end of the excess: the last arrival or refusal, whichever was later.
+    recovered_after: float
 
 
 async def look_at_paper(hall: Hall, clients: Sequence[Client]) -> None:
@@ -49,7 +52,9 @@ async def look_at_paper(hall: Hall, clients: Sequence[Client]) -> None:
         client.close()
 
 
-async def sit(hall: Hall, way: type[ApiCandidate], clients: Sequence[Client]) -> Outcome:
+async def sit(
+    hall: Hall, way: type[ApiCandidate], clients: Sequence[Client], tally: Tally | None = None
+) -> Outcome:
     await look_at_paper(hall, clients)
     begins = time.monotonic() + 1
     all_started = begins + hall.start_within
@@ -62,8 +67,9 @@ async def sit(hall: Hall, way: type[ApiCandidate], clients: Sequence[Client]) ->
         hall.submit_within,
         hall.book,
         hall.files,
+        hall.speed,
     )
-    tally, port = Tally(), clients[0].port
+    tally, port = tally or Tally(), clients[0].port
     all_came = all_started + (hall.sign_in_within if hall.sign_ins else 0)
     stalling = [asyncio.create_task(_stall(port)) for _ in range(hall.stalled)]
     async with asyncio.TaskGroup() as group:
@@ -72,11 +78,13 @@ async def sit(hall: Hall, way: type[ApiCandidate], clients: Sequence[Client]) ->
         for account in hall.sign_ins.items():
             due = random.uniform(all_started, all_came)
             group.create_task(tally.at(due, "sign-in", partial(_sign_in, tally, port, *account)))
-        prompt = group.create_task(_first_prompt_reply(port, all_came))
+        prompt = group.create_task(first_prompt_reply(port, all_came))
     for task in stalling:
         task.cancel()
     await asyncio.gather(*stalling, return_exceptions=True)
-    return Outcome(tally, max(tally.last_let_in - all_came, 0), prompt.result() - all_came)
+    all_in, prompt_at = max(tally.last_let_in, all_came), prompt.result()
+    recovered_after = max(all_in, prompt_at) - max(tally.last_turned_away, all_came)
+    return Outcome(tally, all_in - all_came, prompt_at - all_came, recovered_after)
 
 
 async def _sign_in(tally: Tally, port: int, username: str, password: str) -> None:
@@ -97,7 +105,7 @@ async def _stall(port: int) -> None:
         client.close()
 
 
-async def _first_prompt_reply(port: int, since: float) -> float:
+async def first_prompt_reply(port: int, since: float) -> float:
     """When a visitor who had not waited before first got the sign-in page at once."""
     await asyncio.sleep(since - time.monotonic())
     client = Client(port)

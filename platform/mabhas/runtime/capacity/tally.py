@@ -32,8 +32,9 @@ class Tally:
     errors: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
     # The last acknowledged option, by attempt and position.
     answers: dict[tuple[int, int], int] = field(default_factory=dict)
-    # How often each newcomer was told to wait, and when the last newcomer got in.
+    # How often each newcomer was told to wait, when the last was, and when the last got in.
     turned_away: Counter[Client] = field(default_factory=Counter)
+    last_turned_away: float = 0
     last_let_in: float = 0
 
     async def at(self, due: float, kind: str, action: Callable[[], Awaitable[object]]) -> bool:
@@ -58,5 +59,6 @@ class Tally:
                 self.last_let_in = time.monotonic()
                 return reply
             self.turned_away[client] += 1
+            self.last_turned_away = time.monotonic()
             client.hold_cookie(reply.header("set-cookie").partition(";")[0])
             await asyncio.sleep(int(wait) * random.uniform(1, 1.5))
