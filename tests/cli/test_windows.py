@@ -72,11 +72,12 @@ def test_the_others_say_what_to_do_and_touch_nothing(on_windows, tmp_path):
     results = on_windows(
         ["serve", "--demo"],
         ["manage", "createsuperuser"],
+        ["capacity"],
         ["backup", "new.zip"],
         ["restore", "old.zip"],
         ["import", "one.gift"],
     )
     assert [(code, error.count("\n"), "WSL" in error) for code, _, error in results] == [
         (1, 1, True)
-    ] * 5
+    ] * 6
     assert not (tmp_path / "data").exists()

@@ -4,6 +4,7 @@ It reads a request's body, and then queues the request by its route's priority: 
 path, if the route has one, and otherwise or afterwards for Django.
 """
 
+import asyncio
 from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
