@@ -27,6 +27,11 @@ class WholeNumberField(forms.IntegerField):
         return super().to_python(latin_digits(value) if isinstance(value, str) else value)
 
 
+def sent_texts(data: QueryDict, name: str) -> list[str]:
+    """For a field that no form guards: its values, less the NULs that PostgreSQL cannot store."""
+    return [text.replace("\0", "") for text in data.getlist(name)]
+
+
 def posted(request: HttpRequest) -> Any:
     """The data to bind a form to: none on a GET."""
     return request.POST if request.method == "POST" else None

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from frontend.common.access import page
-from frontend.common.forms import refusal_as_message, refusal_on
+from frontend.common.forms import refusal_as_message, refusal_on, sent_texts
 from frontend.practice.forms import PlacementForm, cleaned, goal_form
 from frontend.practice.start import carry_on
 from mabhas.accounts.rules import is_signed_in, user_of
@@ -60,7 +60,7 @@ def _act(request: HttpRequest) -> HttpResponse:
         return redirect("practice:placement")
     own = rules.exercises_of(user).filter(round__placement=True)
     exercise = get_object_or_404(own, pk=sent["exercise"])
-    entries = [text.replace("\0", "").strip() for text in request.POST.getlist("entry")]
+    entries = [text.strip() for text in sent_texts(request.POST, "entry")]
     try:
         if "blank" in request.POST:
             answers.reveal(exercise)

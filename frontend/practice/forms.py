@@ -5,7 +5,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from frontend.common.dates import DayField
-from frontend.common.forms import WholeNumberField, posted
+from frontend.common.forms import WholeNumberField, posted, sent_texts
 from mabhas.accounts.rules import user_of
 from mabhas.core.errors import Refused
 from mabhas.core.wording import number
@@ -83,4 +83,4 @@ def cleaned(form: type[forms.Form], request: HttpRequest) -> dict[str, Any]:
 
 
 def entries_of(request: HttpRequest) -> list[str]:
-    return [text.replace("\0", "").strip() for text in request.POST.getlist("entry")]
+    return [text.strip() for text in sent_texts(request.POST, "entry")]

@@ -1,5 +1,7 @@
 """Importing a file: upload, preview, repair, confirm."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
@@ -7,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from frontend.common.access import page
-from frontend.common.forms import posted, refusal_as_message, refusal_on
+from frontend.common.forms import posted, refusal_as_message, refusal_on, sent_texts
 from frontend.common.pagination import page_of
 from frontend.studio.forms import UploadForm, audience_in
 from frontend.studio.import_preview import Failure, context_of
@@ -58,9 +60,7 @@ def _number(text: str | None) -> int | None:
 
 
 def _order(sent: QueryDict) -> Order:
-    def typed(name: str) -> list[str]:
-        return [text.replace("\0", "") for text in sent.getlist(name)]
-
+    typed = partial(sent_texts, sent)
     key = [number for number in map(_number, sent.getlist("key")) if number]
     stem, explanation, text = ("".join(typed(name)) for name in ("stem", "explanation", "text"))
     row, line, part = (_number(sent.get(name)) for name in ("row", "line", "part"))

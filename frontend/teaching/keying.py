@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from frontend.common.access import page
-from frontend.common.forms import refusal_as_message
+from frontend.common.forms import refusal_as_message, sent_texts
 from frontend.common.pagination import page_of
 from frontend.teaching.common import own_paper, paper_tab
 from mabhas.accounts.models import User
@@ -49,7 +49,7 @@ def _stored(paper: Paper, people: list[User]) -> list[Row]:
 
 def _edited(data: QueryDict, first: int) -> list[Row]:
     """Untouched rows stay out, so that two people can key in one paper side by side."""
-    columns = [data.getlist(name) for name in ("username", "form", "answers", "was")]
+    columns = [sent_texts(data, name) for name in ("username", "form", "answers", "was")]
     rows = [
         Row(who, form, answers, was, number=place)
         for place, (who, form, answers, was) in enumerate(zip(*columns, strict=False), first)
