@@ -32,7 +32,7 @@ class Plan:
     submit_within: float
     book: str
     files: Sequence[str]
-    speed: float
+    speed: float = 1
 
 
 class ApiCandidate:
