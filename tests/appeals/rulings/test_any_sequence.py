@@ -94,6 +94,7 @@ def play(history, papers, versions):
     return standing
 
 
+@pytest.mark.slow
 def test_any_sequence_of_rulings_and_reversals_gives_the_marks_of_grading_afresh():
     versions = [make_version(), make_version()]
     papers = [make_paper(versions), make_paper(versions)]
