@@ -27,5 +27,6 @@ def work_on_amendments() -> None:
 @periodic(60, urgent=True)
 def index_questions() -> None:
     """A first start leaves the shipped bank to this, and search finds none of it until then."""
-    if not question_terms.index_missing(seconds=1):
+    # Long enough for that bank, or its rest would wait behind every other first run.
+    if not question_terms.index_missing(seconds=5):
         enqueue(index_questions)
