@@ -1,11 +1,13 @@
 """Whether a hall is starting or handing in just now. Work that nobody waits for then gives way."""
 
+from django.conf import settings
+
 from mabhas.core.statements import Statement
 
-# So many starts, grades or attempts handed in, within so long.
-RUSH_COUNT, RUSH_SECONDS = 20, 3
+# So many starts, grades or attempts handed in, within `RUSH_SECONDS`.
+RUSH_COUNT = 20
 
-_LATELY = f"statement_timestamp() - interval '{RUSH_SECONDS} s'"
+_LATELY = f"statement_timestamp() - interval '{settings.RUSH_SECONDS} s'"
 _NEWEST = f"(SELECT {{}} FROM {{}} ORDER BY id DESC OFFSET {RUSH_COUNT - 1} LIMIT 1)"
 RUSH = Statement(
     f"""

@@ -76,6 +76,7 @@ SECRECY_RULE = "mabhas.exams.secrecy"
 DISPUTED_RULE = "mabhas.appeals.disputed.disputed_questions"
 RULINGS_KEEPER = "mabhas.exams.rulings.edits"
 PRACTISED_RULE = "mabhas.practice.rules.practised_versions"
+RUSH_SECONDS = 3
 LARGEST_BODY_RULE = "frontend.common.middleware.largest_body"
 WAITING_PAGE = "frontend.common.waiting.waiting_page"
 SESSION_ENGINE = "mabhas.accounts.lookups"

@@ -31,5 +31,5 @@ def test_the_scan_queues_a_wrong_key_and_then_leaves_the_paper_alone(django_asse
     assert [(o.version, o.evidence["reading"]) for o in triage.queue(make.make_reviewer())] == [
         (versions[0], {"kind": "option", "source": 3})
     ]
-    with django_assert_num_queries(2):
+    with django_assert_num_queries(3):
         tasks.scan_for_suspect_keys()

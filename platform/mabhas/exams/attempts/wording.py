@@ -7,8 +7,8 @@ from mabhas.core.pieces import Piece, piece_of
 from mabhas.core.statements import Statement, array_of
 from mabhas.core.wording import LANGUAGES
 
-# A hall's worth: 64 variants of 450 questions.
-KEPT_BYTES = 40 * 10**6
+# A hall's worth: 64 variants of 370 questions.
+KEPT_BYTES = 32 * 10**6
 OVERHEAD_BYTES = 300
 
 # What each form takes of a variant's wording.
