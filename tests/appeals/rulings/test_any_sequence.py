@@ -5,6 +5,7 @@ The expected marks come from arithmetic on each candidate's numbers, not from th
 
 from fractions import Fraction
 
+import pytest
 from django.db import transaction
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
