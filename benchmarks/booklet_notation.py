@@ -26,7 +26,8 @@ def plain(text: str, without: str = "") -> str:
     text = _MARKUP.sub("", PICTURE.sub(" ", text)).translate(_SAME)
     text = _TABLE_ROW.sub(lambda row: row[0].replace("|", " "), text)
     if without:
-        text = re.sub(r"\s*".join(map(re.escape, plain(without))), " ", text, count=1)
+        tag = r"\s*".join(map(re.escape, plain(without)))
+        text = re.sub(rf"\(\s*{tag}\s*\)|\[\s*{tag}\s*\]|{tag}", " ", text, count=1)
     text = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}", r"\1", text)
     text = re.sub(r"\\([A-Za-z]+)", lambda name: _SIGNS.get(name[1], name[0]), text)
     text = re.sub(r"([_^])([^\s{])", r"\1{\2}", text)
