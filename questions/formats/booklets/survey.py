@@ -4,15 +4,12 @@ from questions.formats.booklets.answer_entries import Entry, read_entries
 from questions.formats.booklets.answer_sections import hand_out
 from questions.formats.booklets.blocks import Block
 from questions.formats.booklets.lines import Line
+from questions.formats.booklets.oddities import doubt_oddities
 from questions.formats.booklets.options import USUAL_COUNT
 from questions.formats.booklets.parts import Question, question_of
 from questions.formats.booklets.shared_data import UNCLEAR_DATA, sharing
 from questions.formats.booklets.stems import introduces_list
 
-_ODD_COUNT = {
-    "fa": "سؤال‌های دیگر چهار گزینه دارند و این یکی نه. آن را با متن اصلی مقایسه کنید.",
-    "en": "The other questions have four options, and this has not. Compare it with the source.",
-}
 _SHARED = {
     "fa": "داده‌های مشترکِ چند سؤال به آغاز صورت آن افزوده شد.",
     "en": "The data that it shares with other questions was put at the start of its stem.",
@@ -30,7 +27,7 @@ def survey(
         neighbours = asked[max(order - 1, 0) : order + 2]
         if block is given or _is_question(block, question, neighbours):
             made[block.first] = question
-    _doubt_odd_counts(list(made.values()))
+    doubt_oddities(list(made.values()))
     _share_data(lines, blocks, made)
     _hand_out_answers(lines, blocks, made)
     return list(made.values())
@@ -63,15 +60,6 @@ def _is_question(block: Block, question: Question, neighbours: list[Block]) -> b
         return not (listing and options.style[0] == "1-")
     usual = max(options.items) >= USUAL_COUNT and options.style[0] != "1-"
     return usual and not listing
-
-
-def _doubt_odd_counts(questions: list[Question]) -> None:
-    """Among questions of four options, another count is probably a misreading."""
-    counts = [len(question.options) for question in questions if question.options]
-    if counts.count(USUAL_COUNT) >= max(0.8 * len(counts), USUAL_COUNT):
-        for question in questions:
-            if question.options and len(question.options) != USUAL_COUNT:
-                question.doubts.append(_ODD_COUNT)
 
 
 def _share_data(lines: list[Line], blocks: list[Block], made: dict[int, Question]) -> None:

@@ -23,6 +23,8 @@ _AFTER_LABEL = re.compile(r"[).] +[-−]?0[0^]*(?:[-.,/٫×]0[0^]*)*%?")
 _SPACED_NUMBER = re.compile(r" 0+(?:[.,/٫]0+)*")
 _NUMBER = re.compile(r"0[0^]*(?:[.,/:٫٬،]0[0^]*)*")
 _SIGNED = re.compile(rf"[-−+±]?{_NUMBER.pattern}(?: ?[×*] ?{_NUMBER.pattern})*")
+_AFTER_OPTION_LABEL = re.compile(r"[ \t]*[()](?:0|R{1,3}|L)[()]?(?:\s|$)")
+_ANY = re.compile(".+")
 _LEFT_LABEL = re.compile(r"\(?[0L]{1,3}[).] ")
 _RIGHT_LABEL = re.compile(r"(?:^|\s)[-.()]0{1,3}[()]?$|\s[()]L[()]?$")
 
@@ -133,6 +135,8 @@ def _opens_run(seen: Sequence[Seen], kinds: str, first: int, stop: int) -> bool:
     before = kinds[first - 1]
     if before in "([":
         return _depth(kinds[first:stop]) < 0
+    if before in "-−+±" and kinds[first] == "0" and _stands_free(kinds, first - 1):
+        return True
     return before in "-−√±∆" and seen[first - 1].order == seen[first].order != seen[-1].order
 
 
@@ -152,7 +156,8 @@ def _backwards(
     tokens: list[range] = []
     at = start
     while at < end:
-        found = _drawn_whole(seen, kinds, at, end) or _NUMBER.match(kinds, at, end)
+        found = _drawn_whole(seen, kinds, at, end) or _signed(kinds, at, end)
+        found = found or _NUMBER.match(kinds, at, end)
         stop = found.end() if found else at + 1
         # With no Persian letter before it, "1-3" or "40%" is one number.
         while found and not after_persian and stop < end and kinds[stop] in "-+%٪":
@@ -174,6 +179,27 @@ def _drawn_whole(seen: Sequence[Seen], kinds: str, at: int, end: int) -> re.Matc
     level = {i for i in range(*found.span()) if kinds[i].strip() and not seen[i].shift}
     drawn = {i for i, sign in enumerate(seen) if sign.order == seen[at].order and kinds[i].strip()}
     return found if level == drawn and not _may_be_label(seen, kinds, found) else None
+
+
+def _signed(kinds: str, at: int, end: int) -> re.Match[str] | None:
+    """A sign that touches only the left of a number is that number's, however it was drawn."""
+    if kinds[at] not in "-–−+±" or not _stands_free(kinds, at):
+        return None
+    if not (number := _NUMBER.match(kinds, at + 1, end)):
+        return None
+    after = kinds[number.end() :]
+    if not _AFTER_OPTION_LABEL.match(after):
+        if after[:1] in ("-", "–", "−", "+") or kinds[:at].rstrip(" ").endswith("0"):
+            return None  # A clause's number, or a sum.
+        # A dash also closes a label, which is a whole number or begins its line.
+        fraction = number[0].strip("0") and after[:1].strip("\t")
+        if kinds[at] in "-–" and not (fraction or after.startswith(" =")):
+            return None
+    return _ANY.match(kinds, at, number.end())
+
+
+def _stands_free(kinds: str, at: int) -> bool:
+    return kinds[max(at - 1, 0) : at] in ("", " ", "\t", "(", ")", "،", "؛", "؟", ".")
 
 
 def _may_be_label(seen: Sequence[Seen], kinds: str, found: re.Match[str]) -> bool:

@@ -11,6 +11,7 @@ from questions.formats.common.errors import Message
 from questions.formats.common.source import SourceLine
 from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
 from questions.formats.pdf.figures import FORMULA_NOTE
+from questions.formats.pdf.order_doubts import order_doubts
 from questions.formats.pdf.rows import Row
 from questions.formats.pdf.shapes import Box
 
@@ -19,15 +20,9 @@ LEAST_WRAPPED = 22  # Characters.
 MOST_PADDING = 5.5  # Points between the side of a cell and its text.
 
 _DOUBTFUL = re.compile("[∑∫∏ˆ˙¯‾⎛-⎭\u0300-\u036f\u20d7]")
-_TURNED = re.compile(r"[\u0621-\u06cc\d] ?[<>≤≥] ?[\u0621-\u06cc]|[\u0621-\u06cc][\d ./٫]*[<>≤≥]")
 _CUT_CELL = {
     "fa": "گزینه‌هایش در پایان صفحه شکسته شده‌اند. آن‌ها را با متن اصلی مقایسه کنید.",
     "en": "Its options break across pages. Compare them with the source.",
-}
-_TURNED_DOUBT = {
-    "fa": "جهت علامت نامساوی در سطر فارسیِ PDF قطعی نیست. آن را با متن اصلی مقایسه کنید.",
-    "en": "A PDF does not say which way an inequality points in Persian text. Compare it with the "
-    "source.",
 }
 
 
@@ -176,7 +171,7 @@ class Flow:
         paragraph.doubts += [FORMULA_NOTE] * (FORMULA_NOTE in paragraph.notes)
         text = " ".join(read.line.text.chars for read in self._open)
         paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))
-        paragraph.doubts += [_TURNED_DOUBT] * bool(_TURNED.search(text))
+        paragraph.doubts += order_doubts(text)
         first = self._open[0]
         if first.row.size > HEADING * self.body_size and not (
             first.line.markers or first.line.asks

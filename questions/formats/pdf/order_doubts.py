@@ -1,0 +1,41 @@
+"""Text of a PDF whose look does not settle the order in which it is read."""
+
+import re
+
+from questions.formats.booklets.lines import line_of
+from questions.formats.common.errors import Message
+
+_TURNED = re.compile(r"[\u0621-\u06cc\d] ?[<>≤≥] ?[\u0621-\u06cc]|[\u0621-\u06cc][\d ./٫]*[<>≤≥]")
+_SIGN_AFTER = re.compile(r"(?<![\w./٫–-])(\d+(?:[./٫]\d+)?)([-–−+±])(?=[\s.،؛؟)]|$)")
+_NAMES_NUMBER = re.compile(r"(?:^|\t|(?:مبحث|فصل|بخش|س[ؤو]ال|تست|پرسش|گزینه|شکل|جدول|پاسخ)\S* )$")
+
+_INEQUALITY = {
+    "fa": "جهت علامت نامساوی در سطر فارسیِ PDF قطعی نیست. آن را با متن اصلی مقایسه کنید.",
+    "en": "A PDF does not say which way an inequality points in Persian text. Compare it with the "
+    "source.",
+}
+_SIGN = {
+    "fa": "در PDF معلوم نیست علامتِ کنار یکی از عددها از آنِ همان عدد است یا نه. آن را با متن اصلی "
+    "مقایسه کنید.",
+    "en": "The PDF does not say whether a sign beside a number belongs to it. Compare it with the "
+    "source.",
+}
+
+
+def order_doubts(text: str) -> list[Message]:
+    return [_INEQUALITY] * bool(_TURNED.search(text)) + [_SIGN] * _has_loose_sign(text)
+
+
+def _has_loose_sign(text: str) -> bool:
+    """In Persian, minus 4 and the label `4-` look the same. A label leads, or has a neighbour."""
+    signs = list(_SIGN_AFTER.finditer(line_of(text).shape))
+    labels = {int(sign[1]) for sign in signs if sign[1].isdigit() and sign[2] in "-–"}
+    for sign in signs:
+        if not (sign[1].isdigit() and sign[2] in "-–"):
+            return True
+        number, before = int(sign[1]), sign.string[: sign.start()]
+        in_list = labels & {number - 1, number + 1} or (number == 1 and before.endswith(": "))
+        heads_text = sign.string[sign.end() :].strip() or not before
+        if not (heads_text and (in_list or _NAMES_NUMBER.search(before))):
+            return True
+    return False
