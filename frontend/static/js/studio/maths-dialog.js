@@ -42,7 +42,9 @@ function canBeDrawn(tex) {
 
 function showSample() {
   // A value stands in a box, since it is not known until the numbers are drawn.
-  const tex = typed().replace(/\[\[([\w.]+)\]\]/g, (_, name) => `\\boxed{\\text{${name.replaceAll("_", "\\_")}}}`);
+  /** @type {(whole: string, name: string) => string} */
+  const boxed = (_, name) => `\\boxed{\\text{${name.replaceAll("_", "\\_")}}}`;
+  const tex = typed().replace(/\[\[([\w.]+)\]\]/g, boxed);
   parts.fault.hidden = canBeDrawn(tex);
   if (!parts.fault.hidden) return;
   parts.sample.replaceChildren(drawn(`\\displaystyle ${tex}`));
