@@ -13,6 +13,7 @@ from mabhas.runtime import files
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.garbage import no_collecting
 from mabhas.runtime.locks import schema_lock
+from mabhas.runtime.new_database import make_tables
 from questions.bank.read_ahead import ReadAhead
 from questions.models import Code
 
@@ -60,6 +61,8 @@ def migrate(say: Say = _nothing) -> None:
     require_known(applied, loader, "The database")
     if loader.graph.nodes.keys() - applied:
         say("Bringing the tables up to this release" if applied else "Making the tables")
+    if not loader.applied_migrations:
+        make_tables()
     call_command("migrate", interactive=False, verbosity=0)
 
 
