@@ -38,6 +38,8 @@ _LEAD_INS = {
         r"\D{0,30}(?:سؤال|سوال|پرسش|تست)(?:\D{0,9}\d+(?:و|تا)\d+\D{0,20}|\D{0,9}|بعدپاسخدهید)[.:]"
     ),
 }
+# It leaves out the sentence that states the key too, which may open or close the solution.
+_KEY_SENTENCE = r"^(?:پاسخ|جواب):{key}\.|(?:بنابراین|پس)(?:پاسخ)?گزینه\(?{key}\)?(?:صحیح)?است\.$"
 
 Typed = dict[str, Any]
 
@@ -114,6 +116,9 @@ def _faults(
             if plain(formula) not in plain(found):
                 due, figures = due.replace(formula, "", 1), figures - 1
         due, found = plain(due), plain(found, without=typed["tag"] or "")
+        if part == "solution" and typed["key"] and due != found:
+            labels = f"(?:{typed['key']}|{('الف', 'ب', 'ج', 'د')[typed['key'] - 1]})"
+            found = re.sub(_KEY_SENTENCE.format(key=labels), "", found)
         if (part == "solution" or (part == "stem" and typed["shared"])) and found.endswith(due):
             found = due if _LEAD_INS[part].fullmatch(found.removesuffix(due)) else found
         if due != found:

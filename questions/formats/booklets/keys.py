@@ -6,7 +6,7 @@ from questions.formats.booklets.answer_entries import entry_start
 from questions.formats.booklets.lines import Line, quoted
 from questions.formats.booklets.options import Options
 from questions.formats.booklets.parts import Question
-from questions.formats.booklets.stated_keys import Key, called_wrong, stated_value
+from questions.formats.booklets.stated_keys import Key, called_wrong, has_second_step, stated_value
 from questions.formats.common.option_labels import without_pe
 from questions.formats.common.parsed_question import ParsedQuestion
 from questions.formats.common.plain_text import masked, unmarked
@@ -74,8 +74,13 @@ def _stated(
 ) -> set[Claim] | None:
     """None if a statement can be read in two ways."""
     keys: list[Key] = []
+    stepped = any(has_second_step(line.folded) for line in lines)
     for order, line in enumerate(line for line in lines if line.text):
-        own = [key for key in line.keys if key.sure or _repeats_option(line, key, options)]
+        own = [
+            key
+            for key in line.keys
+            if key.sure or (key.may_be_step and not stepped) or _repeats_option(line, key, options)
+        ]
         # Where the wrong statement is asked for, a solution calls the others right.
         keys += [key._replace(in_passing=key.in_passing and order > 0) for key in own]
         value = next((key.digit for key in own if key.digit), "") or stated_value(line.folded)

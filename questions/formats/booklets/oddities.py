@@ -23,6 +23,10 @@ _ODD_COUNT = _compare(
     "سؤال‌های دیگر چهار گزینه دارند و این یکی نه.",
     "The other questions have four options, and this has not.",
 )
+_NO_NUMBER = _compare(
+    "سؤال‌های پیش و پس از آن شماره دارند، اما شمارهٔ این یکی پیدا نشد.",
+    "The questions around it have numbers, and none was found for it.",
+)
 _HOLDS_NEXT = _compare(
     "سؤال بعدی پیدا نشد و شاید درون این سؤال مانده باشد.",
     "The next question was not found, and may have been left inside this one.",
@@ -41,7 +45,8 @@ _RUNS_ON = _compare(
 )
 
 
-def doubt_oddities(questions: list[Question]) -> None:
+def doubt_oddities(questions: list[Question], given: Question | None = None) -> None:
+    """A person has said where the `given` question begins and ends."""
     counts = [len(question.options) for question in questions if question.options]
     usually_four = counts.count(USUAL_COUNT) >= max(0.8 * len(counts), USUAL_COUNT)
     for at, question in enumerate(questions):
@@ -51,7 +56,14 @@ def doubt_oddities(questions: list[Question]) -> None:
             question.doubts.append(_ODD_COUNT)
         if at + 1 < len(questions) and _holds_next(question, questions[at + 1]):
             question.doubts.append(_HOLDS_NEXT)
+        if question is not given and _lost_number(question, questions[max(at - 1, 0) : at + 2]):
+            question.doubts.append(_NO_NUMBER)
         question.doubts += _stray_text(question.stem, question.options)
+
+
+def _lost_number(question: Question, around: list[Question]) -> bool:
+    """Its number may be left in its stem, or have gone with the start of it."""
+    return question.number is None and sum(other.number is not None for other in around) == 2
 
 
 def _holds_next(question: Question, following: Question) -> bool:

@@ -95,7 +95,7 @@ def _sharing(scan: Scan, at: int) -> Sharing | None:
         return None
     following = scan.lines[at + 1 : at + LOOK_AHEAD]
     numbers = {other.start.number for other in following if other.start}
-    return shared if not shared.numbers or shared.numbers[0] in numbers else None
+    return shared if not shared.numbers or numbers & set(shared.numbers) else None
 
 
 def _open_shared(scan: Scan, at: int, shared: Sharing) -> None:

@@ -35,6 +35,8 @@ _GOES_ON = re.compile(
     rf"(?: {_IS})? ?(?:[.،,](?!\d)|[-–—](?= |\D)|[؛;:(\ufdd2]|(?:زیرا|چون|طبق|مطابق|با توجه"
     r"|بر ?اساس|به دلیل|حل ?:|توضیح|because|since)(?!\w))"
 )
+_AFTER_KEY = re.compile(r" ?(?:[.،,؛;](?!\d)|زیرا|چون|because)")
+_SECOND_STEP = re.compile(r"(?<![\w./٫-])(?<!گزینه )(?:2|ب|b) ?[-–—.:)،؛] ?[^\d\s]")
 _DENIED = re.compile(r"[^.]{0,14}(?:نادرست|غلط|اشتباه|نیست|نمی|\bرد |wrong|incorrect|\bnot\b)")
 # What makes a sentence speak of another case, another question or somebody's error.
 _UNSURE = re.compile(
@@ -64,6 +66,7 @@ class Key(NamedTuple):
     alone: bool = False  # The line says nothing else.
     sure: bool = True  # Otherwise it looks like a key, but may be talk of that option.
     in_passing: bool = False  # "Option 2 is right", which may also judge a statement.
+    may_be_step: bool = False  # "Answer: a. ..." is a key unless a step "b." follows.
     digit: str = ""  # A bare number, which may be an option's value instead of its label.
 
 
@@ -76,7 +79,7 @@ def stated_keys(text: str) -> list[Key]:
             alone = not re.search(r"[\w\ufdd2]", text[: found.start()] + text[found.end() :])
             sure = not _UNSURE.search(sentence)
             passing = pattern is _SAID_RIGHT and not re.search(_SO, sentence)
-            keys.append(Key(_options(found), alone, sure, passing, _digit(found)))
+            keys.append(Key(_options(found), alone, sure, passing, digit=_digit(found)))
     either = re.search(rf"{LABEL}\W? ?(?:یا|or) ", text)
     return [
         key._replace(sure=False, alone=False) if either and len(key.options) > 1 else key
@@ -93,7 +96,7 @@ def _opening(text: str) -> Key | None:
     if named and not (answer or found["word"]):
         return None  # The first step of a solution: "حل: ۱- ..."
     if _ENDS.match(rest):
-        return Key(options, True, True, False, _digit(found))
+        return Key(options, alone=True, digit=_digit(found))
     closed = found["key"].endswith((")", "»", "]"))
     goes_on = bool(_GOES_ON.match(rest))
     if _DENIED.match(rest) or not (goes_on or closed or (answer and found["word"])):
@@ -105,7 +108,8 @@ def _opening(text: str) -> Key | None:
     if rest.startswith(":"):  # "Answer 2:" may be the answer to question 2.
         return Key(options, sure=False)
     first_step = options == (1,) and not found["key"].startswith("(")
-    return Key(options, sure=not first_step, digit=_digit(found))
+    may_be_step = first_step and not closed and bool(_AFTER_KEY.match(rest))
+    return Key(options, sure=not first_step, may_be_step=may_be_step, digit=_digit(found))
 
 
 def _options(found: re.Match[str]) -> tuple[int, ...]:
@@ -115,6 +119,10 @@ def _options(found: re.Match[str]) -> tuple[int, ...]:
 def _digit(found: re.Match[str]) -> str:
     bare = not found["word"] and "گزینه" not in found[0] and found["key"].strip().isdigit()
     return found["key"].strip() if bare else ""
+
+
+def has_second_step(text: str) -> bool:
+    return bool(_SECOND_STEP.search(text))
 
 
 def names_solution(text: str) -> bool:

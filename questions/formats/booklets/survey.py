@@ -27,7 +27,7 @@ def survey(
         neighbours = asked[max(order - 1, 0) : order + 2]
         if block is given or _is_question(block, question, neighbours):
             made[block.first] = question
-    doubt_oddities(list(made.values()))
+    doubt_oddities(list(made.values()), made.get(given.first) if given else None)
     _share_data(lines, blocks, made)
     _hand_out_answers(lines, blocks, made)
     return list(made.values())
@@ -73,7 +73,11 @@ def _share_data(lines: list[Line], blocks: list[Block], made: dict[int, Question
             continue
         following = questions[passed : passed + shared.size]
         if shared.numbers:
-            following = [question for question in following if question.number in shared.numbers]
+            named = [question for question in following if question.number in shared.numbers]
+            for question in following:
+                if question.number is None:  # It may be one of those that are named.
+                    question.doubts.append(UNCLEAR_DATA)
+            following = named
         if inside:  # The first question holds the data, and what it asks cannot be cut off.
             for question in following if shared.numbers else []:
                 question.doubts.append(UNCLEAR_DATA)

@@ -20,12 +20,20 @@ def take_margins(pages: list[Page], right_to_left: bool) -> list[list[str]]:
         key for page in edges for key in {_key(row, text) for edge in page for row, text in edge}
     )
     logos = Counter(_rounded(image.box) for page in pages for image in page.images)
+    offsets = Counter(
+        offset
+        for page, both in zip(pages, edges, strict=True)
+        for offset in {_offset(text, page) for edge in both for _, text in edge}
+    )
     least = max(2, 0.4 * len(pages))
     margins = []
     for page, (top, foot) in zip(pages, edges, strict=True):
         taken: list[tuple[Row, str]] = []
         for edge in (top, foot):
             for row, text in edge:
+                offset = _offset(text, page)
+                if offset and offsets[offset] < least and _has_neighbour(row, edge):
+                    break  # It does not count the pages: a question's number, or a table's cell.
                 words, height = _key(row, text)
                 seen = sum(counts[words, height + off] for off in (-1, 0, 1))
                 outermost = abs(row.baseline - edge[0][0].baseline) < 2
@@ -46,6 +54,17 @@ def take_margins(pages: list[Page], right_to_left: bool) -> list[list[str]]:
         slanted = "".join(glyph.text for glyph in page.slanted).strip()
         margins.append([text for _, text in taken] + [slanted] * bool(slanted))
     return margins
+
+
+def _offset(text: str, page: Page) -> int | None:
+    """How far a bare number is from its page's."""
+    found = re.fullmatch(r"[-–— ]*(\d{1,4})[-–— ]*", text)
+    return int(found[1]) - page.number if found else None
+
+
+def _has_neighbour(row: Row, edge: list[tuple[Row, str]]) -> bool:
+    others = (other for other, _ in edge if other is not row)
+    return any(abs(other.baseline - row.baseline) < 1.5 * row.size for other in others)
 
 
 def _is_text(words: str, outermost: bool) -> bool:

@@ -141,7 +141,9 @@ def _stretches(seen: list[Glyph], at: int) -> bool:
     if seen[at].text != "ـ":
         return False
     left = next((glyph.text for glyph in reversed(seen[:at]) if glyph.text != "ـ"), "")
-    return is_persian(left) and left.isalpha()
+    right = next((glyph.text for glyph in seen[at:] if glyph.text.strip("ـ ")), "")
+    # After a number it is a dash, however close it comes to the next word.
+    return is_persian(left) and left.isalpha() and not right.isdigit()
 
 
 def rows_of(glyphs: list[Glyph]) -> list[Row]:

@@ -165,3 +165,17 @@ def test_a_booklets_last_words_are_no_part_of_a_solution(words):
     source = asked(1) + f"پاسخ: ۲\nحل: بار کم است.\n{words}"
     assert read(source).questions[0].data["explanation"] == "حل: بار کم است."
     assert words in skips(source)[0][1]
+
+
+@pytest.mark.parametrize(
+    ("solution", "key"),
+    [
+        ("جواب: الف. دو اثر هم‌جهت‌اند.", 1),
+        ("پاسخ: الف، زیرا بار کم است.", 1),
+        ("جواب: الف. گزینه ۲ بازده را ندارد.", 1),
+        ("جواب: الف. بار را بیابید. ب. لنگر را بیابید.", None),
+        ("جواب: الف. بار را بیابید.\nب. لنگر را بیابید.", None),
+    ],
+)
+def test_the_first_label_is_a_key_unless_a_second_step_follows(solution, key):
+    assert keys(f"۱- {STEM}\n{LETTERED}\n{solution}") == [key]

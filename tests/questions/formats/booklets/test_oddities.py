@@ -30,3 +30,17 @@ def test_an_option_may_name_others(last):
 def test_a_solution_that_swallowed_the_next_question_is_a_doubt():
     solution = "پاسخ: ۲\nاز تعادل به دست می‌آید. ۲- برش تیر چقدر است"
     assert "left inside" in doubts(f"۱- {STEM}\n{OPTIONS}\n{solution}\n۳- باز {STEM}\n{OPTIONS}")
+
+
+def test_a_question_with_no_number_among_numbered_ones_is_a_doubt():
+    text = "\n\n".join(f"{n} حالت {n[0]}: {STEM}\n{OPTIONS}\nپاسخ: ۲" for n in ("۱-", "۲", "۳-"))
+    tags = [question.data.get("tags", []) for question in read(text).questions]
+    assert ["check-import" in own for own in tags] == [False, True, False]
+
+
+def test_shared_data_reaches_its_second_question_when_the_first_has_no_number():
+    asked = f"{STEM}\n{OPTIONS}\nپاسخ: ۲\n\n"
+    text = f"اطلاعات سؤال‌های ۱ و ۲: دهانه ۸ متر است.\n\n{asked}۲- باز {asked}"
+    first, second = (question.data for question in read(text).questions)
+    assert "check-import" in first["tags"]
+    assert "دهانه ۸ متر" in second["stem"]

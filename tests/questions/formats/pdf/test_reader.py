@@ -191,3 +191,18 @@ def test_the_reading_process_is_stopped_when_its_time_is_up(monkeypatch):
     monkeypatch.setattr(reader, "MAX_SECONDS", 0.01)
     with pytest.raises(FormatError, match="seconds to read"):
         reader.pdf_booklet(file("booklet.pdf"))
+
+
+def test_a_number_beside_text_at_the_top_of_a_page_is_no_page_number():
+    def page(number):
+        return [(550, 790, str(number)), (500, 790, asking(number))]
+
+    data = pdf([*page(7), *question(8, asking(8))], [*page(15), *question(16, asking(16))])
+    asides = [line.text.chars for line in pages.read_pages(data).lines if line.role == "aside"]
+    assert not {"7", "15"} & set(asides)
+
+
+def test_a_stroke_after_a_number_is_a_dash_though_it_touches_the_stem():
+    first, *rest = question(31, "")
+    data = pdf([(*first[:2], f"{asking(1)}ـ 31"), *rest])
+    assert [found.number for found in read(data).questions] == [31]
