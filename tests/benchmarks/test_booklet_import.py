@@ -11,7 +11,7 @@ TYPED |= dict.fromkeys(["solution", "shared", "tag"])
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["a/a2.docx", "b/b2.odt", "a/a3.pdf", "b/b5.pdf"])
+@pytest.mark.parametrize("name", ["a/a2.docx", "b/b2.odt", "a/a3.pdf", "b/b5.pdf", "d/d4.pdf"])
 def test_a_booklet_is_read_as_it_was_typed(name):
     outcomes = score(BOOKLETS / name)
     assert len(outcomes) >= 50
@@ -27,6 +27,8 @@ def test_a_booklet_is_read_as_it_was_typed(name):
         ("پاسخ: ۳", {}, ["altered"]),
         ("پاسخ: ۲", {"pictures": 1}, ["altered"]),
         ("پاسخ: ۲", {"solution": "بار کم است."}, ["altered"]),
+        ("حل: کم است. بنابراین گزینه ۲ صحیح است.", {"solution": "کم است."}, ["right"]),
+        ("حل: کم است. بنابراین گزینه ۳ صحیح است.", {"solution": "کم است."}, ["altered"]),
         ("پاسخ: ۲", {"stem": "Which?", "options": [*"wxyz"]}, ["altered", "invented"]),
     ],
 )

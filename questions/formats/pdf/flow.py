@@ -20,6 +20,7 @@ LEAST_WRAPPED = 22  # Characters.
 MOST_PADDING = 5.5  # Points between the side of a cell and its text.
 
 _DOUBTFUL = re.compile("[∑∫∏ˆ˙¯‾⎛-⎭\u0300-\u036f\u20d7]")
+_CUT_CLAUSE = re.compile(r"(?:بند|جدول|شکل|رابطه|ماده)\S* \(?(?:\d+-)+$")
 _CUT_CELL = {
     "fa": "گزینه‌هایش در پایان صفحه شکسته شده‌اند. آن‌ها را با متن اصلی مقایسه کنید.",
     "en": "Its options break across pages. Compare them with the source.",
@@ -60,6 +61,8 @@ class Flow:
             read.glued = True
             if re.fullmatch(r"\(?\w{1,3}", self._open[-1].line.folded) and text[:1] == "(":
                 read.runs = [(")", runs[0][1]), *runs[1:]]  # Alone, it seemed to open.
+        elif self._open and self._ends_clause(read):
+            read.glued = True
         elif not (self._open and self._continues(read)):
             self._close()
             self._place = place
@@ -121,6 +124,10 @@ class Flow:
         numbers = last.line.folded.isdigit() == read.line.folded[:1].isdigit()
         return numbers and not spaced and room < min(g.box.width for g in read.row.inked)
 
+    def _ends_clause(self, read: _Read) -> bool:
+        """A clause's number breaks at a dash, and its rest looks like a question's number."""
+        return bool(_CUT_CLAUSE.search(self._open[-1].line.shape)) and read.line.shape[:1].isdigit()
+
     def _room(self, row: Row, others: list[Row], text: str) -> float:
         reach = 4 * row.size
         if self.right_to_left or is_persian(text):
@@ -169,7 +176,7 @@ class Flow:
             paragraph.runs += [(" ", Look())] * bool(order and not read.glued) + runs
             paragraph.notes += [glyph.note for glyph in read.row.glyphs if glyph.note]
         paragraph.doubts += [FORMULA_NOTE] * (FORMULA_NOTE in paragraph.notes)
-        text = " ".join(read.line.text.chars for read in self._open)
+        text = "".join(" " * (not read.glued) + read.line.text.chars for read in self._open)
         paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))
         paragraph.doubts += order_doubts(text)
         first = self._open[0]
