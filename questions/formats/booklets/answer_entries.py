@@ -44,6 +44,14 @@ def entry_start(line: Line) -> EntryStart | None:
     return None
 
 
+def heads_answer(line: Line) -> bool:
+    """«پاسخ سؤال ۲: گزینه ۴», unlike a sentence that goes on «پاسخ سؤال ۲ را ببینید»."""
+    if not (found := _WORDED.match(line.shape) or _SHORT.match(line.shape)):
+        return False
+    rest = line.part(found.end())
+    return found[0].rstrip()[-1] in "-–—ـ:" or not rest.text or bool(_LABEL_FIRST.match(rest.shape))
+
+
 def read_entries(lines: list[Line]) -> list[Entry]:
     """Lines that fit no entry are left for the caller to report."""
     entries: list[Entry] = []

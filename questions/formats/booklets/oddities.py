@@ -15,31 +15,31 @@ _LABEL = re.compile(r"(?<!\S)(?:[1-5]|الف|[بجد]|[a-dA-D]) ?\)")
 _BRACKETED = re.compile(r"[(\[][^()]*\)")
 
 
-def _compare(fa: str, en: str) -> Message:
+def compare(fa: str, en: str) -> Message:
     return {"fa": f"{fa} آن را با متن اصلی مقایسه کنید.", "en": f"{en} Compare it with the source."}
 
 
-_ODD_COUNT = _compare(
+_ODD_COUNT = compare(
     "سؤال‌های دیگر چهار گزینه دارند و این یکی نه.",
     "The other questions have four options, and this has not.",
 )
-_NO_NUMBER = _compare(
+_NO_NUMBER = compare(
     "سؤال‌های پیش و پس از آن شماره دارند، اما شمارهٔ این یکی پیدا نشد.",
     "The questions around it have numbers, and none was found for it.",
 )
-_HOLDS_NEXT = _compare(
+_HOLDS_NEXT = compare(
     "سؤال بعدی پیدا نشد و شاید درون این سؤال مانده باشد.",
     "The next question was not found, and may have been left inside this one.",
 )
-_HOLDS_KEY = _compare(
+_HOLDS_KEY = compare(
     "در صورت یا گزینه‌هایش چیزی مانند پاسخ آمده است.",
     "Its stem or an option holds what looks like an answer.",
 )
-_HOLDS_LABEL = _compare(
+_HOLDS_LABEL = compare(
     "درون یکی از گزینه‌ها چیزی مانند شمارهٔ گزینه‌ای دیگر آمده است.",
     "An option holds what looks like another option's label.",
 )
-_RUNS_ON = _compare(
+_RUNS_ON = compare(
     "یکی از گزینه‌ها به بقیه نمی‌ماند و شاید متن دیگری به آن چسبیده باشد.",
     "One option is unlike the others, and may have other text joined to it.",
 )

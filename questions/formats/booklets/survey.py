@@ -9,6 +9,7 @@ from questions.formats.booklets.options import USUAL_COUNT
 from questions.formats.booklets.parts import Question, question_of
 from questions.formats.booklets.shared_data import UNCLEAR_DATA, sharing
 from questions.formats.booklets.stems import introduces_list
+from questions.formats.booklets.stray_answers import doubt_stray_answers
 
 _SHARED = {
     "fa": "داده‌های مشترکِ چند سؤال به آغاز صورت آن افزوده شد.",
@@ -30,6 +31,7 @@ def survey(
     doubt_oddities(list(made.values()), made.get(given.first) if given else None)
     _share_data(lines, blocks, made)
     _hand_out_answers(lines, blocks, made)
+    doubt_stray_answers(list(made.values()))
     return list(made.values())
 
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from questions.formats.booklets.answer_entries import heads_answer
 from questions.formats.booklets.lines import Line, line_of
 from questions.formats.booklets.shared_data import sharing
 from questions.formats.booklets.visual_order import is_persian
@@ -11,6 +12,7 @@ from questions.formats.common.errors import Message
 from questions.formats.common.source import SourceLine
 from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
 from questions.formats.pdf.figures import FORMULA_NOTE
+from questions.formats.pdf.letters import mark_doubts
 from questions.formats.pdf.order_doubts import order_doubts
 from questions.formats.pdf.rows import Row
 from questions.formats.pdf.shapes import Box
@@ -24,6 +26,10 @@ _CUT_CLAUSE = re.compile(r"(?:بند|جدول|شکل|رابطه|ماده)\S* \(?
 _CUT_CELL = {
     "fa": "گزینه‌هایش در پایان صفحه شکسته شده‌اند. آن‌ها را با متن اصلی مقایسه کنید.",
     "en": "Its options break across pages. Compare them with the source.",
+}
+_CUT_NUMBER = {
+    "fa": "رقم‌های دو سطر از یک خانهٔ جدول یک عدد دانسته شد. آن را با متن اصلی مقایسه کنید.",
+    "en": "Digits on two lines of a cell were read as one number. Compare it with the source.",
 }
 
 
@@ -59,6 +65,8 @@ class Flow:
             self._doubts.append(_CUT_CELL)
         if self._open and self._ends_word(read):
             read.glued = True
+            if re.search(r"\d \d\d|[\d./٫]\d \d", f"{self._open[-1].line.shape} {read.line.shape}"):
+                self._doubts.append(_CUT_NUMBER)
             if re.fullmatch(r"\(?\w{1,3}", self._open[-1].line.folded) and text[:1] == "(":
                 read.runs = [(")", runs[0][1]), *runs[1:]]  # Alone, it seemed to open.
         elif self._open and self._ends_clause(read):
@@ -147,7 +155,7 @@ class Flow:
         ended = before.endswith((".", "؟", "?", ":", "!"))
         if last.room > 1.4 * word + 1.5 * size or line.is_picture or not (below or not ended):
             return False
-        if not below and drop > 0:
+        if (not below and drop > 0) or heads_answer(line) or (ended and sharing(line)):
             return False
         whole = "".join(other.line.text.chars for other in self._open)
         if whole.rfind("(") > whole.rfind(")") and re.match(r"[^()]*\)", line.shape):
@@ -175,6 +183,7 @@ class Flow:
                 runs = [(text.replace("\t", " "), look) for text, look in runs]
             paragraph.runs += [(" ", Look())] * bool(order and not read.glued) + runs
             paragraph.notes += [glyph.note for glyph in read.row.glyphs if glyph.note]
+            paragraph.doubts += mark_doubts(read.row.glyphs)
         paragraph.doubts += [FORMULA_NOTE] * (FORMULA_NOTE in paragraph.notes)
         text = "".join(" " * (not read.glued) + read.line.text.chars for read in self._open)
         paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))

@@ -6,18 +6,52 @@ from dataclasses import replace
 from itertools import pairwise
 
 from questions.formats.booklets.visual_order import is_persian
+from questions.formats.common.errors import Message
 from questions.formats.pdf.shapes import Glyph, around
 
 _ALEFS = ("ا", "آ", "أ", "إ")
+_CARRIERS = {"\u064b": "اةء", "\u0654": "هایو"}  # The letters that take a tanwin or a hamza.
+_STRAY_MARK = {
+    "fa": "در PDF معلوم نیست یکی از حرکت‌ها یا تنوین‌ها روی کدام حرف است. آن را با متن اصلی "
+    "مقایسه کنید.",
+    "en": "The PDF does not say which letter a vowel mark belongs to. Compare it with the source.",
+}
+
+
+def is_mark(glyph: Glyph) -> bool:
+    return bool(glyph.text and unicodedata.combining(glyph.text[0]))
+
+
+def mark_doubts(glyphs: list[Glyph]) -> list[Message]:
+    stray = any(not _sits_on(mark, _base(mark, glyphs)) for mark in filter(is_mark, glyphs))
+    return [_STRAY_MARK] * stray
+
+
+def _base(mark: Glyph, letters: list[Glyph]) -> Glyph | None:
+    bases = [g for g in letters if g.text[:1].isalpha()]
+    likely = [g for g in bases if _carries(g, mark)]
+    return min(likely or bases, key=lambda g: abs(g.box.x - mark.box.x), default=None)
+
+
+def _carries(letter: Glyph, mark: Glyph) -> bool:
+    near = letter.box.gap_across(mark.box) < letter.size / 3
+    return near and letter.text[-1] in _CARRIERS.get(mark.text, "")
+
+
+def _sits_on(mark: Glyph, base: Glyph | None) -> bool:
+    if base is None or abs(mark.baseline - base.baseline) > 0.7 * base.size:
+        return False
+    if mark.text in _CARRIERS:
+        return _carries(base, mark)
+    return base.box.left <= mark.box.x <= base.box.right
 
 
 def letters_of(glyphs: list[Glyph]) -> list[Glyph]:
     """From left to right, with each ligature and each letter with its vowel mark as one."""
-    marks = [g for g in glyphs if g.text and unicodedata.combining(g.text[0])]
     letters: list[Glyph] = []
     for glyph in glyphs:
         last = letters[-1] if letters else None
-        if glyph.text and unicodedata.combining(glyph.text[0]):
+        if is_mark(glyph):
             continue
         if last and last.text.isalpha() and glyph.text.isalpha() and _is_ligature(last, glyph):
             texts = (glyph.text, last.text) if is_persian(glyph.text) else (last.text, glyph.text)
@@ -25,11 +59,9 @@ def letters_of(glyphs: list[Glyph]) -> list[Glyph]:
             letters[-1] = replace(last, text=text, box=around([last.box, glyph.box]))
         else:
             letters.append(replace(glyph))
-    for mark in marks:
-        bases = [g for g in letters if g.text[:1].isalpha()]
-        alefs = [g for g in bases if g.text[-1] == "ا" and g.box.gap_across(mark.box) < g.size / 3]
-        if bases := (alefs if mark.text == "\u064b" else []) or bases:
-            min(bases, key=lambda g: abs(g.box.x - mark.box.x)).text += mark.text
+    for mark in filter(is_mark, glyphs):
+        if base := _base(mark, letters):
+            base.text += mark.text
     _join_fallbacks(letters)
     return sorted(letters, key=lambda glyph: glyph.box.x)
 

@@ -8,6 +8,8 @@ from questions.formats.common.errors import Message
 _TURNED = re.compile(r"[\u0621-\u06cc\d] ?[<>≤≥] ?[\u0621-\u06cc]|[\u0621-\u06cc][\d ./٫]*[<>≤≥]")
 _SIGN_AFTER = re.compile(r"(?<![\w./٫–-])(\d+(?:[./٫]\d+)?)([-–−+±])(?=[\s.،؛؟)]|$)")
 _NAMES_NUMBER = re.compile(r"(?:^|\t|(?:مبحث|فصل|بخش|س[ؤو]ال|تست|پرسش|گزینه|شکل|جدول|پاسخ)\S* )$")
+_PAIRED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|«[^«»]*»")
+_LABEL = re.compile(r"(?<![\w./٫])(?:\d{1,4}|الف|[^\W\d]ـ?) ?\)")
 
 _INEQUALITY = {
     "fa": "جهت علامت نامساوی در سطر فارسیِ PDF قطعی نیست. آن را با متن اصلی مقایسه کنید.",
@@ -20,10 +22,25 @@ _SIGN = {
     "en": "The PDF does not say whether a sign beside a number belongs to it. Compare it with the "
     "source.",
 }
+_BRACKET = {
+    "fa": "یکی از پرانتزها یا گیومه‌ها جفت ندارد و شاید در PDF جابه‌جا خوانده شده باشد. آن را با "
+    "متن اصلی مقایسه کنید.",
+    "en": "A bracket has no partner, and may have been misplaced in reading the PDF. Compare it "
+    "with the source.",
+}
 
 
 def order_doubts(text: str) -> list[Message]:
-    return [_INEQUALITY] * bool(_TURNED.search(text)) + [_SIGN] * _has_loose_sign(text)
+    doubts = [_INEQUALITY] * bool(_TURNED.search(text)) + [_SIGN] * _has_loose_sign(text)
+    return doubts + [_BRACKET] * _has_lone_bracket(text)
+
+
+def _has_lone_bracket(text: str) -> bool:
+    """Which way a bracket faces is judged from its place, and a wrong guess leaves it unpaired."""
+    shape, pairs = line_of(text).shape, 1
+    while pairs:
+        shape, pairs = _PAIRED.subn(" ", shape)
+    return bool(re.search(r"[()\[\]«»]", _LABEL.sub("", shape)))
 
 
 def _has_loose_sign(text: str) -> bool:

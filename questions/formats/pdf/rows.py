@@ -1,7 +1,6 @@
 """Gather a page's glyphs into rows, and read each row's words."""
 
 import re
-import unicodedata
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,7 +9,7 @@ from itertools import pairwise
 from questions.formats.booklets.visual_order import is_persian, reading_order
 from questions.formats.documents.paragraphs import Look
 from questions.formats.pdf.content import UNSEEN
-from questions.formats.pdf.letters import letters_of
+from questions.formats.pdf.letters import is_mark, letters_of
 from questions.formats.pdf.shapes import Box, Glyph, around
 
 # In ems.
@@ -150,16 +149,23 @@ def rows_of(glyphs: list[Glyph]) -> list[Row]:
     """In the order in which they are drawn, which keeps a column or a cell together."""
     groups: list[list[Glyph]] = []
     main: Glyph | None = None
-    for glyph in sorted(glyphs, key=lambda g: g.order):
+    for glyph in sorted((g for g in glyphs if not is_mark(g)), key=lambda g: g.order):
         if main is None or not _is_level(main, glyph):
-            if main and glyph.text and unicodedata.combining(glyph.text[0]):
-                groups[-1].append(glyph)
-                continue
             groups.append([])
             main = glyph
         main = glyph if glyph.size > main.size else main
         groups[-1].append(glyph)
-    return _mended([row for group in groups if (row := Row(group)).inked])
+    rows = _mended([row for group in groups if (row := Row(group)).inked])
+    return _with_marks(rows, [glyph for glyph in glyphs if is_mark(glyph)])
+
+
+def _with_marks(rows: list[Row], marks: list[Glyph]) -> list[Row]:
+    """A vowel mark may be drawn before its row or after it, so its place says whose it is."""
+    own: dict[int, list[Glyph]] = {}
+    for mark in marks if rows else ():
+        away = [max(r.box.gap_across(mark.box), 0) + abs(r.baseline - mark.baseline) for r in rows]
+        own.setdefault(away.index(min(away)), []).append(mark)
+    return [Row(row.glyphs + own[at]) if at in own else row for at, row in enumerate(rows)]
 
 
 def _is_level(main: Glyph, glyph: Glyph) -> bool:

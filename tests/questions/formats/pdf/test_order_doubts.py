@@ -38,3 +38,13 @@ def test_an_order_that_the_page_does_not_settle_is_a_doubt(text):
 )
 def test_a_label_or_a_clause_is_no_loose_sign(text):
     assert not order_doubts(text)
+
+
+@pytest.mark.parametrize("text", ["بار (مرده( است", "بار )مرده) است", "«بار« مرده", "بار [کم"])
+def test_a_bracket_with_no_partner_is_a_doubt(text):
+    assert "bracket" in order_doubts(text)[0]["en"]
+
+
+@pytest.mark.parametrize("text", ["الف) بار (مرده (کل))\tب) «زنده»", "۱۲) بار [کم]", "a) x"])
+def test_a_label_needs_no_partner(text):
+    assert not order_doubts(text)

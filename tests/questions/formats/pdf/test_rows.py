@@ -1,0 +1,50 @@
+import pytest
+
+from questions.formats.pdf.flow import Flow
+from questions.formats.pdf.rows import rows_of
+from questions.formats.pdf.shapes import Box, Glyph
+
+FULL = "این سطر تا پایان پهنای صفحه پر شده است"
+
+
+def drawn(text, baseline, order, right=500):
+    """From right to left, five points a letter."""
+    boxes = (Box(right - 5 * n - 5, baseline - 2, right - 5 * n, baseline + 8) for n in range(99))
+    return [Glyph(c, box, baseline, 10, order) for c, box in zip(text, boxes, strict=False)]
+
+
+def lines(glyphs, cell=None):
+    flow, rows = Flow(True, 10, cell), rows_of(glyphs)
+    for row in rows:
+        flow.add_row(row, rows, "page 1")
+    return flow.lines()
+
+
+def test_a_mark_that_is_drawn_before_its_row_stays_on_its_letter():
+    read = lines(drawn("به عمق", 700, 1) + drawn("ً", 688, 2, 480) + drawn("حدودا", 686, 3))
+    assert [(line.text.chars, line.doubts) for line in read] == [("به عمق", ()), ("حدوداً", ())]
+
+
+@pytest.mark.parametrize(("mark", "right"), [("ً", 500), ("ِ", 450), ("ٔ", 500)])
+def test_a_mark_on_no_likely_letter_is_a_doubt(mark, right):
+    (line,) = lines(drawn("عمق", 700, 1) + drawn(mark, 702, 2, right))
+    assert "vowel mark" in line.doubts[0]["en"]
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("پاسخ سؤال ۲: گزینه ۴", 2),
+        ("جواب تست ۲ گزینه ۴", 2),
+        ("حل ۲: بار کم است", 2),
+        ("پاسخ سؤال ۲ را ببینید", 1),
+    ],
+)
+def test_the_heading_of_an_answer_does_not_carry_on_a_full_row(text, count):
+    assert len(lines(drawn(FULL, 700, 1) + drawn(text, 686, 2))) == count
+
+
+def test_digits_joined_across_the_lines_of_a_cell_are_a_doubt():
+    (line,) = lines(drawn("111", 700, 1) + drawn("5", 686, 2), Box(483, 680, 502, 710))
+    assert line.text.chars == "1115"
+    assert "one number" in line.doubts[0]["en"]
