@@ -11,7 +11,9 @@ TYPED |= dict.fromkeys(["solution", "shared", "tag"])
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["a/a2.docx", "b/b2.odt", "a/a3.pdf", "b/b5.pdf", "d/d4.pdf"])
+@pytest.mark.parametrize(
+    "name", ["a/a2.docx", "b/b2.odt", "a/a3.pdf", "b/b5.pdf", "d/d4.pdf", "f/f1.pdf"]
+)
 def test_a_booklet_is_read_as_it_was_typed(name):
     outcomes = score(BOOKLETS / name)
     assert len(outcomes) >= 50

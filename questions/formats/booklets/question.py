@@ -9,6 +9,7 @@ from questions.formats.booklets.lines import Line
 from questions.formats.booklets.markdown import lines_markdown, option_markdown
 from questions.formats.booklets.options import USUAL_COUNT
 from questions.formats.booklets.parts import Question
+from questions.formats.booklets.stated_keys import only_concludes
 from questions.formats.common.errors import FormatError
 from questions.formats.common.parsed_question import Entry, ParsedQuestion, entry
 from questions.formats.common.source import Booklet, LineRange, Text
@@ -56,8 +57,8 @@ def _fill(parsed: ParsedQuestion, booklet: Booklet, question: Question) -> None:
     ]
     pictured = bool(parsed.images or parsed.lost_images)
     solutions = [question.solution, *(listed.solution for listed in question.entries)]
-    parsed.explanation = markdown(*map(_worked, solutions))
     fill_key(parsed, question, options)
+    parsed.explanation = markdown(*(_worked(lines, bool(parsed.key)) for lines in solutions))
     _add_notes(parsed, booklet, question)
     _check_whole(parsed, question, pictured)
 
@@ -67,8 +68,9 @@ def _closed(lines: list[Line]) -> list[Line]:
     return [*lines, replace(lines[-1], text=Text())] if lines else []
 
 
-def _worked(solution: list[Line]) -> list[Line]:
+def _worked(solution: list[Line], keyed: bool) -> list[Line]:
     lines = [line for line in solution if not line.is_key_alone]
+    lines = [line for line in lines if not (keyed and only_concludes(line.folded))]
     says_something = any(not re.fullmatch(r"[\w ]{0,12}:|", line.folded) for line in lines)
     return lines if says_something else []
 

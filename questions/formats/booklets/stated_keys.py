@@ -24,6 +24,7 @@ _SO = r"(?:بنابر ?این|پس|لذا|در ?نتیجه|یعنی|so|thus|henc
 _LEAD = r"^[(\[«✓✔✅☑*•◄►⇐← ]*"
 
 _NAMED = re.compile(rf"{_LEAD}(?:(?P<answer>{_ANSWER})|{_WORKING}){_THEN}{_KEY}")
+_ONLY_CONCLUDES = re.compile(rf"{_SO}[،,]? ?(?={OPTION_WORD}){_KEY}{_IS_RIGHT}\.?")
 _CONCLUDED = re.compile(
     rf"(?:[.،,؛;⇒→←⇐]|\b{_SO}[،,]?) ?{_ANSWER}{_THEN}{_KEY}(?: {_IS})? ?(?:[.)]|$)"
 )
@@ -119,6 +120,11 @@ def _options(found: re.Match[str]) -> tuple[int, ...]:
 def _digit(found: re.Match[str]) -> str:
     bare = not found["word"] and "گزینه" not in found[0] and found["key"].strip().isdigit()
     return found["key"].strip() if bare else ""
+
+
+def only_concludes(text: str) -> bool:
+    """«بنابراین گزینه ب درست است» states the key and explains nothing."""
+    return bool(_ONLY_CONCLUDES.fullmatch(text))
 
 
 def has_second_step(text: str) -> bool:

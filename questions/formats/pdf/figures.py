@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from questions.formats.booklets.markers import BOXES, TICKS
 from questions.formats.booklets.visual_order import is_persian
 from questions.formats.common.plain_text import ready
 from questions.formats.pdf.formulas import formula_tex, is_root_bar
@@ -27,6 +28,7 @@ LABEL_LENGTH = 14  # Characters.
 
 Crop = Callable[[Box], str]  # Gives the picture of an area, as it stands in a line.
 
+_NOT_MATHS = {" ", *TICKS, *BOXES} - {"*"}
 _OPTION_LABEL = re.compile(r"[-()]\s*(?:[1-4۱-۴]|فلا|[بجدa-d])[()]?$|^[()]?[1-4۱-۴a-d][()]$")
 
 
@@ -119,7 +121,7 @@ def _with_rest_of_formula(page: Page, area: Box) -> Box:
     for side in (-1, 1):
         beyond = [g for g in level if side * (g.box.x - area.x) > area.width / 2]
         for glyph in sorted(beyond, key=lambda g: side * g.box.x):
-            is_text = glyph.text == " " or is_persian(glyph.text) or glyph.order in sentences
+            is_text = glyph.text in _NOT_MATHS or is_persian(glyph.text) or glyph.order in sentences
             # A bracket or a dash a little way off may be an option's label.
             reach = 0.22 if glyph.text in "()-–." else 0.36
             if is_text or area.gap_across(glyph.box) > reach * max(glyph.size, size):

@@ -21,6 +21,7 @@ TAB_AFTER_SPACE = 2.5  # The spaces of a justified line are stretched.
 
 _NAME = r"(?:\d{1,3}|فلا|[بجدa-dA-D])"
 _LABEL = re.compile(rf"[-–.()]{_NAME}[()]?|{_NAME}[-–.()]")
+_CROWDED = re.compile(r"(?<=[A-Za-z0-9]) [()][2-5۲-۵] (?=[A-Za-z0-9].* [()][1-4۱-۴]$)")
 
 
 @dataclass
@@ -77,7 +78,7 @@ class Row:
         return [Row(piece) for piece in pieces]
 
     def runs(self, right_to_left: bool) -> list[tuple[str, Look]]:
-        seen = _with_label_parted(self._spaced(letters_of(self.glyphs)))
+        seen = _with_options_parted(_with_label_parted(self._spaced(letters_of(self.glyphs))))
         return [
             (text, replace(seen[at].look, shift=seen[at].shift, font=""))
             for at, text in reading_order(seen, right_to_left=right_to_left)
@@ -133,6 +134,16 @@ def _with_label_parted(seen: list[Glyph]) -> list[Glyph]:
         apart = label.order < stop.order < text.order and text.text.strip()
         if apart and stop.text == "." and re.fullmatch("[1-5a-eA-E۱-۵]", label.text):
             return [*seen[:-2], replace(stop, text=" "), stop, label]
+    return seen
+
+
+def _with_options_parted(seen: list[Glyph]) -> list[Glyph]:
+    """Latin options that crowd a Persian row are not one run, though no tab shows between them."""
+    text = "".join(glyph.text[0] for glyph in seen)
+    for found in _CROWDED.finditer(text):
+        left, label, gap, right = (seen[found.start() + at] for at in (-1, 2, 3, 4))
+        if left.order > label.order > right.order:
+            seen[found.start() + 3] = replace(gap, text="\t")
     return seen
 
 

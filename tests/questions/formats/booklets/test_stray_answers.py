@@ -28,3 +28,16 @@ def test_a_question_that_the_answers_pass_over_is_a_doubt():
 
 def test_a_solution_may_refer_to_another():
     assert doubted("پاسخ سؤال ۸ را هم ببینید.", "پاسخ سؤال ۸: گزینه ۱\nدهانه بلند است.") == []
+
+
+@pytest.mark.parametrize(
+    ("ending", "kept"),
+    [
+        ("بنابراین گزینه «۲» درست است.", False),
+        ("پس گزینه ۲ صحیح است زیرا تیر کوتاه است.", True),
+        ("پاسخ: ۳\nبنابراین گزینه «۲» درست است.", True),
+    ],
+)
+def test_a_line_that_only_concludes_the_key_is_no_part_of_the_solution(ending, kept):
+    (question,) = read(f"۱- {STEM}\n{OPTIONS}\nحل: بار کم است.\n{ending}").questions
+    assert ("گزینه" in question.data["explanation"]) == kept

@@ -48,3 +48,13 @@ def test_digits_joined_across_the_lines_of_a_cell_are_a_doubt():
     (line,) = lines(drawn("111", 700, 1) + drawn("5", 686, 2), Box(483, 680, 502, 710))
     assert line.text.chars == "1115"
     assert "one number" in line.doubts[0]["en"]
+
+
+def test_latin_options_that_crowd_a_row_keep_their_labels():
+    parts = ["48 mm", " ", "(۲", " ", "40 mm", " ", "(۱"]  # As seen, and drawn from the right.
+    signs = [(c, len(parts) - at) for at, part in enumerate(parts) for c in part]
+    glyphs = [
+        Glyph(c, Box(5 * at, 698, 5 * at + 5, 708), 700, 10, order)
+        for at, (c, order) in enumerate(signs)
+    ]
+    assert [line.text.chars for line in lines(glyphs)] == ["۱) 40 mm\t۲) 48 mm"]
