@@ -17,7 +17,10 @@ TYPED |= dict.fromkeys(["solution", "shared", "tag"])
 def test_a_booklet_is_read_as_it_was_typed(name):
     outcomes = score(BOOKLETS / name)
     assert len(outcomes) >= 50
-    assert [outcome for outcome in outcomes if outcome.verdict != "right"] == []
+    typed = json.loads((BOOKLETS / name).with_suffix(".json").read_text(encoding="utf-8"))
+    for outcome, question in zip(outcomes, typed, strict=True):
+        passed_over = question["key"] is None and "section of answers" in outcome.detail
+        assert outcome.verdict == ("needless" if passed_over else "right"), outcome
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from questions.formats.common.source import SourceLine
 from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
 from questions.formats.pdf.figures import FORMULA_NOTE
 from questions.formats.pdf.letters import mark_doubts
-from questions.formats.pdf.order_doubts import order_doubts
+from questions.formats.pdf.order_doubts import order_doubts, with_bracket_doubts
 from questions.formats.pdf.rows import Row
 from questions.formats.pdf.shapes import Box
 
@@ -100,7 +100,7 @@ class Flow:
         for tabbed, group in groupby(self._lines, _has_cells):  # A table with no rules.
             same = list(group)
             lines += [replace(x, role="row") for x in same] if tabbed and len(same) > 1 else same
-        return lines
+        return with_bracket_doubts(lines)
 
     def _doubt_cut_row(self, at: int) -> None:
         """A table that ends a page with an option may carry that option on to the next."""

@@ -1,9 +1,11 @@
 """Text of a PDF whose look does not settle the order in which it is read."""
 
 import re
+from dataclasses import replace
 
 from questions.formats.booklets.lines import line_of
 from questions.formats.common.errors import Message
+from questions.formats.common.source import SourceLine
 
 _TURNED = re.compile(r"[\u0621-\u06cc\d] ?[<>≤≥] ?[\u0621-\u06cc]|[\u0621-\u06cc][\d ./٫]*[<>≤≥]")
 _SIGN_AFTER = re.compile(r"(?<![\w./٫–-])(\d+(?:[./٫]\d+)?)([-–−+±])(?=[\s.،؛؟)]|$)")
@@ -31,8 +33,20 @@ _BRACKET = {
 
 
 def order_doubts(text: str) -> list[Message]:
-    doubts = [_INEQUALITY] * bool(_TURNED.search(text)) + [_SIGN] * _has_loose_sign(text)
-    return doubts + [_BRACKET] * _has_lone_bracket(text)
+    return [_INEQUALITY] * bool(_TURNED.search(text)) + [_SIGN] * _has_loose_sign(text)
+
+
+def with_bracket_doubts(lines: list[SourceLine]) -> list[SourceLine]:
+    """A bracket's partner may be on the line before or after it, where a wrap was not joined."""
+    lines = list(lines)
+    read = [at for at, line in enumerate(lines) if line.role != "aside"]
+    texts = ["", *(lines[at].text.chars for at in read), ""]
+    for order, at in enumerate(read):
+        before, text, after = texts[order : order + 3]
+        readings = (text, f"{before} {text}", f"{text} {after}")
+        if _BRACKET not in lines[at].doubts and all(map(_has_lone_bracket, readings)):
+            lines[at] = replace(lines[at], doubts=(*lines[at].doubts, _BRACKET))
+    return lines
 
 
 def _has_lone_bracket(text: str) -> bool:

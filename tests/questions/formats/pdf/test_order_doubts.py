@@ -3,7 +3,8 @@ from types import SimpleNamespace
 import pytest
 
 from questions.formats.booklets.visual_order import reading_order
-from questions.formats.pdf.order_doubts import order_doubts
+from questions.formats.common.source import SourceLine, Text
+from questions.formats.pdf.order_doubts import order_doubts, with_bracket_doubts
 
 
 @pytest.mark.parametrize(
@@ -40,11 +41,16 @@ def test_a_label_or_a_clause_is_no_loose_sign(text):
     assert not order_doubts(text)
 
 
+def bracket_doubts(text):
+    lines = [SourceLine(Text(line), "page 1") for line in text.split("\n")]
+    return [doubt for line in with_bracket_doubts(lines) for doubt in line.doubts]
+
+
 @pytest.mark.parametrize("text", ["بار (مرده( است", "بار )مرده) است", "«بار« مرده", "بار [کم"])
 def test_a_bracket_with_no_partner_is_a_doubt(text):
-    assert "bracket" in order_doubts(text)[0]["en"]
+    assert "bracket" in bracket_doubts(text)[0]["en"]
 
 
-@pytest.mark.parametrize("text", ["الف) بار (مرده (کل))\tب) «زنده»", "۱۲) بار [کم]", "a) x"])
-def test_a_label_needs_no_partner(text):
-    assert not order_doubts(text)
+@pytest.mark.parametrize("text", ["الف) بار (مرده (کل))\tب) «زنده»", "۱۲) بار [کم]", "بار (\nkPa)"])
+def test_a_label_or_a_pair_across_two_lines_is_no_doubt(text):
+    assert not bracket_doubts(text)
