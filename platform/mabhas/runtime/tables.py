@@ -13,11 +13,12 @@ PORTABLE_TEXT: LiteralString = (
     "SET LOCAL datestyle = 'ISO'; SET LOCAL intervalstyle = 'postgres'; "
     "SET LOCAL extra_float_digits = 3; SET LOCAL statement_timeout = 0"
 )
+# By name: their places depend on whether the tables were migrated or made at once.
 COLUMNS = """
 SELECT attname, pg_sequence_last_value(pg_get_serial_sequence(attrelid::regclass::text, attname))
 FROM pg_attribute
 WHERE attrelid = quote_ident(%s)::regclass AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
-ORDER BY attnum
+ORDER BY attname
 """
 
 
