@@ -53,7 +53,9 @@ def test_an_embedded_installation_moves_whole_to_an_outside_database(source, tar
     done = target.command("restore", source.backup)
     assert done.returncode == 0, done.stderr
     assert target.command("backup", tmp_path / "again.zip").stderr == ""
-    assert contents(tmp_path / "again.zip") == contents(source.backup)
+    again, first = contents(tmp_path / "again.zip"), contents(source.backup)
+    # By name, since pytest would take hours over a diff of the rows.
+    assert [name for name in again | first if again.get(name) != first.get(name)] == []
     target.start()
     token = source.candidate
     assert target.request("GET", source.attempt_path, token=token).json() == source.attempt

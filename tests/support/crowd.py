@@ -34,7 +34,10 @@ def overrun(site, waiting=CROWD + 2):
     )
     with ExitStack() as crowd, database(site) as holder:
         holder.execute("LOCK accounts_notification")
-        for _ in range(THREADS + waiting):
+        for _ in range(THREADS):
             crowd.enter_context(send_raw(site, request))
+        # Only then the rest, or a thread that is busy with other work would shorten the queue.
         wait_for(lambda: holder.execute(HELD).fetchone()[0] >= THREADS)
+        for _ in range(waiting):
+            crowd.enter_context(send_raw(site, request))
         yield

@@ -50,7 +50,9 @@ def text_of(response):
 def alike(user, method, path, *body, headers=None, **cookies):
     """The lean path's reply, which Django alone gives too."""
     seen = []
-    with mock.patch("django.utils.timezone.now", return_value=timezone.now()):
+    # Django pads gzip at random and keeps it only if it is shorter, which decides a small reply.
+    unpadded = mock.patch("django.utils.text._get_random_filename", return_value=b"a")
+    with mock.patch("django.utils.timezone.now", return_value=timezone.now()), unpadded:
         for kind in (Client, LeanFirstClient):
             with rolled_back():
                 reply = signed_in(user, kind, **cookies).generic(

@@ -7,7 +7,6 @@ import socket
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -35,7 +34,14 @@ class Throwaway:
         with self._output.open("wb") as output:
             # In a session of its own: Ctrl-C comes here, and things are then stopped in order.
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__, str(self.data_dir), str(self.port)],
+                [
+                    sys.executable,
+                    "-P",
+                    "-m",
+                    "mabhas.cli.capacity_server",
+                    str(self.data_dir),
+                    str(self.port),
+                ],
                 stdin=subprocess.PIPE,
                 stdout=output,
                 stderr=output,
@@ -78,22 +84,3 @@ def throwaway(parent: Path | None) -> Iterator[Throwaway]:
             server.stop()
         shutil.rmtree(home, ignore_errors=True)
         signal.signal(signal.SIGINT, before)
-
-
-def _serve(data_dir: str, port: str) -> int:
-    """Until standard input closes, as it does even if the measuring process is killed."""
-    from mabhas.cli import main
-
-    def stop_when_abandoned() -> None:
-        os.read(0, 1)
-        os.kill(os.getpid(), signal.SIGTERM)
-
-    threading.Thread(target=stop_when_abandoned, daemon=True).start()
-    try:
-        return main(["serve", "--data-dir", data_dir, "--port", port])
-    finally:
-        shutil.rmtree(data_dir, ignore_errors=True)
-
-
-if __name__ == "__main__":
-    sys.exit(_serve(*sys.argv[1:]))
