@@ -1,5 +1,6 @@
 """Overrunning a running site without work: its threads wait for a lock, and others behind them."""
 
+import select
 import socket
 from contextlib import ExitStack, contextmanager
 
@@ -25,6 +26,12 @@ def send_raw(site, text):
     return connection
 
 
+def _has_reply(connection):
+    poll = select.poll()
+    poll.register(connection, select.POLLIN)
+    return bool(poll.poll(0))
+
+
 @contextmanager
 def overrun(site, waiting=CROWD + 2):
     """For a site with one web process."""
@@ -38,6 +45,7 @@ def overrun(site, waiting=CROWD + 2):
             crowd.enter_context(send_raw(site, request))
         # Only then the rest, or a thread that is busy with other work would shorten the queue.
         wait_for(lambda: holder.execute(HELD).fetchone()[0] >= THREADS)
-        for _ in range(waiting):
-            crowd.enter_context(send_raw(site, request))
+        queued = [crowd.enter_context(send_raw(site, request)) for _ in range(waiting)]
+        if waiting > CROWD:  # The first refusal shows that the server has them all in its queue.
+            wait_for(lambda: any(map(_has_reply, queued)))
         yield
