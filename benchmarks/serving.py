@@ -52,7 +52,8 @@ class Server:
         else:
             yield "supervisor", top
             for child in top.children():
-                leaders |= dict.fromkeys({"web", "worker", "beat"} & {*child.cmdline()}, child)
+                if child.name().startswith("mabhas-"):
+                    leaders[child.name().removeprefix("mabhas-")] = child
         for part, leader in sorted(leaders.items()):
             for process in [leader, *leader.children(recursive=True)]:
                 yield part, process

@@ -5,26 +5,42 @@ import shlex
 import sys
 from contextlib import suppress
 from datetime import datetime
+from functools import partial
 
 from django.conf import settings
 from django.contrib.auth import get_user_model
 from django.db import connection
 
-from mabhas.runtime import addresses, broker, connection_counts, pooler, processes, static, upgrades
+from mabhas.runtime import addresses, broker, connection_counts, pooler, processes, upgrades
+from mabhas.runtime.children import Child
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.listener import Listener
 from mabhas.runtime.models import PeriodicRun
 from mabhas.runtime.postgres import EmbeddedPostgres
-from mabhas.runtime.supervisor import Child, Supervisor
+from mabhas.runtime.supervisor import Supervisor
 from questions.bank.read_ahead import ReadAhead
 
 logger = logging.getLogger(__name__)
 
 
 def serve_all(listener: Listener, say: upgrades.Say, ahead: ReadAhead | None = None) -> None:
-    children = [Child("web", str(listener.ip), str(listener.port)), Child("worker"), Child("beat")]
+    children = [
+        Child("web", partial(processes.web, str(listener.ip), listener.port)),
+        Child("worker", processes.worker),
+        Child("beat", processes.beat),
+    ]
+    try:
+        _supervise(children, listener, say, ahead)
+    finally:
+        for child in children:
+            child.kill()
 
+
+def _supervise(
+    children: list[Child], listener: Listener, say: upgrades.Say, ahead: ReadAhead | None
+) -> None:
     def launch() -> None:
+        processes.load("worker")  # The tasks, which all three import.
         for child in children:
             child.launch()
 
@@ -72,7 +88,6 @@ def serve_part(part: str, listener: Listener, say: upgrades.Say) -> None:
             notes = _ways_in(upgrades.prepare(say=say))
             print("The database is up to date.", *notes, sep="\n")
         case "web":
-            static.collect()
             processes.web(str(listener.ip), listener.port)
         case "worker":
             processes.worker()

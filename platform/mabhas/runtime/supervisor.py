@@ -3,12 +3,11 @@
 import logging
 import os
 import signal
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
 
+from mabhas.runtime.children import Child
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.postgres import EmbeddedPostgres
 
@@ -16,56 +15,8 @@ POLL_SECONDS = 0.2
 NOW_AND_THEN_SECONDS = 3
 READY_SECONDS = 120
 STOP_SECONDS = 8
-# A child that lived less than this is restarted after a pause, which doubles up to the same length.
-STEADY_SECONDS = 10
 
 logger = logging.getLogger(__name__)
-
-
-class Child:
-    """One part of `processes`, leading a process group of its own."""
-
-    def __init__(self, name: str, *arguments: str) -> None:
-        self.name = name
-        self.command = [sys.executable, "-P", "-m", "mabhas.runtime.processes", name, *arguments]
-        self.process: subprocess.Popen[bytes] | None = None
-        self.started_at = self.start_after = 0.0
-        self.early_deaths = 0
-        self.held = False
-
-    def tend(self) -> None:
-        now = time.monotonic()
-        if self.process and self.process.poll() is not None:
-            logger.warning("The %s ended (%s); restarting it.", self.name, self.process.returncode)
-            self.kill()
-            self.early_deaths = (
-                self.early_deaths + 1 if now - self.started_at < STEADY_SECONDS else 0
-            )
-            self.start_after = now + min(STEADY_SECONDS, (2 ** min(self.early_deaths, 8) - 1) / 4)
-        if self.process is None and now >= self.start_after:
-            self.launch()
-        if self.held and self.process and self.process.stdin:
-            self.held, self.started_at = False, now
-            with suppress(BrokenPipeError):  # It died meanwhile, which the next turn will see.
-                os.write(self.process.stdin.fileno(), b"\n")
-
-    def launch(self) -> None:
-        """It imports its code, and then waits to be tended. So this can overlap with loading."""
-        self.held, self.started_at = True, time.monotonic()
-        self.process = subprocess.Popen(
-            self.command,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,  # Only Celery's banners: logs go to standard error.
-            start_new_session=True,
-        )
-
-    def kill(self) -> None:
-        """End the whole group: a dead leader's children would keep the port, or keep working."""
-        if self.process:
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(self.process.pid, signal.SIGKILL)
-            self.process.communicate()
-            self.process = None
 
 
 class Supervisor:
@@ -133,7 +84,7 @@ class Supervisor:
         deadline = time.monotonic() + STOP_SECONDS
         # A second Ctrl-C cuts the wait short. Tasks that were under way are delivered again.
         while time.monotonic() < deadline and self.stop_requests < 2:
-            if all(process.poll() is not None for process in running):
+            if not any(process.is_alive() for process in running):
                 break
             time.sleep(0.05)
         for child in self.children:
