@@ -18,9 +18,12 @@ import psutil
 import requests
 
 from mabhas.runtime.postgres import EmbeddedPostgres
+from tests.support.forks import Fork
 from tests.support.templates import copy, fingerprint, template
 from tests.support.waiting import free_port, wait_for
 
+UNDER_PYTEST = "PYTEST_VERSION" in os.environ
+MAIN = "import runpy; runpy.run_module('mabhas', run_name='__main__')"
 SNIPPET = """
 import gc, json, sys
 from mabhas.runtime import setup_django
@@ -73,11 +76,12 @@ class Site:
     """`with Site() as site:` starts a demo, and afterwards stops it and removes its data.
 
     `env` adds environment variables, such as DATABASE_URL. `stop` and `start` keep the data.
-    Under pytest the first start takes a copy of a ready installation, unless `fresh`.
+    Under pytest, processes are forked from a ready interpreter, and the first start takes a copy
+    of a ready installation. If `fresh`, the first start does neither.
     """
 
     def __init__(self, *, demo=True, env=None, data_dir=None, fresh=False):
-        self.fresh = fresh or "PYTEST_VERSION" not in os.environ
+        self.fresh = fresh or not UNDER_PYTEST
         self.home = Path(tempfile.mkdtemp(prefix="mabhas-site-")).resolve()
         self.data_dir = self.home / (data_dir or "data")
         self.port = free_port()
@@ -105,8 +109,10 @@ class Site:
         if not self.fresh and not (self.data_dir / "static").exists():
             self.copy_installation()
         words = ["serve", "--port", str(self.port), *(["--demo"] if self.demo else [])]
-        with (self.home / "output").open("wb") as output:
-            self.process = self.spawn(*words, stdout=output, stderr=subprocess.STDOUT)
+        output = self.home / "output"
+        output.write_text("")
+        forked = UNDER_PYTEST and not (self.fresh and self.process is None)
+        self.process = self._python(MAIN, *words, stdout=output, stderr=output, forked=forked)
         wait_for(lambda: "Ctrl-C stops" in self.output or self.process.poll() is not None, 240)
         assert self.process.poll() is None, self.output
 
@@ -170,7 +176,7 @@ class Site:
                 leader = psutil.Process(EmbeddedPostgres(self.data_dir).pid())
             else:
                 children = psutil.Process(self.process.pid).children()
-                leader = next(child for child in children if part in child.cmdline())
+                leader = next(child for child in children if child.name() == f"mabhas-{part}")
             return [leader.pid, *(child.pid for child in leader.children(recursive=True))]
         return []
 
@@ -186,20 +192,24 @@ class Site:
 
     def command(self, *words):
         """Run `mabhas WORDS…` on this site's data."""
-        return self._python("-m", "mabhas", *words)
+        return self._completed(MAIN, *words)
 
     def run(self, snippet):
         """Run Python with Django set up on this site. Returns its `result`, through JSON."""
-        done = self._python("-c", SNIPPET, textwrap.dedent(snippet))
+        done = self._completed(SNIPPET, textwrap.dedent(snippet))
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout.splitlines()[-1])
 
-    def _python(self, *words):
-        return subprocess.run(
-            [sys.executable, *map(str, words)],
-            env=self.env,
-            cwd=self.home,
-            capture_output=True,
-            text=True,
-            timeout=240,
-        )
+    def _completed(self, program, *words):
+        with tempfile.TemporaryDirectory() as folder:
+            stdout, stderr = Path(folder, "stdout"), Path(folder, "stderr")
+            code = self._python(program, *words, stdout=stdout, stderr=stderr).wait(240)
+            return subprocess.CompletedProcess(words, code, stdout.read_text(), stderr.read_text())
+
+    def _python(self, program, *words, stdout, stderr, forked=UNDER_PYTEST):
+        place = {"env": self.env, "cwd": self.home}
+        if forked:
+            return Fork(program, *words, **place, stdout=stdout, stderr=stderr)
+        with stdout.open("ab") as out, stderr.open("ab") as err:
+            command = [sys.executable, "-c", program, *map(str, words)]
+            return subprocess.Popen(command, **place, stdout=out, stderr=err)
