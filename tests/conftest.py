@@ -44,10 +44,26 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: (_turn(item.path), item.path not in slow))
 
 
-def pytest_collection_finish():
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
     # Otherwise the collector walks every imported module and collected test, again and again.
-    gc.freeze()
-    gc.set_threshold(20_000)
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.set_threshold(20_000)
+        gc.enable()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_protocol(item, nextitem):
+    return item.config.pluginmanager.get_plugin("runner").pytest_runtest_protocol(item, nextitem)
+
+
+# CPython keeps frames in blocks of 16 KB. It maps a new block for each call that crosses the end of
+# one, and unmaps it on return. A frame of half a megabyte gets a block with as much again to spare.
+pytest_runtest_protocol.__code__ = pytest_runtest_protocol.__code__.replace(co_stacksize=2**16)
 
 
 @pytest.fixture(scope="session")
