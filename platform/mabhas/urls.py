@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
-from drf_spectacular.views import SpectacularAPIView
 
+from mabhas.core.api.schema import SchemaView
 from mabhas.runtime.health import healthz
 
 API_MODULES = (
@@ -19,7 +19,7 @@ API_MODULES = (
 
 api: list[URLPattern | URLResolver] = [
     *(path("", include(module)) for module in API_MODULES),
-    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("schema/", SchemaView.as_view(), name="schema"),
 ]
 
 urlpatterns = [
