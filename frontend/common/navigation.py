@@ -1,15 +1,18 @@
 """The menu, and what else every page's frame needs."""
 
+from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from frontend.common.areas import url_modules
-from mabhas.accounts.models import Role
+from frontend.common.areas import MenuEntry, url_modules
+from mabhas.accounts.models import Role, User
 from mabhas.accounts.notifications import unread_count
 
 GROUPS = {"study": _("Study"), "teach": _("Teach"), "review": _("Review"), "admin": _("Manage")}
@@ -41,38 +44,59 @@ BARS: dict[str, dict[str, StrOrPromise]] = {
         "teaching:papers": _("Papers"),
     },
 }
-VISITORS_BAR = {
+VISITORS_BAR: dict[str, StrOrPromise] = {
     "codes:home": _("Clauses"),
     "codes:errata": _("Errata"),
     "appeals:rulings": _("Rulings"),
 }
 
 
-def _links(request: HttpRequest) -> list[dict[str, Any]]:
-    links = [
-        {"entry": entry, "url": reverse(entry.route)}
-        for module in url_modules()
-        for entry in module.MENU
-        if entry.rule(request.user)
-    ]
-    above = [link for link in links if request.path.startswith(link["url"])]
-    if above:
-        max(above, key=lambda link: len(link["url"]))["current"] = True
-    return links
+@cache
+def _entries(role: str | None) -> dict[str, MenuEntry]:
+    """By their addresses."""
+    visitor = User(role=role) if role else AnonymousUser()
+    entries = (entry for module in url_modules() for entry in module.MENU)
+    return {reverse(entry.route): entry for entry in entries if entry.rule(visitor)}
 
 
-def menu(request: HttpRequest) -> dict[str, Any]:
-    """Every link in its group; and again, for the bar, those that have a `short` label."""
-    links = {link["entry"].route: link for link in _links(request)}
-    daily = BARS[request.user.role] if request.user.is_authenticated else VISITORS_BAR
-    for route in daily.keys() & links.keys():
-        links[route]["short"] = daily[route]
-    groups = [
-        {"label": label, "links": inside}
-        for group, label in GROUPS.items()
-        if (inside := [link for link in links.values() if link["entry"].group == group])
-    ]
-    return {"groups": groups, "bar": [links[route] for route in daily if route in links]}
+@dataclass(frozen=True)
+class Menu:
+    """Pages with equal menus share their markup. `current` is the address of the marked link."""
+
+    role: str | None
+    current: str
+
+    def _links(self) -> dict[str, dict[str, Any]]:
+        return {
+            entry.route: {
+                "entry": entry,
+                "url": url,
+                "current": url == self.current,
+                "short": self._daily().get(entry.route),
+            }
+            for url, entry in _entries(self.role).items()
+        }
+
+    def _daily(self) -> dict[str, StrOrPromise]:
+        return BARS[self.role] if self.role else VISITORS_BAR
+
+    def groups(self) -> list[dict[str, Any]]:
+        links = self._links().values()
+        return [
+            {"label": label, "links": inside}
+            for group, label in GROUPS.items()
+            if (inside := [link for link in links if link["entry"].group == group])
+        ]
+
+    def bar(self) -> list[dict[str, Any]]:
+        links = self._links()
+        return [links[route] for route in self._daily() if route in links]
+
+
+def menu(request: HttpRequest) -> Menu:
+    role = request.user.role if request.user.is_authenticated else None
+    above = [url for url in _entries(role) if request.path.startswith(url)]
+    return Menu(role, max(above, key=len, default=""))
 
 
 def theme_of(request: HttpRequest) -> str:

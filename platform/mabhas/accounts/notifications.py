@@ -4,7 +4,14 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from mabhas.accounts.models import Notification, User
+from mabhas.core.statements import Statement
 from mabhas.core.wording import localized, number
+
+# Every page asks.
+UNREAD = Statement(
+    "SELECT count(*) FROM accounts_notification WHERE user_id = %(user)s AND read_at IS NULL",
+    user="bigint",
+)
 
 
 def text_of(notification: Notification) -> str:
@@ -16,7 +23,7 @@ def text_of(notification: Notification) -> str:
 
 
 def unread_count(user: User) -> int:
-    return user.notifications.filter(read_at=None).count()
+    return int(UNREAD.run({"user": user.pk}).rows[0][0])
 
 
 def mark_read(user: User) -> None:

@@ -63,6 +63,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "frontend.templatetags.display",
+                "frontend.templatetags.fixed",
             ],
         },
     }

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 from django.contrib.staticfiles import finders
+from django.template import Context, Template
+from django.utils import translation
 
 from frontend.common.navigation import BARS
 from tests.support.factories import make_user
@@ -25,3 +27,12 @@ def test_the_manifests_icons_are_of_the_sizes_that_it_says(client):
     for icon in manifest["icons"]:
         image = Path(finders.find(icon["src"].removeprefix("/static/"))).read_bytes()
         assert "{}x{}".format(*struct.unpack(">II", image[16:24])) == icon["sizes"]
+
+
+def test_fixed_markup_follows_its_variables_and_the_language_and_sees_nothing_else():
+    page = Template('{% fixed a %}{{ a }}{{ b }} {% translate "Sign in" %}{% endfixed %}')
+    shown = []
+    for lang, a in [("en", "x"), ("en", "y"), ("fa", "x"), ("en", "x")]:
+        with translation.override(lang):
+            shown.append(page.render(Context({"a": a, "b": "private"})))
+    assert shown == ["x Sign in", "y Sign in", "x ورود", "x Sign in"]
