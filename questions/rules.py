@@ -6,6 +6,7 @@ from typing import Protocol, cast
 from django.conf import settings
 from django.db.models import Q, QuerySet
 
+from mabhas.accounts.compiled_rules import compiled_rule
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import Visitor, can_author, can_review, is_admin
 from questions.models import Draft, ImportJob, Question, QuestionVersion, Status
@@ -44,6 +45,7 @@ def questions_known_to(user: User | None) -> QuerySet[Question]:
     return Question.objects.exclude(pk__in=secret_from(user)) if user else Question.objects.all()
 
 
+@compiled_rule
 def questions_visible_to(user: User) -> QuerySet[Question]:
     """The published and retired questions that an author may open, key and all."""
     if not can_author(user):
@@ -65,6 +67,7 @@ def can_sign_off(user: User, version: QuestionVersion) -> bool:
     return can_review(user) and user.pk not in (version.question.author_id, version.created_by_id)
 
 
+@compiled_rule
 def drafts_visible_to(user: User) -> QuerySet[Draft]:
     """One's own. Reviewers also have those sent for review and those that nobody owns."""
     if not can_author(user):

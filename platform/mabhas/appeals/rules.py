@@ -3,6 +3,7 @@
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from mabhas.accounts.compiled_rules import compiled_rule
 from mabhas.accounts.models import Role, User
 from mabhas.accounts.rules import Visitor, can_author, can_review
 from mabhas.appeals.models import (
@@ -75,6 +76,7 @@ def can_edit_sitting(user: User, sitting: Sitting) -> bool:
     return can_review(user) or (can_author(user) and sitting.created_by_id == user.pk)
 
 
+@compiled_rule
 def released_items(user: User) -> QuerySet[Item]:
     return Item.objects.filter(
         attempt__candidate=user, attempt__status=AttemptStatus.GRADED
@@ -101,10 +103,14 @@ def concerning_tutor(user: User) -> Q:
 
 def objections_readable_by(user: User) -> ObjectionSet:
     """An objection shows a key and a solution, so this is the one gate in front of it."""
+    return _readable_unless_sitting(user).exclude(printed__sitting__in=sittings_being_sat(user))
+
+
+@compiled_rule
+def _readable_unless_sitting(user: User) -> ObjectionSet:
     readable = Objection.objects.filter(~Q(status=ObjectionStatus.DRAFT) | Q(filer=user)).exclude(
         version__question__in=withheld_though_met(user)
     )
-    readable = readable.exclude(printed__sitting__in=sittings_being_sat(user))
     if can_review(user):
         return readable
     readable = readable.filter(~Q(status=ObjectionStatus.HIDDEN) | Q(filer=user))

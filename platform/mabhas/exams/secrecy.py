@@ -10,6 +10,7 @@ from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.module_loading import import_string
 
+from mabhas.accounts.compiled_rules import compiled_rule
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import Visitor, can_author, can_review, is_admin
 from mabhas.exams.models import Attempt, AttemptStatus, Item, Paper, Release
@@ -26,10 +27,12 @@ def ids_of(questions: QuerySet[Question]) -> set[int]:
     return set(questions.aggregate(ids=ArrayAgg("pk"))["ids"] or ())
 
 
+@compiled_rule
 def papers_holding_results() -> QuerySet[Paper]:
     return Paper.objects.filter(release=Release.AFTER_CLOSING, released_at=None)
 
 
+@compiled_rule
 def secret_questions() -> QuerySet[Question]:
     """Those that are not public now."""
     return Question.objects.filter(SECRET)
@@ -45,6 +48,7 @@ def sealed_question_ids() -> set[int]:
     return ids_of(Question.objects.filter(SEALED))
 
 
+@compiled_rule
 def awaited_items() -> QuerySet[Item]:
     """Those of attempts whose results are not out."""
     held = Q(attempt__paper__in=papers_holding_results())
@@ -63,6 +67,7 @@ def awaited_question_ids(user: User) -> set[int]:
     return set(items.values_list("variant__version__question_id", flat=True))
 
 
+@compiled_rule
 def _attempts_at_stake() -> QuerySet[Attempt]:
     """A paper that shows its key at once and can be sat again has nothing to give away."""
     limited = Q(status=AttemptStatus.OPEN, paper__max_attempts__isnull=False)
@@ -117,11 +122,13 @@ def _secret_from(visitor: Visitor) -> Q:
     return _unless_own(visitor, hidden)
 
 
+@compiled_rule
 def secret_from(visitor: Visitor) -> QuerySet[Question]:
     """For this visitor, these do not exist."""
     return Question.objects.filter(_secret_from(visitor))
 
 
+@compiled_rule
 def withheld_from(visitor: Visitor) -> QuerySet[Question]:
     """Kept out of the bank, its search and its lists: the secret ones, and those being sat."""
     return Question.objects.filter(_secret_from(visitor) | _awaited_by(visitor))
@@ -131,6 +138,7 @@ def withheld_question_ids(visitor: Visitor) -> set[int]:
     return ids_of(withheld_from(visitor))
 
 
+@compiled_rule
 def withheld_though_met(user: User) -> QuerySet[Question]:
     """Whoever has met a secret question keeps its solution and its objections, but for these."""
     return Question.objects.filter(_unless_own(user, SEALED) | _awaited_by(user))
@@ -145,6 +153,7 @@ def withheld_in(paper: Paper, user: User) -> QuerySet[Question]:
     return Question.objects.filter(_awaited_by(user)) if _owns(user, paper) else withheld_from(user)
 
 
+@compiled_rule
 def unpractisable(user: User) -> QuerySet[Question]:
     """Whatever their role, nobody practises on a question that is for an exam."""
     of_other_classes = _unless_own(user, Q(audience=Audience.CLASSES) & ~_taught_by_author(user))
@@ -155,6 +164,7 @@ def kept_from_practice(user: User) -> set[int]:
     return ids_of(unpractisable(user))
 
 
+@compiled_rule
 def at_stake_for(user: User) -> QuerySet[Question]:
     """Those whose keys would help this user in an attempt of their own."""
     own = Item.objects.filter(attempt__in=_attempts_at_stake().filter(candidate=user))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.db.models import F, Q, QuerySet
 
+from mabhas.accounts.compiled_rules import compiled_rule
 from mabhas.exams.models import Attempt
 from mabhas.exams.results.items import LOOKED_SECONDS
 from mabhas.exams.secrecy import betrays_another, papers_holding_results
@@ -13,6 +14,7 @@ from mabhas.practice.models import Evidence, Intake
 from mabhas.psychometrics.scoring import Outcome
 
 
+@compiled_rule
 def out_of_step() -> QuerySet[Attempt]:
     """Attempts whose evidence is not that of the result which their candidate can see."""
     held = Q(paper__in=papers_holding_results())
