@@ -73,16 +73,23 @@ def refusal(
     )
 
 
-@contextmanager
-def at(path: Place, into: list[Finding] | None = None) -> Iterator[None]:
+class at:
     """Gives `path` to refusals that have none. With `into`, collects them and carries on."""
-    try:
-        yield
-    except QuestionError as error:
-        placed = [replace(finding, path=finding.path or path) for finding in error.findings]
-        if into is None:
+
+    def __init__(self, path: Place, into: list[Finding] | None = None) -> None:
+        self.path, self.into = path, into
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> bool | None:
+        if not isinstance(error, QuestionError):
+            return None
+        placed = [replace(finding, path=finding.path or self.path) for finding in error.findings]
+        if self.into is None:
             raise QuestionError(placed) from None
-        into.extend(placed)
+        self.into.extend(placed)
+        return True
 
 
 @dataclass(frozen=True)

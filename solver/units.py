@@ -9,9 +9,11 @@ from typing import Any
 from solver import limits
 from solver.errors import refusal
 
-# Exponents of length, mass, time and temperature difference.
-Dimension = tuple[Fraction, ...]
-DIMENSIONLESS: Dimension = (Fraction(0),) * 4
+# A whole exponent is an int, which hashes and compares many times quicker.
+Exponent = int | Fraction
+# Of length, mass, time and temperature difference.
+Dimension = tuple[Exponent, ...]
+DIMENSIONLESS: Dimension = (0,) * 4
 _BASES = ("[length]", "[mass]", "[time]", "[temperature]")
 
 # Pint's own list is slow to load, and reads `ton` as 907 kg and `kNm` as a textile unit.
@@ -55,7 +57,7 @@ class Unit:
     factor: float  # to SI
     dimension: Dimension
     text: str
-    powers: tuple[tuple[str, Fraction], ...] = ()
+    powers: tuple[tuple[str, Exponent], ...] = ()
 
 
 PURE = Unit(1.0, DIMENSIONLESS, "")
@@ -80,9 +82,10 @@ def _named(name: str) -> tuple[float, Dimension]:
 
 
 @lru_cache(maxsize=4096)
-def multiply(left: Dimension, right: Dimension, power: Fraction | int = 1) -> Dimension:
+def multiply(left: Dimension, right: Dimension, power: Exponent = 1) -> Dimension:
     """The dimension of left × right^power."""
-    return tuple(a + b * power for a, b in zip(left, right, strict=True))
+    exponents = (a + b * power for a, b in zip(left, right, strict=True))
+    return tuple(each.numerator if each.denominator == 1 else each for each in exponents)
 
 
 _HOW = (" Write units like kN.m or MPa.", " واحد را با نماد لاتین بنویسید، مانند kN.m یا MPa")

@@ -4,7 +4,6 @@ import logging
 import secrets
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from copy import copy
-from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -114,7 +113,7 @@ def _least_familiar(
 
 
 def shown_in(variant: solver.variants.draws.Variant, lang: str) -> dict[str, Any]:
-    return asdict(render(variant, lang, image_urls(variant.question)))
+    return vars(render(variant, lang, image_urls(variant.question)))
 
 
 def row_of(version: QuestionVersion, variant: solver.variants.draws.Variant) -> Variant:

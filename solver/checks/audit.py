@@ -118,6 +118,14 @@ def _twins(printed: Printed, key: tuple[int, ...], values: Values, lang: str) ->
             )
 
 
+def _statements(question: Question, printed: Printed, survey: Survey) -> list[Case]:
+    """Statements with numbers in them are slow to write out, and only twins are looked for."""
+    cases = survey.sample(_STATEMENTS)
+    if any(part.names() for option in printed.options for part in option):
+        return cases
+    return list({question.keyed(case[1]): case for case in cases}.values())  # Only the key varies.
+
+
 def audit_printed(question: Question, survey: Survey) -> list[Finding]:
     """Each fault is reported once, for the first variant that has it."""
     printed = question.printed
@@ -127,8 +135,9 @@ def audit_printed(question: Question, survey: Survey) -> list[Finding]:
         not isinstance(part.source, str) for option in printed.options for part in option
     )
     found: dict[tuple[str, Place], Finding] = {}
-    # Statements with numbers in them are slow to write out, and only twins are looked for.
-    for case in survey.sample(_STATEMENTS) if not question.answer_steps else survey.variants:
+    for case in (
+        survey.variants if question.answer_steps else _statements(question, printed, survey)
+    ):
         for lang in LANGUAGES if bilingual else LANGUAGES[:1]:
             if question.answer_steps:
                 findings = _audit(question, printed, case, lang)

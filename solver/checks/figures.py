@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from solver.checks.inputs import unstated_finding, unstated_names
 from solver.checks.survey import Survey
-from solver.errors import Finding
+from solver.errors import Finding, Place
 from solver.figures import Figure, FigureError
 from solver.formulas.program import Values
 from solver.formulas.runtime import FAILURES
@@ -38,15 +38,18 @@ def _unlettered(question: Question, survey: Survey) -> list[Finding]:
     for lang in LANGUAGES:
         known = unstated_names(question, lang)  # These are reported already.
         gaps = []
+        unstated: dict[frozenset[Place], set[str]] = {}  # Most variants are lettered alike.
         for inputs, values in [*survey.variants[:1], *survey.variants[-1:], *survey.sample(DRAWN)]:
             try:
-                lettered = figure.lettered(values, lang)
+                lettered = frozenset(figure.lettered(values, lang))
             except FigureError as error:
                 variant = question.calculation.describe(inputs)
                 return (
                     [] if survey.findings else figure_refusal(error, "math-error", variant).findings
                 )
-            gaps.append((unstated_names(question, lang, lettered) - known, inputs, values))
+            if lettered not in unstated:
+                unstated[lettered] = unstated_names(question, lang, lettered) - known
+            gaps.append((unstated[lettered], inputs, values))
         for names, inputs, values in gaps:
             for name in names:
                 never = all(name in others for others, _, _ in gaps)

@@ -58,7 +58,11 @@ def close_options(question: Question, survey: Survey) -> list[Finding]:
     most = 0.98 if question.key_rule else 0.5
     findings = []
     for index, mistake in enumerate(question.mistakes):
-        close = sum(_is_harmless(question, index, values) for _, values in cases)
+        close = len(cases)
+        for _, values in cases:
+            close -= not _is_harmless(question, index, values)
+            if close <= most * len(cases):
+                break
         if close > most * len(cases):
             name, share = mistake.id, round(100 * close / len(cases))
             en, fa = (", within the tolerance,", "، در حد رواداری،") if most == 0.5 else ("", "")

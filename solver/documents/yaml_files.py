@@ -43,11 +43,16 @@ class _Reader:
     """Builds data from the parser's events, so that no tag can construct anything."""
 
     def __init__(self, text: str, scale: int) -> None:
-        self.scale = scale
-        self.events: Iterator[Any] = yaml.parse(text, _Loader)
+        self.scale, self.most = scale, scale * limits.DOCUMENT_VALUES
+        self.events: Iterator[Any] = iter(_Loader(text).get_event, None)
         self.lines: dict[Place, int] = {(): 1}
         self.anchors: dict[str, Any] = {}
         self.values = 0
+        self.doubtful = False  # It has met something that `plain` must copy, or may refuse.
+
+    def is_plain(self, data: object) -> bool:
+        """Whether `plain`, which counts the keys too, would only give the same again."""
+        return isinstance(data, dict) and not self.doubtful and 2 * self.values <= self.most
 
     def document(self) -> Any:
         data = None
@@ -67,7 +72,7 @@ class _Reader:
         line = event.start_mark.line + 1
         self.lines.setdefault(path, line)
         self.values += 1
-        if self.values > self.scale * limits.DOCUMENT_VALUES or len(path) > limits.DOCUMENT_DEPTH:
+        if self.values > self.most or len(path) > limits.DOCUMENT_DEPTH:
             raise _too_big(line, self.scale)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
@@ -78,6 +83,7 @@ class _Reader:
                     "گیومه بگذارید.",
                     line=line,
                 )
+            self.doubtful = True
             return self.anchors[event.anchor]  # Shared here; `plain` counts each use.
         if event.tag not in (None, "tag:yaml.org,2002:str"):
             raise refusal(
@@ -88,6 +94,10 @@ class _Reader:
         value: Any
         if isinstance(event, yaml.ScalarEvent):
             value = event.value if event.style or event.tag else _scalar(event.value)
+            if isinstance(value, float):
+                self.doubtful |= not abs(value) <= limits.MAGNITUDE
+            elif event.style == '"':  # Only an escape can bring in a control character.
+                self.doubtful |= bool(_CONTROL.search(value))
         elif isinstance(event, yaml.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
@@ -118,6 +128,8 @@ class _Reader:
                     place,
                     line=line,
                 )
+            if key.style == '"':
+                self.doubtful |= bool(_CONTROL.search(key.value))
             self.lines[place] = line
             mapping[key.value] = self.value(next(self.events), place)
         if isinstance(mapping.get("<<"), dict):
@@ -128,6 +140,8 @@ class _Reader:
 
 
 def _scalar(text: str) -> Any:
+    if text[:1] not in "~nNtTfF+-.0123456789":
+        return text
     if text.lower() in _WORDS and text in (text.lower(), text.upper(), text.title()):
         return _WORDS[text.lower()]
     if _INTEGER.match(text):
@@ -163,25 +177,22 @@ def _control_character(character: str, path: Place = (), line: int | None = None
 
 def plain(data: object, scale: int = 1) -> dict[str, Any]:
     """A copy of a document that holds only what JSON can store, within the limits."""
-    values = characters = 0
+    values, characters = scale * limits.DOCUMENT_VALUES, scale * limits.FILE_BYTES  # still allowed
 
     def copy(value: object, path: Place) -> Any:
         nonlocal values, characters
-        values += 1
-        characters += len(value) if isinstance(value, str) else 0
-        if (
-            values > scale * limits.DOCUMENT_VALUES
-            or characters > scale * limits.FILE_BYTES
-            or len(path) > limits.DOCUMENT_DEPTH
-        ):
+        values -= 1
+        if values < 0 or len(path) > limits.DOCUMENT_DEPTH:
             raise _too_big(scale=scale)
         if isinstance(value, str):
-            if control := _CONTROL.search(value):
+            if (characters := characters - len(value)) < 0:
+                raise _too_big(scale=scale)
+            if not value.isprintable() and (control := _CONTROL.search(value)):
                 raise _control_character(control[0], path)
             return str(value)
-        if isinstance(value, Mapping):
+        if isinstance(value, (dict, Mapping)):
             return {copy(str(k), path): copy(v, (*path, str(k))) for k, v in value.items()}
-        if isinstance(value, list | tuple):
+        if isinstance(value, (list, tuple)):
             return [copy(item, (*path, index)) for index, item in enumerate(value)]
         if value is None or (isinstance(value, int | float) and abs(value) <= limits.MAGNITUDE):
             return value
@@ -235,13 +246,13 @@ def parse_with_lines(
 ) -> tuple[dict[str, Any], dict[Place, int]]:
     """The document, and the line on which each of its values starts."""
     text = _text_of(source, scale)
-    reader = _Reader(text, scale)
     try:
+        reader = _Reader(text, scale)
         data = reader.document()
     except yaml.YAMLError as error:
         raise _not_yaml(error, text) from None
     try:
-        return plain(data, scale), reader.lines
+        return data if reader.is_plain(data) else plain(data, scale), reader.lines
     except QuestionError as error:
         raise Origin("", None, reader.lines).error(error) from None
 

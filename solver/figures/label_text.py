@@ -44,6 +44,7 @@ _BREAKS = tuple(
 )
 
 
+@lru_cache(maxsize=1024)
 def clean(text: str) -> str:
     return _DEGREES.sub("°", raised(" ".join(_UNWANTED.sub("", text).split())))
 
@@ -81,7 +82,7 @@ def is_persian(text: str) -> bool:
 
 def ordered(text: str) -> str:
     """Isolates the Latin runs of a Persian line, so that "18 kN" is not shown as "kN 18"."""
-    return _LATIN_RUN.sub("\u2066\\g<0>\u2069", text)
+    return _LATIN_RUN.sub(lambda run: f"\u2066{run[0]}\u2069", text)
 
 
 def plain_number(value: float) -> str:

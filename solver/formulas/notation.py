@@ -84,5 +84,10 @@ def quantity_tex(value: float, unit: Unit) -> str:
     return number_tex(value) + unit_tex(unit)
 
 
+@lru_cache(maxsize=2048)
+def _without_layout(tex: str) -> str:
+    return _LAYOUT.sub("", tex)
+
+
 def reads_alike(tex: str, other: str) -> bool:
-    return _LAYOUT.sub("", tex) == _LAYOUT.sub("", other)
+    return _without_layout(tex) == _without_layout(other)

@@ -6,6 +6,7 @@ function one of the fixed names in `runtime`, and words and tables become number
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from itertools import count
 from types import CodeType, FunctionType
 from typing import Any
@@ -17,6 +18,7 @@ from solver.library.rows import ROW_KEY
 # Every parameter and step of a variant, in order: SI floats, truths, rows, and lists of those.
 Values = tuple[Any, ...]
 FILENAME = "<formula>"
+_LONGEST_KEPT = 4000  # characters of a function whose compiled code is kept
 
 _NAMESPACE: dict[str, Any] = {
     "__builtins__": {},
@@ -54,13 +56,16 @@ class Program:
         self.namespace[name] = value
         return name
 
+    def number(self, value: float) -> str:
+        return f"({value!r})"
+
     def temporary(self) -> str:
         return f"t{next(self.temporaries):d}"
 
     def code(self, node: Node) -> str:
         op = node.op
         if op == "number":
-            return f"({node.value * (node.unit.factor if node.unit else 1.0)!r})"
+            return self.number(node.value * (node.unit.factor if node.unit else 1.0))
         if op == "pi":
             return repr(math.pi)
         if op in ("name", "property"):
@@ -110,9 +115,24 @@ class Program:
 
     def function(self, *parameters: str) -> Callable[..., Any]:
         source = f"def run({', '.join(parameters)}):\n " + "\n ".join(self.lines)
-        module = compile(source, FILENAME, "exec")
-        body = next(item for item in module.co_consts if isinstance(item, CodeType))
-        return FunctionType(body, self.namespace)
+        body = _kept(source) if len(source) <= _LONGEST_KEPT else _compiled(source)
+        # A copy, since Python tunes code to the namespace in which it runs.
+        return FunctionType(body.replace(), self.namespace)
+
+
+class _Shape(Program):
+    """Its numbers are constants too, so that formulas of one shape are compiled once."""
+
+    def number(self, value: float) -> str:
+        return self.constant(value)
+
+
+def _compiled(source: str) -> CodeType:
+    module = compile(source, FILENAME, "exec")
+    return next(item for item in module.co_consts if isinstance(item, CodeType))
+
+
+_kept = lru_cache(maxsize=4096)(_compiled)
 
 
 _SHAPES = {
@@ -132,10 +152,12 @@ _SHAPES = {
 
 def function_of(node: Node, slots: Mapping[str, int]) -> Callable[..., Any]:
     """From a variant's values, and a row's index if it is a column, to the formula's value."""
-    program = Program(slots)
+    met = dict.fromkeys([part.name for part in node.walk() if part.name in slots])
+    program = _Shape({name: place for place, name in enumerate(met)})
     program.index = "row"
     program.lines += [
-        f"{program.variable(name)} = values[{slots[name]:d}]" for name in node.names()
+        f"{program.variable(name)} = values[{program.constant(slots[name])}]"
+        for name in sorted(node.names(), key=program.slots.__getitem__)
     ]
     program.lines.append(f"return {program.code(node)}")
     function = program.function("values", "row")

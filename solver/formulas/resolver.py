@@ -24,7 +24,9 @@ class Resolver(Scope):
                     f"فرمول تجربی تنها عدد بی‌واحد دارد. [{unit.text}] را بردارید یا آن ثابت را در "
                     "گامی جدا بنویسید.",
                 )
-            return replace(node, kind=ANY if node.value == 0 and unit is PURE else unit.dimension)
+            return node.typed(
+                ANY if node.value == 0 and unit is PURE else unit.dimension, node.unit
+            )
         if op == "pi":
             return replace(node, kind=DIMENSIONLESS)
         if op == "word":
@@ -65,7 +67,15 @@ class Resolver(Scope):
             raise unknown("argument", "آرگومان", node.name, frame.arguments)
         if (symbol := self.symbols.get(node.name)) is None:
             raise self._unknown_name(node.name)
-        node = replace(node, kind=symbol.kind, unit=symbol.unit, over=symbol.over)
+        node = Node(
+            node.op,
+            (),
+            node.name,
+            node.attribute,
+            unit=symbol.unit,
+            kind=symbol.kind,
+            over=symbol.over,
+        )
         if node.attribute:
             node = self._property(node, symbol)
         if frame.units is None or isinstance(node.kind, str):
@@ -137,7 +147,7 @@ class Resolver(Scope):
             return node
         kind = multiply(left.kind, right.kind, 1 if node.op == "*" else -1)
         unit = next((side.unit for side in node.args if side.kind == kind), None)
-        return replace(node, kind=kind, unit=None if kind == DIMENSIONLESS else unit)
+        return node.typed(kind, None if kind == DIMENSIONLESS else unit)
 
     def _power(self, base: Node, exponent: Node) -> Kind:
         self.expect(exponent, PURE, "An exponent", "توان")

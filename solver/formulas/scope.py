@@ -220,7 +220,7 @@ class Scope(ABC):
                 )
                 return replace(node, kind=ANY)
         unit = next((argument.unit for argument in known if argument.unit), None)
-        return replace(node, kind=known[0].kind if known else ANY, unit=unit)
+        return node.typed(known[0].kind if known else ANY, unit)
 
     def expect(self, node: Node, unit: Unit, en: str, fa: str) -> None:
         """Complains unless `node`, which `en` and `fa` name, has the dimension of `unit`."""

@@ -1,7 +1,7 @@
 """The tree of a formula."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from solver.units import Dimension, Unit
@@ -16,7 +16,8 @@ COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _REPEATS = {"solve": 50, "iterate": 200}
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+# Nodes are shared, and never changed. To freeze them would make each five times slower to build.
+@dataclass(eq=False, slots=True)
 class Node:
     """`op` is an operator, or number, pi, name, property, word, list, call, if, solve, iterate.
 
@@ -43,6 +44,20 @@ class Node:
     kind: Kind = ANY
     data: Any = None  # a curve, a series, a row, or the unit of `bare` and `measured`
     over: str = ""  # the list of which this name or running sum is a column
+    _names: frozenset[str] | None = field(default=None, init=False, repr=False)
+
+    def typed(self, kind: Kind, unit: Unit | None) -> "Node":
+        return Node(
+            self.op,
+            self.args,
+            self.name,
+            self.attribute,
+            self.value,
+            unit,
+            kind,
+            self.data,
+            self.over,
+        )
 
     def walk(self, stop: Collection[str] = ()) -> Iterator["Node"]:
         """Every part, but not those inside a part whose `op` is in `stop`."""
@@ -54,14 +69,17 @@ class Node:
                 pending += reversed(node.args)
 
     def names(self) -> set[str]:
-        return {node.name for node in self.walk() if node.op in ("name", "property", "each")}
+        if self._names is None:
+            named = ("name", "property", "each")
+            self._names = frozenset([node.name for node in self.walk() if node.op in named])
+        return set(self._names)
 
     def reference(self) -> str:
         """A name or a property, as a formula writes it."""
         return f"{self.name}.{self.attribute}" if self.attribute else self.name
 
     def size(self) -> int:
-        return sum(1 for _ in self.walk())
+        return len(list(self.walk())) if self.args else 1
 
     def cost(self, rows: int = 0) -> int:
         """About how many terms one evaluation takes; with `rows`, if every list were so long."""
@@ -71,4 +89,4 @@ class Node:
         return repeats * (1 + sum([argument.cost(rows) for argument in self.args]))
 
     def height(self) -> int:
-        return 1 + max([argument.height() for argument in self.args], default=0)
+        return 1 + max(map(Node.height, self.args)) if self.args else 1

@@ -40,7 +40,8 @@ def _references(value: object, path: Place) -> Iterator[tuple[str, Place]]:
         yield from ((unquote(match[1] or match[2]), path) for match in _REFERENCE.finditer(value))
     elif isinstance(value, dict | list) and path != ("images",):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _references(item, (*path, key))
+            if not isinstance(item, str) or "![" in item or key == "src":
+                yield from _references(item, (*path, key))
 
 
 def _beside(folder: Path, name: str) -> str | None:

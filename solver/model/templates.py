@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from solver.errors import Place, at, refusal
 from solver.formulas.notation import quantity_tex, text_tex
@@ -98,8 +97,7 @@ def _table_filler(
     return fill
 
 
-@dataclass(frozen=True)
-class _Version:
+class _Version(NamedTuple):
     pattern: str  # for the % operator
     fillers: list[tuple[Callable[[Any], str], int | slice]]  # each with the slot of its value
     nodes: list[Node]
@@ -119,10 +117,11 @@ class Template:
         self._versions: dict[str, _Version] = {}
         for lang in LANGUAGES:
             text = localize(source, lang)
+            if "[[" not in text:
+                self._versions[lang] = _Version(text.replace("%", "%%"), [], [])
+                continue
             place = path if isinstance(source, str) or lang not in source else (*path, lang)
-            spans = (
-                [m.span() for m in _MATHS.finditer(text) if m[1]] if maths and "[[" in text else []
-            )
+            spans = [m.span() for m in _MATHS.finditer(text) if m[1]] if maths else []
             nodes: list[Node] = []
             fillers: list[tuple[Callable[[Any], str], int | slice]] = []
             for match in _PLACEHOLDER.finditer(text):

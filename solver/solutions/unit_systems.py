@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
-from solver.units import DIMENSIONLESS, Dimension, Unit, parse_unit, usual_unit
+from solver.units import DIMENSIONLESS, Dimension, Exponent, Unit, parse_unit, usual_unit
 
 _BASES = (("kN", "m"), ("N", "mm"), ("kgf", "cm"), ("tonf", "m"), ("N", "m"))
 
@@ -17,20 +16,18 @@ class Amount(NamedTuple):
     weight: float = 1  # how much it matters that it stays so
 
 
-@dataclass(frozen=True)
-class System:
+class System(NamedTuple):
     force: str
     length: str
     time: str
 
-    def powers(self, dimension: Dimension) -> dict[str, Fraction]:
+    def powers(self, dimension: Dimension) -> dict[str, Exponent]:
         length, mass, time, temperature = dimension
         powers = {self.force: mass, self.length: length - mass, self.time: time + 2 * mass}
         return {name: power for name, power in (powers | {"K": temperature}).items() if power}
 
     def factor(self, dimension: Dimension) -> float:
-        powers = self.powers(dimension).items()
-        return math.prod(math.pow(parse_unit(name).factor, power) for name, power in powers)
+        return _factor(self, dimension)
 
     def unit(self, dimension: Dimension) -> Unit:
         """Under its usual name if it has one: MPa, not N/mm²."""
@@ -45,6 +42,12 @@ class System:
         """Those of its units that quantities of these dimensions need."""
         used = {name for dimension in dimensions for name in self.powers(dimension)}
         return [name for name in (self.force, self.length, self.time) if name in used]
+
+
+@lru_cache(maxsize=1024)
+def _factor(system: System, dimension: Dimension) -> float:
+    powers = system.powers(dimension).items()
+    return math.prod(math.pow(parse_unit(name).factor, power) for name, power in powers)
 
 
 def is_decimal(ratio: float) -> bool:

@@ -62,11 +62,13 @@ def quantity_text(value: float, unit: str) -> str:
 
 def raised(text: str) -> str:
     """Writes whole powers as superscripts: kN/m³ for kN/m^3."""
-    return _POWER.sub(lambda power: power[1].translate(_RAISED), text)
+    return _POWER.sub(lambda power: power[1].translate(_RAISED), text) if "^" in text else text
 
 
 def with_raised_units(markdown: str) -> str:
     """For people who read a text as it is. Maths and code keep their carets."""
+    if "^" not in markdown:
+        return markdown
     return _UNIT_POWER.sub(lambda found: raised(found[0]) if found[1] else found[0], markdown)
 
 

@@ -18,7 +18,7 @@ _DECORATION = re.compile(f"[{INVISIBLE}\u200c\u0640\u064b-\u065f\u0670]")
 
 
 def latin_digits(text: str) -> str:
-    return text.translate(_TO_LATIN)
+    return text if text.isascii() else text.translate(_TO_LATIN)
 
 
 def persian_digits(text: str) -> str:
@@ -31,6 +31,8 @@ def persian_letters(text: str) -> str:
 
 
 def fold_keeping_case(text: str) -> str:
+    if text.isascii():
+        return " ".join(text.split())
     text = _DECORATION.sub("", unicodedata.normalize("NFKC", text))
     return " ".join(persian_letters(latin_digits(text)).translate(_HAMZA_FORMS).split())
 

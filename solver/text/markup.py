@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from typing import Any
 
@@ -15,6 +15,8 @@ from solver.units import NAMES
 
 ImageUrl = Callable[[str], str]
 
+_LONGEST_KEPT = 1000  # characters of a text whose HTML is kept
+
 # English words that are also units are left alone.
 _NAME = "|".join(sorted(NAMES - {"in", "bar", "day", "year"}, key=lambda n: (-len(n), n)))
 _FACTOR = rf"(?:{_NAME})(?:\^-?[0-9]+(?:\.[0-9]+)?|[2-6]|⁻?[⁰¹²³⁴-⁹]+)?(?![A-Za-z])"
@@ -22,18 +24,23 @@ _UNIT = rf"(?:1/)?{_FACTOR}(?:[./·-]{_FACTOR}){{0,5}}"
 _NUMBER = r"\d{1,30}(?:[.,/٫٬]\d{1,30}){0,5}(?:e-?\d{1,3})?"
 # A bare "12.5 kN" or "-3.2" would come out backwards in right-to-left text.
 _QUANTITY = re.compile(
-    rf"(?<![A-Za-z\d.])(?:(?<!\w)[-−])?{_NUMBER}[ \u00a0]?{_UNIT}|(?<![\w)])[-−]{_NUMBER}"
+    r"(?=[-−\d])(?:"  # Rules out most places at a glance.
+    rf"(?<![A-Za-z\d.])(?:(?<!\w)[-−])?{_NUMBER}[ \u00a0]?{_UNIT}|(?<![\w)])[-−]{_NUMBER})"
 )
 # Nor may a line break inside "V = 35 kN", whose halves would then change places.
 _SIGN = r"[ \u00a0]?(?:[=≤≥≈]|&lt;|&gt;)[ \u00a0]?"
 _VALUE = rf'(?:<bdi class="qty" dir="ltr">[^<]*</bdi>|{_NUMBER}(?!\w))'
 _PLAIN_EQUATION = re.compile(rf"(?<![\w&'\"/])[A-Za-zα-ωΑ-Ω][A-Za-z0-9_']{{0,9}}{_SIGN}{_VALUE}")
 _MIXED_EQUATION = re.compile(rf'<span class="math">[^<]*</span>{_SIGN}{_VALUE}')
-_ISOLATED = r'<bdi dir="ltr">\g<0></bdi>'
+_ANY_SIGN = re.compile("[=≤≥≈<>]")
 
 
 def math_html(tex: str, *, display: bool = False) -> str:
     return f'<span class="{"math display" if display else "math"}">{escape(tex.strip())}</span>'
+
+
+def _isolated(equation: re.Match[str]) -> str:
+    return f'<bdi dir="ltr">{equation[0]}</bdi>'
 
 
 def _text(_: Any, tokens: Sequence[Token], index: int, *__: Any) -> str:
@@ -42,7 +49,8 @@ def _text(_: Any, tokens: Sequence[Token], index: int, *__: Any) -> str:
     for quantity in _QUANTITY.finditer(text):
         parts += [escape(text[position : quantity.start()], False), quantity_html(quantity[0])]
         position = quantity.end()
-    return _PLAIN_EQUATION.sub(_ISOLATED, "".join(parts) + escape(text[position:], False))
+    html = "".join(parts) + escape(text[position:], False)
+    return _PLAIN_EQUATION.sub(_isolated, html) if _ANY_SIGN.search(text) else html
 
 
 def _math(_: Any, tokens: Sequence[Token], index: int, *__: Any) -> str:
@@ -91,12 +99,26 @@ def _parser() -> MarkdownIt:
     return parser
 
 
+def _rendered(markdown: str, image_url: ImageUrl | None, inline: bool) -> str:
+    parser, env = _parser(), {"image_url": image_url}
+    html = parser.renderInline(markdown, env) if inline else parser.render(markdown, env).strip()
+    return _MIXED_EQUATION.sub(_isolated, str(html))
+
+
+_kept = lru_cache(maxsize=2048)(_rendered)
+
+
+def _html(markdown: str, image_url: ImageUrl | None, *, inline: bool) -> str:
+    """Most notes and options read the same in variant after variant."""
+    if len(markdown) > _LONGEST_KEPT or "![" in markdown:
+        return _rendered(markdown, image_url, inline)
+    return _kept(markdown, None, inline)
+
+
 def to_html(markdown: str, image_url: ImageUrl | None = None) -> str:
-    html = str(_parser().render(markdown, {"image_url": image_url}))
-    return _MIXED_EQUATION.sub(_ISOLATED, html.strip())
+    return _html(markdown, image_url, inline=False)
 
 
 def to_inline_html(markdown: str, image_url: ImageUrl | None = None) -> str:
     """As `to_html`, with no paragraph around it."""
-    html = str(_parser().renderInline(markdown.strip(), {"image_url": image_url}))
-    return _MIXED_EQUATION.sub(_ISOLATED, html)
+    return _html(markdown.strip(), image_url, inline=True)

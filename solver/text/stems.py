@@ -15,11 +15,13 @@ _NAME = "|".join(name.replace(" ", _GAP) for name in _PERSIAN_UNITS)
 _FACTOR = rf"(?:{_NAME})(?:{_GAP}(?:مربع|مکعب))?"
 _UNIT = rf"{_FACTOR}(?:(?: بر |{_GAP}){_FACTOR})?(?![\w\u200c])"
 _NAMING = "استاندارد|مبحث|بند|فصل|جدول|پیوست|ویرایش|سال|شکل|رابطه|رابطهٔ|ماده|مادهٔ|گزینه|گزینهٔ|نشریه"
+_INITIALS = "".join(word[0] for word in _NAMING.split("|"))
 _NUMBER = re.compile(
+    rf"(?=[\d\\$`\]{_INITIALS}])(?:"  # Rules out most places at a glance.
     # Left alone: maths, code, addresses, names such as «مبحث ۶», clause numbers and dates.
     rf"\\.|\$\$[^$]+\$\$|\$[^$]+\$|`[^`]+`|\]\([^)]*\)|(?<!\w)(?:{_NAMING}) [۰-۹][-۰-۹]*"
     rf"|\d+(?:[-–]\d+)+|\d+(?:/\d+){{2,}}|(?m:^[۰-۹]+[.)])"
-    rf"|(?P<number>\d+(?:[٫/.]\d+)?)(?: (?P<unit>{_UNIT}))?"
+    rf"|(?P<number>\d+(?:[٫/.]\d+)?)(?: (?P<unit>{_UNIT}))?)"
 )
 
 _WHICH = (

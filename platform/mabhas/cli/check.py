@@ -1,6 +1,7 @@
 """`mabhas check`: looks for faults in question files."""
 
 import argparse
+import gc
 import json
 from dataclasses import asdict
 from pathlib import Path
@@ -52,6 +53,7 @@ def _summary(report: Report) -> str:
 
 def run(arguments: argparse.Namespace) -> int:
     files = _files(arguments.paths) if arguments.paths else question_files()
+    gc.set_threshold(50_000)  # Variants hold no cycles, so frequent sweeps would find nothing.
     reports = [check(path) for path in files]
     together = check_together(reports)
     findings = [finding for report in reports for finding in report.findings] + together
