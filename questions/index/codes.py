@@ -109,7 +109,9 @@ def _overwrite(row: Code | Clause | Table, values: Mapping[str, Any], by: User |
     return True
 
 
-def _store_clauses(code: Code, entries: Iterable[Mapping[str, Any]], by: User | None) -> None:
+def _store_clauses(code: Code, entries: Sequence[Mapping[str, Any]], by: User | None) -> None:
+    if not entries:
+        return
     stored = {clause.number: clause for clause in code.clauses.all()}
     written = []
     for entry in entries:

@@ -104,13 +104,16 @@ def save_code(
         _check_new_id(str(document["id"]))
     if len(codes.code_fields(document)["family"]) > 50:
         raise Refused(_("The family's name is too long."), "invalid-code")
-    added, changed = _check_clauses(code, document.get("clauses") or [], by)
+    clauses = {str(entry["number"]): entry for entry in document.get("clauses") or []}
+    added, changed = _check_clauses(code, clauses, by)
+    written = [entry for number, entry in clauses.items() if number in added or number in changed]
     provisions = _check_provisions(code, document.get("provisions") or {}, by)
     _check_tables(code, document.get("tables") or {}, by)
     try:
-        return Saved(codes.store_valid_code(document, by), added, changed, provisions)
+        code = codes.store_valid_code(document | {"clauses": written}, by)
     except IntegrityError:
         raise _taken(document["id"]) from None
+    return Saved(code, len(added), len(changed), provisions)
 
 
 def _taken(code_id: object) -> Conflict:
@@ -129,12 +132,14 @@ def _check_new_id(code_id: str) -> None:
         raise _taken(code_id)
 
 
-def _check_clauses(code: Code | None, entries: list[Any], by: User) -> tuple[int, int]:
-    """How many would be added, and how many changed."""
+def _check_clauses(
+    code: Code | None, entries: Mapping[str, Any], by: User
+) -> tuple[set[str], set[str]]:
+    """The numbers that would be added, and those that would be changed."""
     if code is None:
-        return len(entries), 0
+        return set(entries), set()
     stored = {clause.number: clause for clause in code.clauses.all()}
-    given = {str(entry["number"]): codes.clause_fields(entry) for entry in entries}
+    given = {number: codes.clause_fields(entry) for number, entry in entries.items()}
     new = given.keys() - stored.keys()
     changed = [c for n, c in stored.items() if n in given and codes.differs(c, given[n])]
     if barred := [clause.number for clause in changed if not rules.can_manage(by, clause)]:
@@ -155,7 +160,7 @@ def _check_clauses(code: Code | None, entries: list[Any], by: User) -> tuple[int
         )
     if len(stored) + len(new) > limits.CODE_CLAUSES:
         raise Refused(_("A code holds at most 5,000 clauses."), "too-many-clauses")
-    return len(new), len(changed)
+    return new, {clause.number for clause in changed}
 
 
 def _check_provisions(code: Code | None, given: Mapping[str, Any], by: User) -> int:

@@ -17,9 +17,9 @@ from solver.checks.survey import survey_values
 from solver.errors import Finding
 from solver.formulas.syntax_advice import ambiguous_decimals
 from solver.library.catalogue import Library
-from solver.loading.loader import Outcome, Source, compile_question
+from solver.loading.loader import Source, compile_question
 
-__all__ = ["Report", "check", "check_compiled", "check_together"]
+__all__ = ["Report", "check", "check_together"]
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,7 @@ class Report:
 def check(source: Source, library: Library | None = None) -> Report:
     """Never raises. Text is YAML; give a file as a Path."""
     library = library or Library.shipped()
-    return check_compiled(compile_question(source, library), library)
-
-
-def check_compiled(outcome: Outcome, library: Library) -> Report:
+    outcome = compile_question(source, library)
     origin, question = outcome.origin, outcome.question
     findings = [*outcome.findings, *unknown_clauses(outcome.data, library)]
     if question:

@@ -8,7 +8,7 @@ _PERSIAN = "۰۱۲۳۴۵۶۷۸۹"
 _ARABIC = "٠١٢٣٤٥٦٧٨٩"
 _TO_LATIN = str.maketrans(_PERSIAN + _ARABIC, _LATIN * 2)
 _TO_PERSIAN = str.maketrans(_LATIN + _ARABIC, _PERSIAN * 2)
-_KEYBOARD_LETTERS = str.maketrans("يىك", "ییک")
+_EASTERN_DIGIT = re.compile(f"[{_PERSIAN}{_ARABIC}]")
 _HAMZA_FORMS = str.maketrans("أإآٱؤئةۀھ", "ااااویههه")
 
 # Direction marks, embeddings and isolates, zero-width spaces, the soft hyphen, a stray BOM.
@@ -18,7 +18,7 @@ _DECORATION = re.compile(f"[{INVISIBLE}\u200c\u0640\u064b-\u065f\u0670]")
 
 
 def latin_digits(text: str) -> str:
-    return text if text.isascii() else text.translate(_TO_LATIN)
+    return text.translate(_TO_LATIN) if _EASTERN_DIGIT.search(text) else text
 
 
 def persian_digits(text: str) -> str:
@@ -27,7 +27,7 @@ def persian_digits(text: str) -> str:
 
 def persian_letters(text: str) -> str:
     """Replace the ي and ك of Arabic keyboards. The result is still fit to show."""
-    return text.translate(_KEYBOARD_LETTERS)
+    return text.replace("ي", "ی").replace("ى", "ی").replace("ك", "ک")
 
 
 def fold_keeping_case(text: str) -> str:

@@ -7,10 +7,14 @@ import pytest
 
 from benchmarks.blind_check import unchecked
 from mabhas.cli import main
+from solver import draw, render
 from solver.library.catalogue import Library
 from solver.library.shipped import question_files
 from tests.bank.house_rules import faults_of
-from tests.support.bank import FILES, shipped
+from tests.bank.test_reference_cases import CASES
+from tests.solver.figures.factories import collisions
+from tests.support.bank import FILES, compiled, shipped
+from tests.support.schemas import schema_errors
 
 pytestmark = pytest.mark.slow
 
@@ -23,7 +27,9 @@ def code_of(question):
     return question.clauses[0].split(":")[0]
 
 
-def test_check_finds_nothing_and_a_template_has_enough_variants(capsys):
+def test_check_finds_nothing_and_a_template_has_enough_variants(capsys, monkeypatch):
+    # The other passes over the bank then find it compiled.
+    monkeypatch.setattr("solver.checks.compile_question", lambda path, _library: compiled(path))
     status = main(["check", "--json"])
     report = json.loads(capsys.readouterr().out)
     # A key that follows the numbers has only four outcomes to remember, however many variants.
@@ -46,6 +52,29 @@ def test_every_question_keeps_the_house_rules():
 
 def test_every_question_was_solved_blind_in_its_present_wording():
     assert [path.stem for path in unchecked(question_files()).values()] == []
+
+
+def test_every_question_meets_the_schema():
+    errors = {name: schema_errors("question", shipped(name).data) for name in FILES}
+
+    assert {name: found for name, found in errors.items() if found} == {}
+
+
+def test_every_figure_is_drawn_cleanly():
+    found = {
+        (name, seed): collisions(render(draw(shipped(name), seed), lang).figure_html)
+        for name in FILES
+        if shipped(name).figure
+        for seed, lang in enumerate(["fa", "en"] * 2)
+    }
+
+    assert {drawing: faults for drawing, faults in found.items() if faults} == {}
+
+
+def test_exactly_the_25_published_cases_claim_a_published_solution():
+    claiming = {name for name in FILES if shipped(name).provenance == "published-solution"}
+
+    assert (claiming, len(claiming)) == (set(CASES), 25)
 
 
 def test_ids_are_unique():

@@ -1,18 +1,18 @@
 """What the shipped codes promise. They are not validated again when they are loaded."""
 
 from collections import Counter
-from functools import cache
 
 import pytest
 
 from solver.checks.code_files import validate_code
 from solver.documents.yaml_files import parse_yaml
-from solver.library.code_folders import chapter_files, read_lazily, read_whole
+from solver.library.code_folders import chapter_files, read_lazily
 from solver.library.shipped import code_folders
+from tests.support.bank import shipped_code
+from tests.support.schemas import schema_errors
 
 pytestmark = pytest.mark.slow
 each_code = pytest.mark.parametrize("folder", code_folders(), ids=lambda folder: folder.name)
-whole = cache(read_whole)
 
 
 def is_bilingual(text):
@@ -21,13 +21,14 @@ def is_bilingual(text):
 
 @each_code
 def test_a_code_is_valid_and_in_a_folder_named_for_it(folder):
-    assert [finding.message for finding in validate_code(whole(folder))] == []
-    assert whole(folder)["id"] == folder.name
+    assert [finding.message for finding in validate_code(shipped_code(folder.name))] == []
+    assert schema_errors("code", shipped_code(folder.name)) == []
+    assert shipped_code(folder.name)["id"] == folder.name
 
 
 @each_code
 def test_reading_on_demand_gives_what_reading_whole_gives(folder):
-    lazy, code = read_lazily(folder), whole(folder)
+    lazy, code = read_lazily(folder), shipped_code(folder.name)
 
     assert lazy["clauses"] == [{"number": clause["number"]} for clause in code["clauses"]]
     assert (dict(lazy["provisions"]), dict(lazy["tables"])) == (code["provisions"], code["tables"])
@@ -44,7 +45,7 @@ def test_no_chapter_hides_anothers_provision_or_table(folder):
 
 @each_code
 def test_every_entry_is_in_both_languages_and_says_what_it_was_compared_with(folder):
-    code = whole(folder)
+    code = shipped_code(folder.name)
     entries = {clause["number"]: clause for clause in code["clauses"]}
     entries |= code["provisions"] | code["tables"]
 
@@ -61,10 +62,10 @@ def test_every_entry_is_in_both_languages_and_says_what_it_was_compared_with(fol
 def test_every_provision_defines_its_symbols(folder):
     assert [
         name
-        for name, provision in whole(folder)["provisions"].items()
+        for name, provision in shipped_code(folder.name)["provisions"].items()
         if set(provision.get("symbols") or ()) != set(provision.get("args") or ())
     ] == []
 
 
 def test_the_trees_are_as_large_as_promised():
-    assert sum(len(whole(folder)["clauses"]) for folder in code_folders()) >= 2000
+    assert sum(len(shipped_code(folder.name)["clauses"]) for folder in code_folders()) >= 2000

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from solver.documents.yaml_files import parse_yaml
-from tests.support.bank import FILES, shipped, steps_of
+from tests.support.bank import shipped, steps_of
 
 CASES = parse_yaml(Path(__file__).with_name("published_cases.yaml").read_bytes())
 
@@ -13,12 +13,6 @@ CASES = parse_yaml(Path(__file__).with_name("published_cases.yaml").read_bytes()
 def number_and_unit(figure):
     number, _, unit = str(figure).partition(" ")
     return float(number), unit
-
-
-def test_exactly_the_25_published_cases_claim_a_published_solution():
-    claiming = {name for name in FILES if shipped(name).provenance == "published-solution"}
-
-    assert (claiming, len(claiming)) == (set(CASES), 25)
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -5,16 +5,17 @@ import pytest
 
 from questions.authoring import drafts, preview, workflow
 from questions.authoring.starters import Starter
-from questions.bank.shipped import load_codes
+from questions.index.codes import store_valid_code
 from solver.documents.yaml_files import parse_yaml
 from tests.questions.studio import make_tutor
+from tests.support.bank import shipped_code
 
 TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
 
 
 @pytest.mark.django_db
 def test_each_part_of_the_tutorial_gives_the_findings_that_it_says_and_the_end_is_published():
-    load_codes()
+    store_valid_code(shipped_code("m6-1398"))
     tutor, found, promised = make_tutor(), [], []
     draft = drafts.start_new(tutor, Starter.COMPUTED)
     for block in re.findall(r"```yaml\n(.*?)```", TUTORIAL.read_text("utf-8"), re.DOTALL):

@@ -1,6 +1,5 @@
 """The manual's examples, the JSON Schemas and the shipped tables stay true."""
 
-import json
 import math
 import re
 import subprocess
@@ -13,26 +12,17 @@ from jsonschema import Draft202012Validator
 import solver
 from solver.checks.code_files import validate_code
 from solver.documents.yaml_files import parse_yaml
-from solver.library.code_folders import read_whole
-from solver.library.shipped import code_folders, question_files
 from solver.library.tables import shipped_tables
 from solver.loading.loader import OPTIONAL_FIELDS, REQUIRED_FIELDS
 from tests.solver.factories import document
+from tests.support.schemas import SCHEMAS, schema_errors
 
 ROOT = Path(__file__).parents[2]
-SCHEMAS = {
-    name: json.loads((ROOT / f"solver/schema/{name}-1.schema.json").read_text())
-    for name in ("question", "code")
-}
 
 
 def blocks(page, language):
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
-
-
-def schema_errors(name, data):
-    return [error.message for error in Draft202012Validator(SCHEMAS[name]).iter_errors(data)]
 
 
 @pytest.mark.parametrize(
@@ -66,17 +56,6 @@ def test_the_schema_and_the_loader_know_the_same_fields():
     Draft202012Validator.check_schema(SCHEMAS["question"])
     assert set(SCHEMAS["question"]["properties"]) == {*REQUIRED_FIELDS, *OPTIONAL_FIELDS}
     assert len(schema_errors("question", document(answer={"pick": "best"}, colour="red"))) == 2
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", ["question", "code"])
-def test_the_shipped_files_meet_the_schemas(name):
-    if name == "code":
-        documents = map(read_whole, code_folders())
-    else:
-        documents = (parse_yaml(path.read_bytes()) for path in question_files())
-    errors = {document["id"]: schema_errors(name, document) for document in documents}
-    assert {file: found for file, found in errors.items() if found} == {}
 
 
 def _thin_walled_torsion(name, row):

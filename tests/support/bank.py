@@ -1,17 +1,30 @@
-"""Shipped questions by id, and their steps on chosen inputs."""
+"""The shipped questions and codes, read once in each process. Tests must not change them."""
 
 from functools import cache
 
-from solver.library.shipped import question_files
-from solver.loading.loader import load_file
+from solver.library.code_folders import read_whole
+from solver.library.shipped import code_folders, question_files
+from solver.loading.loader import compile_question
 from solver.variants.draws import draw
 
 FILES = {path.stem: path for path in question_files()}
+CODES = {folder.name: folder for folder in code_folders()}
 
 
 @cache
+def shipped_code(code_id):
+    return read_whole(CODES[code_id])
+
+
+@cache
+def compiled(path):
+    return compile_question(path, None)
+
+
 def shipped(question_id):
-    return load_file(FILES[question_id])
+    outcome = compiled(FILES[question_id])
+    assert outcome.findings == []
+    return outcome.question
 
 
 def steps_of(question_id, **given):

@@ -1,10 +1,12 @@
 import math
+from copy import deepcopy
 
 import pytest
 
 from mabhas.accounts.models import Role
 from questions import tasks
 from questions.amendments import proposals
+from questions.bank import shipped
 from questions.bank.compiled import compiled_question
 from questions.bank.shipped import load_bank, load_codes
 from questions.bank.versions import add_version, publish
@@ -12,7 +14,6 @@ from questions.index.codes import current_library, store_code, store_valid_code
 from questions.models import Amendment, Code, Provision, Question, QuestionVersion
 from solver.documents.yaml_files import parse_yaml
 from solver.library.catalogue import Library
-from solver.library.code_folders import read_whole
 from solver.library.shipped import content_dir
 from solver.loading.loader import load_file
 from solver.variants.draws import draw
@@ -22,6 +23,7 @@ from tests.questions.index.factories import (
     make_move,
 )
 from tests.releases.records import files
+from tests.support.bank import CODES, FILES, shipped_code
 from tests.support.factories import (
     make_paper,
     make_user,
@@ -33,12 +35,22 @@ pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 AL_MIN = parse_yaml((content_dir() / "errata/m9-1399-al-min.yaml").read_bytes())
 
 
+@pytest.fixture
+def _codes_with_errata(monkeypatch):
+    """Only these are shipped, with one question. Other tests load all that is."""
+    errata = [parse_yaml(path.read_bytes()) for path in (content_dir() / "errata").glob("*.yaml")]
+    ids = sorted({erratum["provision"].partition(":")[0] for erratum in errata})
+    monkeypatch.setattr(shipped, "code_folders", lambda: [CODES[each] for each in ids])
+    monkeypatch.setattr(shipped, "read_whole", lambda folder: shipped_code(folder.name))
+    monkeypatch.setattr(shipped, "question_files", lambda: [FILES["rc-torsion-steel"]])
+
+
 def current(version):
     return Question.objects.get(pk=version.question_id).current
 
 
 def test_a_shipped_question_moves_from_the_1392_edition_with_its_wording_flagged():
-    load_codes()
+    store_valid_code(shipped_code("m10-1392")), store_valid_code(shipped_code("m10-1401"))
     path = content_dir() / "bank/m10-1392/slip-critical-bolts.yaml"
     version = add_version(load_file(path), None)
     impact = accepted(make_move("m10-1392:10-2-9-3", "m10-1401:10-2-9")).impacts.get()
@@ -48,6 +60,7 @@ def test_a_shipped_question_moves_from_the_1392_edition_with_its_wording_flagged
     ]
 
 
+@pytest.mark.usefixtures("_codes_with_errata")
 def test_the_shipped_erratum_is_in_force_with_its_answers_and_no_trace_of_the_wrong_formula():
     load_codes(), load_codes()
     erratum = Amendment.objects.get(provision="Al_min")
@@ -63,7 +76,7 @@ def test_the_shipped_erratum_is_in_force_with_its_answers_and_no_trace_of_the_wr
 
 
 def test_al_min_replayed_from_wrong_to_right():
-    code = read_whole(content_dir() / "codes/m9-1399")
+    code = deepcopy(shipped_code("m9-1399"))
     code["provisions"]["Al_min"]["formula"] = AL_MIN["old"]
     store_valid_code(code)
     paths = [
@@ -88,6 +101,7 @@ def test_al_min_replayed_from_wrong_to_right():
         assert current(version).pinned == load_file(path, Library.shipped()).pinned
 
 
+@pytest.mark.usefixtures("_codes_with_errata")
 def test_shipped_questions_loaded_after_a_local_erratum_use_it():
     load_codes()
     code = Code.objects.get(pk="m9-1399")
@@ -105,6 +119,7 @@ def test_each_erratum_ends_in_the_shipped_formula():
         assert Library.shipped().code(code)["provisions"][name]["formula"] == erratum["new"]
 
 
+@pytest.mark.usefixtures("_codes_with_errata")
 def test_a_releases_correction_reaches_a_tutors_question_and_leaves_its_sat_paper_alone():
     store_code(parse_yaml(files("code.yaml")[0].read_bytes()))
     tutor = make_user(Role.TUTOR)

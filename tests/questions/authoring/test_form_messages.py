@@ -160,8 +160,9 @@ def places(value, path=()):
 
 
 def spoilt(document, path, slip):
-    holder = document = copy.deepcopy(document)
+    holder = document = copy.copy(document)
     for key in path[:-1]:
+        holder[key] = copy.copy(holder[key])
         holder = holder[key]
     if slip is REMOVED:
         del holder[path[-1]]

@@ -4,7 +4,7 @@ import pytest
 
 from solver.checks.code_files import validate_code
 from tests.solver.factories import LOADS
-from tests.solver.test_manual import schema_errors
+from tests.support.schemas import schema_errors
 
 
 def changed(path, value):

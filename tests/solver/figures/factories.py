@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import combinations, pairwise
 from pathlib import Path
 from xml.etree import ElementTree
@@ -69,6 +70,7 @@ def texts(svg):
     return [re.sub("[\u2066\u2069]", "", text.text) for text in parse(svg).iter(f"{SVG}text")]
 
 
+@lru_cache(maxsize=1)
 def parse(svg):
     return ElementTree.fromstring(svg)
 

@@ -2,7 +2,17 @@
 
 from hypothesis import strategies as st
 
-from tests.solver.figures.strategies import FORCE, NAMES, TEXTS, fields, labelled, pick, size, steps
+from tests.solver.figures.strategies import (
+    FORCE,
+    NAMES,
+    TEXTS,
+    fields,
+    labelled,
+    once,
+    pick,
+    size,
+    steps,
+)
 
 FLAG = st.booleans()
 AIM = {"direction": pick("down", "up", "left", "right"), "angle": size(-80, 80, 10)}
@@ -10,10 +20,12 @@ SIDE = pick("bottom", "top", "left", "right")
 SUPPORT = pick("pin", "roller", "fixed", "guided", "spring", "rotational_spring")
 
 
+@once
 def pair(x, y):
     return st.tuples(x, y).map(list)
 
 
+@once
 def share(whole, parts=20):
     return st.integers(0, parts).map(lambda i: round(whole * i / parts, 4))
 

@@ -1,5 +1,7 @@
 """Figures of every type over wide, plausible ranges."""
 
+from functools import lru_cache
+
 from hypothesis import strategies as st
 
 TEXTS = st.sampled_from(
@@ -8,11 +10,17 @@ TEXTS = st.sampled_from(
 NAMES = st.sampled_from(["?", "a", "L = ?", "Pu = ?"])
 
 
+# Hypothesis validates each new strategy, and the composite ones ask for theirs at every draw.
+once = lru_cache(maxsize=None, typed=True)
+
+
+@once
 def steps(low, high, step):
     count = round((high - low) / step)
     return st.integers(0, count).map(lambda i: round(low + i * step, 3))
 
 
+@once
 def labelled(numbers):
     long_form = st.fixed_dictionaries({"value": numbers, "label": NAMES | st.booleans()})
     return st.one_of(numbers, numbers, numbers, long_form)

@@ -4,8 +4,7 @@ import pytest
 
 from solver.errors import QuestionError
 from solver.figures.schema import manual_examples
-from solver.library.shipped import question_files
-from solver.loading.loader import load, load_file
+from solver.loading.loader import load
 from solver.solutions.display import render
 from solver.solutions.steps import solve
 from solver.variants.draws import draw
@@ -23,7 +22,6 @@ QUESTION = {
 FIGURED = [example for example in manual_examples(MANUAL) if "figure" in example]
 DRAWN = [example for example in FIGURED if example["figure"]["type"] != "image"]
 IMAGE, LABELLED_IMAGE = (example for example in FIGURED if example not in DRAWN)
-ILLUSTRATED = [path for path in question_files() if "\nfigure:" in path.read_text(encoding="utf-8")]
 
 
 @pytest.mark.parametrize("lang", ["fa", "en"])
@@ -70,13 +68,6 @@ def test_labels_over_a_picture_follow_the_variant():
     assert (texts(svg), collisions(svg)) == (["t = 12 mm"], [])
     assert parse(svg).find(f"{SVG}image").get("href") == "/images/joint.png?a&b"
     assert parse(svg).get("aria-label") == "A beam-to-column joint. Image. Labels: Text: t = 12 mm."
-
-
-@pytest.mark.parametrize("path", ILLUSTRATED, ids=lambda path: path.stem)
-def test_shipped_figures_are_drawn_cleanly(path):
-    question = load_file(path)
-    for seed, lang in enumerate(["fa", "en"] * 2):
-        assert collisions(render(draw(question, seed), lang).figure_html) == []
 
 
 ROUND = {"type": "concrete_section", "shape": "circle", "diameter": "500[mm]"}

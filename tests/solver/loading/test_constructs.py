@@ -13,7 +13,7 @@ from solver.variants.draws import Variant
 from solver.variants.json_lines import LineWriter
 from tests.solver.checks.test_checks import JUNK, places
 from tests.solver.examples import CODE, EXAMPLES, LIBRARY, drawn, example, findings
-from tests.solver.test_manual import schema_errors
+from tests.support.schemas import schema_errors
 
 
 def test_the_manuals_code_is_sound():
