@@ -9,6 +9,7 @@ from questions.formats.booklets.lines import Line
 from questions.formats.booklets.markdown import lines_markdown, option_markdown
 from questions.formats.booklets.options import USUAL_COUNT
 from questions.formats.booklets.parts import Question
+from questions.formats.booklets.shared_data import without_lead_in
 from questions.formats.booklets.stated_keys import only_concludes
 from questions.formats.common.errors import FormatError
 from questions.formats.common.parsed_question import Entry, ParsedQuestion, entry
@@ -51,7 +52,8 @@ def _fill(parsed: ParsedQuestion, booklet: Booklet, question: Question) -> None:
             fa=f"گزینه‌هایش کامل نیست؛ فقط این‌ها پیدا شد: {labels}",
             en=f"Some of its options are missing. Only these were found: {labels}.",
         )
-    parsed.stem = markdown(question.shared, question.stem)
+    shared = without_lead_in(question.shared, wraps=booklet.kind != "document")
+    parsed.stem = markdown(shared, question.stem)
     parsed.options = [
         option_markdown(booklet, option.text, parsed) for _, option in sorted(options.items.items())
     ]

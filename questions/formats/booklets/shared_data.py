@@ -1,9 +1,11 @@
 """Data that several questions share: «با توجه به شکل زیر به سؤال‌های ۴ تا ۶ پاسخ دهید»."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from questions.formats.booklets.lines import Line
+from questions.formats.common.source import Text
 
 MOST_SHARING = 10  # A longer range is the booklet's instructions.
 UNCLEAR_DATA = {
@@ -18,7 +20,7 @@ _NUMBERS = re.compile(
 _COUNTS = {"دو": 2, "سه": 3, "چهار": 4, "پنج": 5, "two": 2, "three": 3, "four": 4, "five": 5}
 _COUNT = rf"\b({'|'.join(_COUNTS)}|[2-9])"
 _NEXT = re.compile(
-    rf"{_COUNT} (?:سوال|پرسش|تست) (?:بعد|زیر|اینده|اتی|پیش ?رو)"
+    rf"{_COUNT} (?:سوال|پرسش|تست) (?:بعدی?|زیر|اینده|اتی|پیش ?رو)"
     rf"|(?:next|following) {_COUNT} questions"
 )
 _SHARES = re.compile(
@@ -26,6 +28,19 @@ _SHARES = re.compile(
     r"|^\(?(?:در )?(?:سوال|پرسش|تست|question)|answer|refer|\buse\b|based|data"
 )
 _ABOVE = re.compile(r"\b(?:فوق|بالا|above)\b")
+
+_SENTENCE = re.compile(r"(?:(?:توجه|تذکر) ?:)?.+?(?:[.:!](?:\s+|$)|$)")
+# All the words, as folded, of a sentence that says nothing but which questions share data.
+_LEAD_IN_WORD = re.compile(
+    r"با|به|بر|در|از|را|و|برای|ی|های?|توجه|تذکر|(?:بر)?اساس|مبنای|طبق|استفاده|کمک|نظر|لطفا"
+    r"|(?:اطلاعات|داده|مشخصات|مفروضات|فرضیات|فرض(?=ها)|توضیحات|متن|صورت|مسیله|شکل|جدول|نمودار)"
+    r"(?:های?|ی)?|زیر|ذیل|فوق|بالا|مقابل|روبه?رو|این|مشترک(?:ند|اند)?|مربوط(?:ند|اند)?|شده"
+    r"|پاسخ|جواب|حل|ب?دهید|کنید|نمایید|بگیرید|بخوانید|است|هستند|می|(?:می)?(?:باشن?د|شون?د)"
+    r"|answer|use|using|refers?|based|on|to|for|the|are|is|following|next|below|above|common"
+    r"|shared|data|information|figure|table"
+)
+_ENDS_SENTENCE = re.compile(r"(?:[.:!]|ید|است)\W*$")
+_SHOWN = re.compile("شکل|جدول|نمودار|figure|table")
 
 
 class Sharing(NamedTuple):
@@ -47,6 +62,34 @@ def sharing(line: Line) -> Sharing | None:
     word = counted[1] or counted[2] if counted else "0"
     size = len(numbers) or _COUNTS.get(word) or int(word)
     return Sharing(numbers, size, bool(_ABOVE.search(text))) if size <= MOST_SHARING else None
+
+
+def without_lead_in(lines: list[Line], *, wraps: bool) -> list[Line]:
+    """Without a sentence that only names questions: their numbers mean nothing to a candidate.
+
+    `wraps` if a sentence may take several lines.
+    """
+    at = next((at for at, line in enumerate(lines) if sharing(line)), None)
+    if at is None or "\t" in (line := lines[at]).shape:
+        return lines
+    for found in _SENTENCE.finditer(line.shape):
+        sentence = line.part(*found.span()).folded
+        if not _only_names_questions(sentence):
+            continue
+        parts = (line.body.cut(0, found.start()), line.body.cut(found.end()))
+        rest = [*lines[:at], replace(line, text=Text.join(parts).strip()), *lines[at + 1 :]]
+        runs_on = wraps and not _ENDS_SENTENCE.search(sentence)
+        # It may be the only sign that a figure or a table is missing.
+        shown = any("![" in other.text.chars or other.source.role == "row" for other in rest)
+        whole = any(other.text for other in rest) and (shown or not _SHOWN.search(sentence))
+        return rest if whole and not runs_on else lines
+    return lines
+
+
+def _only_names_questions(sentence: str) -> bool:
+    rest = _NUMBERS.sub(" ", _NEXT.sub(" ", sentence))
+    words = re.findall(r"[^-–—\s.:!،,()\[\]«»*]+", rest)
+    return rest != sentence and all(map(_LEAD_IN_WORD.fullmatch, words))
 
 
 def data_above(lines: list[Line], floor: int, at: int) -> int:
