@@ -4,7 +4,9 @@
 
 Each DOCX, ODT or PDF file under FOLDER has a JSON file of the same name beside it: a list of
 `{number, stem, options, key, pictures, solution, shared, tag}`, with equations as TeX and raised
-or lowered text as `^{…}` or `_{…}`. The exit code is 1 if anything is altered or invented.
+or lowered text as `^{…}` or `_{…}`. A question's `framing`, if it has one, lists the printed
+strings that were left out of its solution and shared data, such as `حل:`. The exit code is 1 if
+anything is altered or invented.
 """
 
 import argparse
@@ -28,7 +30,7 @@ FORMATS = (".docx", ".odt", ".pdf")
 VERDICTS = ("right", "flagged", "altered", "invented", "needless")
 LEAST_LIKENESS = 0.6
 
-# A booklet prints these before a solution or shared data, and its JSON leaves them out.
+# For a question with no `framing`: what a booklet prints before a solution or shared data.
 _LEAD_INS = {
     "solution": re.compile(
         r"(?:پاسخ|جواب|تشریحی|راه|حل|توضیح|گزینهٔ?ی?[(«]?(?:\d|الف|[بجد])|صحیح|درست|است"
@@ -38,7 +40,7 @@ _LEAD_INS = {
         r"\D{0,30}(?:سؤال|سوال|پرسش|تست)(?:\D{0,9}\d+(?:و|تا)\d+\D{0,20}|\D{0,9}|بعدپاسخدهید)[.:]"
     ),
 }
-# It leaves out the sentence that states the key too, which may open or close the solution.
+# And the sentence that states the key, which may open or close the solution.
 _KEY_SENTENCE = r"^(?:پاسخ|جواب):{key}\.|(?:بنابراین|پس)(?:پاسخ)?گزینه\(?{key}\)?(?:صحیح)?است\.$"
 
 Typed = dict[str, Any]
@@ -116,17 +118,38 @@ def _faults(
             if plain(formula) not in plain(found):
                 due, figures = due.replace(formula, "", 1), figures - 1
         due, found = plain(due), plain(found, without=typed["tag"] or "")
-        if part == "solution" and typed["key"] and due != found:
-            labels = f"(?:{typed['key']}|{('الف', 'ب', 'ج', 'د')[typed['key'] - 1]})"
-            found = re.sub(_KEY_SENTENCE.format(key=labels), "", found)
-        if (part == "solution" or (part == "stem" and typed["shared"])) and found.endswith(due):
-            found = due if _LEAD_INS[part].fullmatch(found.removesuffix(due)) else found
+        if due != found and (part == "solution" or (part == "stem" and typed["shared"])):
+            found = _unframed(typed, part, due, found)
         if due != found:
             yield part, _difference(due, found)
     if figures != typed["pictures"]:
         yield "pictures", f"{typed['pictures']} → {figures}"
     if data.get("key") != typed["key"]:
         yield "key", f"{typed['key']} → {data.get('key')}"
+
+
+def _unframed(typed: Typed, part: str, due: str, found: str) -> str:
+    """What was read, without the words around it that the JSON leaves out."""
+    if "framing" in typed:
+        framing = [plain(text) for text in typed["framing"] or ()]
+        return due if _is_framed(due, found, framing, closes=part == "solution") else found
+    if part == "solution" and typed["key"]:
+        labels = f"(?:{typed['key']}|{('الف', 'ب', 'ج', 'د')[typed['key'] - 1]})"
+        found = re.sub(_KEY_SENTENCE.format(key=labels), "", found)
+    led_in = found.endswith(due) and _LEAD_INS[part].fullmatch(found.removesuffix(due))
+    return due if led_in else found
+
+
+def _is_framed(due: str, found: str, framing: list[str], *, closes: bool) -> bool:
+    """Each string may stand once, whole, before it or, if it `closes`, after it."""
+    if found == due:
+        return True
+    for at, text in enumerate(framing):
+        others = framing[:at] + framing[at + 1 :]
+        rests = (found.removeprefix(text), found.removesuffix(text) if closes else found)
+        if any(r != found and _is_framed(due, r.strip("␣"), others, closes=closes) for r in rests):
+            return True
+    return False
 
 
 def _difference(due: str, found: str) -> str:
