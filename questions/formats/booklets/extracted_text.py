@@ -30,6 +30,7 @@ class _Sign(NamedTuple):
     text: str
     order: int = 0
     shift: int = 0
+    as_seen: bool = False
 
 
 def is_extracted(text: str) -> bool:

@@ -5,14 +5,17 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
 import pypdfium2
 import pypdfium2.raw as pdfium
 
+from questions.formats.booklets.visual_order import MIRRORED
 from questions.formats.documents.paragraphs import Look
 from questions.formats.documents.symbols import UNKNOWN, as_unicode
+from questions.formats.pdf.facing import Facing
 from questions.formats.pdf.shapes import Box, Glyph, Image, Page
 
 MAX_OBJECTS = 30_000  # On one page.
@@ -48,7 +51,7 @@ def read_page(source: pypdfium2.PdfPage, number: int) -> Page:
     try:
         page.unreadable = len(objects) > MAX_OBJECTS or text.count_chars() > MAX_CHARACTERS
         if not page.unreadable:
-            _add_glyphs(page, text, texts)
+            _add_glyphs(page, text, texts, Facing(source, page.box))
     finally:
         text.close()
     return page
@@ -163,6 +166,7 @@ def _add_glyphs(
     page: Page,
     text: pypdfium2.PdfTextPage,
     objects: dict[int, tuple[int, Any, pypdfium2.PdfMatrix]],
+    facing: Facing,
 ) -> None:
     pens: dict[int, _Pen] = {}
     x, y, area, raw = ctypes.c_double(), ctypes.c_double(), pdfium.FS_RECTF(), text.raw
@@ -180,6 +184,8 @@ def _add_glyphs(
         left = area.left if character and unicodedata.combining(character[0]) else x.value
         box = Box(left, y.value - 0.2 * pen.size, max(area.right, left), y.value + 0.75 * pen.size)
         glyph = Glyph(character, box, y.value, pen.size, order, pen.look)
+        if character in MIRRORED and not pen.slanted:
+            facing.settle(glyph, Box(*text.get_charbox(index)))
         (page.slanted if pen.slanted else page.glyphs).append(glyph)
     for address, (order, item, matrix) in objects.items():
         if address not in pens:
@@ -207,6 +213,11 @@ def _character(text: pypdfium2.PdfTextPage, index: int, baseline: float, pen: _P
         return UNKNOWN
     if 0xF000 <= code <= 0xF0FF:
         return as_unicode(chr(code), pen.look.font)
+    return _plain(code)
+
+
+@lru_cache(maxsize=1024)
+def _plain(code: int) -> str:
     character = as_unicode(chr(code), "")
     is_form = 0xFB00 <= code <= 0xFEFC or 0x1D400 <= code <= 0x1D7FF
     return unicodedata.normalize("NFKC", character).strip() if is_form else character

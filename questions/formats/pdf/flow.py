@@ -12,6 +12,7 @@ from questions.formats.common.errors import Message
 from questions.formats.common.source import SourceLine
 from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
 from questions.formats.pdf.figures import FORMULA_NOTE
+from questions.formats.pdf.formula_doubts import formula_doubts
 from questions.formats.pdf.letters import mark_doubts
 from questions.formats.pdf.order_doubts import order_doubts, with_bracket_doubts
 from questions.formats.pdf.rows import Row
@@ -22,6 +23,7 @@ LEAST_WRAPPED = 22  # Characters.
 MOST_PADDING = 5.5  # Points between the side of a cell and its text.
 
 _DOUBTFUL = re.compile("[∑∫∏ˆ˙¯‾⎛-⎭\u0300-\u036f\u20d7]")
+_ENDS_PERSIAN = re.compile(r"[\u0621-\u06cc][\W\d]*$")
 _CUT_CLAUSE = re.compile(r"(?:بند|جدول|شکل|رابطه|ماده)\S* \(?(?:\d+-)+$")
 _CUT_CELL = {
     "fa": "گزینه‌هایش در پایان صفحه شکسته شده‌اند. آن‌ها را با متن اصلی مقایسه کنید.",
@@ -45,8 +47,16 @@ class _Read:
 class Flow:
     """Takes the rows of one page after another, or of one cell."""
 
-    def __init__(self, right_to_left: bool, body_size: float, cell: Box | None = None) -> None:
+    def __init__(
+        self,
+        right_to_left: bool,
+        body_size: float,
+        cell: Box | None = None,
+        *,
+        drawn_as_read: bool = False,
+    ) -> None:
         self.cell = cell
+        self.drawn_as_read = drawn_as_read
         self.right_to_left = right_to_left
         self.body_size = body_size
         self._lines: list[SourceLine] = []
@@ -58,20 +68,22 @@ class Flow:
         self._previous: Row | None = None  # The first row of the paragraph before.
 
     def add_row(self, row: Row, others: list[Row], place: str) -> None:
-        runs = row.runs(self.right_to_left)
-        text = "".join(text for text, _ in runs)
-        read = _Read(row, runs, line_of(text), self._room(row, others, text))
+        read = self._read(row, others)
         if self._open and self._is_cut_cell(read):
             self._doubts.append(_CUT_CELL)
         if self._open and self._ends_word(read):
             read.glued = True
             if re.search(r"\d \d\d|[\d./٫]\d \d", f"{self._open[-1].line.shape} {read.line.shape}"):
                 self._doubts.append(_CUT_NUMBER)
+            text, look = read.runs[0]
             if re.fullmatch(r"\(?\w{1,3}", self._open[-1].line.folded) and text[:1] == "(":
-                read.runs = [(")", runs[0][1]), *runs[1:]]  # Alone, it seemed to open.
+                read.runs[0] = (f"){text[1:]}", look)  # Alone, it seemed to open.
         elif self._open and self._ends_clause(read):
             read.glued = True
-        elif not (self._open and self._continues(read)):
+        elif self._open and self._continues(read):
+            if read.line.shape[:1].isdigit() and _ENDS_PERSIAN.search(self._open[-1].line.shape):
+                read = self._read(row, others, follows_persian=True)
+        else:
             self._close()
             self._place = place
         self._open.append(read)
@@ -101,6 +113,13 @@ class Flow:
             same = list(group)
             lines += [replace(x, role="row") for x in same] if tabbed and len(same) > 1 else same
         return with_bracket_doubts(lines)
+
+    def _read(self, row: Row, others: list[Row], *, follows_persian: bool = False) -> _Read:
+        runs = row.runs(
+            self.right_to_left, drawn_as_read=self.drawn_as_read, follows_persian=follows_persian
+        )
+        text = "".join(text for text, _ in runs)
+        return _Read(row, runs, line_of(text), self._room(row, others, text))
 
     def _doubt_cut_row(self, at: int) -> None:
         """A table that ends a page with an option may carry that option on to the next."""
@@ -188,6 +207,9 @@ class Flow:
         text = "".join(" " * (not read.glued) + read.line.text.chars for read in self._open)
         paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))
         paragraph.doubts += order_doubts(text)
+        if self.right_to_left:
+            rows = [(read.row.signs, read.line.text.chars) for read in self._open]
+            paragraph.doubts += formula_doubts(rows, drawn_as_read=self.drawn_as_read)
         first = self._open[0]
         if first.row.size > HEADING * self.body_size and not (
             first.line.markers or first.line.asks

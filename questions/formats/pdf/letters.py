@@ -9,7 +9,7 @@ from questions.formats.booklets.visual_order import is_persian
 from questions.formats.common.errors import Message
 from questions.formats.pdf.shapes import Glyph, around
 
-_ALEFS = ("ا", "آ", "أ", "إ")
+_LAM_ALEFS = {pair for alef in "اآأإ" for pair in (("ل", alef), (alef, "ل"))}
 _CARRIERS = {"\u064b": "اةء", "\u0654": "هایو"}  # The letters that take a tanwin or a hamza.
 _STRAY_MARK = {
     "fa": "در PDF معلوم نیست یکی از حرکت‌ها یا تنوین‌ها روی کدام حرف است. آن را با متن اصلی "
@@ -58,7 +58,7 @@ def letters_of(glyphs: list[Glyph]) -> list[Glyph]:
             text = re.sub("^([اآأإ])ل$", r"ل\1", "".join(texts))
             letters[-1] = replace(last, text=text, box=around([last.box, glyph.box]))
         else:
-            letters.append(replace(glyph))
+            letters.append(glyph.copy())
     for mark in filter(is_mark, glyphs):
         if base := _base(mark, letters):
             base.text += mark.text
@@ -70,7 +70,7 @@ def _is_ligature(first: Glyph, second: Glyph) -> bool:
     """PDFium gives a ligature as letters in one place, Persian ones backwards."""
     if first.box == second.box:
         return True
-    lam_alef = any({first.text, second.text} == {"ل", alef} for alef in _ALEFS)
+    lam_alef = (first.text, second.text) in _LAM_ALEFS
     return lam_alef and abs(first.box.left - second.box.left) < 0.08 * first.size
 
 
@@ -80,9 +80,9 @@ def _join_fallbacks(letters: list[Glyph]) -> None:
     for letter in letters:
         objects.setdefault(letter.order, []).append(letter)
     for (_, first), (order, second) in pairwise(sorted(objects.items())):
-        before, after = ("".join(glyph.text for glyph in some) for some in (first, second))
         if first[0].look.font == second[0].look.font or order - 1 not in objects:
             continue
+        before, after = ("".join(glyph.text for glyph in some) for some in (first, second))
         if any(c.isalpha() for c in before) or any(c.isalpha() and is_persian(c) for c in after):
             continue
         gap = around(g.box for g in first).gap_across(around(g.box for g in second))

@@ -23,7 +23,7 @@ from questions.formats.pdf.grids import Grid, take_grids
 from questions.formats.pdf.layout import in_order
 from questions.formats.pdf.margins import take_footnotes, take_margins
 from questions.formats.pdf.reader import MAX_SECONDS
-from questions.formats.pdf.rows import Row, rows_of
+from questions.formats.pdf.rows import Row, is_drawn_as_read, rows_of
 from questions.formats.pdf.shapes import Box, Glyph, Page, around
 
 MAX_PAGES = 300
@@ -63,6 +63,7 @@ class _Reader:
         self.pictures = Pictures()
         self.right_to_left = True
         self.body_size = 11.0
+        self.drawn_as_read = False
 
     def read(self) -> Booklet:
         if len(self.document) > MAX_PAGES:
@@ -78,7 +79,8 @@ class _Reader:
             raise FormatError(**_SCANNED)
         self.right_to_left = sum(is_persian(g.text) for g in letters) > len(letters) / 4
         self.body_size = Counter(round(glyph.size, 1) for glyph in letters).most_common(1)[0][0]
-        flow = Flow(self.right_to_left, self.body_size)
+        self.drawn_as_read = is_drawn_as_read(pages)
+        flow = self._flow()
         for page, margins in zip(pages, take_margins(pages, self.right_to_left), strict=True):
             place = f"page {page.number}"
             if page.unreadable:
@@ -91,6 +93,9 @@ class _Reader:
             )
             flow.add_asides([as_margin(SourceLine(Text.of(text), place)) for text in margins])
         return Booklet("document", flow.lines(), self.pictures.images)
+
+    def _flow(self, cell: Box | None = None) -> Flow:
+        return Flow(self.right_to_left, self.body_size, cell, drawn_as_read=self.drawn_as_read)
 
     def _page(self, index: int) -> Page:
         with closing(self.document[index]) as source:
@@ -138,7 +143,7 @@ class _Reader:
         self, grid: Grid, glyphs: list[Glyph], figures: list[Glyph], inner: list[Grid], place: str
     ) -> list[SourceLine]:
         def cell(box: Box, glyphs: list[Glyph]) -> list[SourceLine]:
-            flow = Flow(self.right_to_left, self.body_size, box)
+            flow = self._flow(box)
             own = [[glyph for glyph in some if box.holds(glyph.box)] for some in (glyphs, figures)]
             self._read_area(own[0], own[1], [g for g in inner if box.holds(g.box)], flow, place)
             return flow.lines()

@@ -3,14 +3,14 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import pairwise
+from functools import cached_property, lru_cache
+from itertools import groupby, pairwise
 
-from questions.formats.booklets.visual_order import is_persian, reading_order
+from questions.formats.booklets.visual_order import is_drawn_from_right, is_persian, reading_order
 from questions.formats.documents.paragraphs import Look
 from questions.formats.pdf.content import UNSEEN
 from questions.formats.pdf.letters import is_mark, letters_of
-from questions.formats.pdf.shapes import Box, Glyph, around
+from questions.formats.pdf.shapes import Box, Glyph, Page, around
 
 # In ems.
 SAME_ROW = 0.62
@@ -41,14 +41,16 @@ class Row:
     @cached_property
     def _main(self) -> tuple[float, float]:
         largest = max(glyph.size for glyph in self.inked)
-        usual = Counter((round(g.baseline, 1), round(g.size, 1)) for g in self.inked)
+        usual: Counter[tuple[float, float]] = Counter()
+        for (baseline, size), count in Counter((g.baseline, g.size) for g in self.inked).items():
+            usual[round(baseline, 1), round(size, 1)] += count
         return max(usual, key=lambda at: usual[at] * (1 if at[1] > 0.8 * largest else 0.2))
 
-    @property
+    @cached_property
     def baseline(self) -> float:
         return self._main[0]
 
-    @property
+    @cached_property
     def size(self) -> float:
         return self._main[1]
 
@@ -77,12 +79,23 @@ class Row:
                 pieces[-1].append(glyph)
         return [Row(piece) for piece in pieces]
 
-    def runs(self, right_to_left: bool) -> list[tuple[str, Look]]:
-        seen = _with_options_parted(_with_label_parted(self._spaced(letters_of(self.glyphs))))
-        return [
-            (text, replace(seen[at].look, shift=seen[at].shift, font=""))
-            for at, text in reading_order(seen, right_to_left=right_to_left)
-        ]
+    @cached_property
+    def signs(self) -> list[Glyph]:
+        """Its letters and spaces from left to right."""
+        return _with_options_parted(_with_label_parted(self._spaced(letters_of(self.glyphs))))
+
+    def runs(
+        self, right_to_left: bool, *, drawn_as_read: bool = False, follows_persian: bool = False
+    ) -> list[tuple[str, Look]]:
+        seen = self.signs
+        order = reading_order(
+            seen,
+            right_to_left=right_to_left,
+            drawn_as_read=drawn_as_read,
+            follows_persian=follows_persian,
+        )
+        alike = groupby(order, lambda sign: (seen[sign[0]].look, seen[sign[0]].shift))
+        return [("".join(text for _, text in run), _written(*key)) for key, run in alike]
 
     def _spaced(self, glyphs: list[Glyph]) -> list[Glyph]:
         """With the spaces that are only gaps, and without the strokes that stretch a word."""
@@ -100,10 +113,12 @@ class Row:
                 seen += [replace(last, text=c, look=look, shift=shift, note=None) for c in gap]
             seen.append(glyph)
             last, between = glyph if not last or glyph.box.right >= last.box.right else last, []
-        return [glyph for at, glyph in enumerate(seen) if not _stretches(seen, at)]
+        return [g for at, g in enumerate(seen) if g.text != "ـ" or not _stretches(seen, at)]
 
     def _gap(self, left: Glyph, between: list[Glyph], right: Glyph) -> str:
         gap = (right.box.left - left.box.right) / self.size
+        if not between and gap <= SPACE:
+            return ""
         spaces = sum(glyph.text == " " for glyph in between)
         if gap > (TAB_AFTER_SPACE if spaces else TAB) and spaces < 3:
             # Spaces typed after a Latin word run on from left to right with it.
@@ -113,10 +128,10 @@ class Row:
             return " " * (spaces if spaces > 2 else 1)
         if gap > (SPACE / 2 if between else SPACE):
             return " "
-        joined = (
-            is_persian(left.text) and is_persian(right.text) and (left.text + right.text).isalpha()
-        )
-        return "\u200c" if joined and any(glyph.text for glyph in between) else ""
+        if not any(glyph.text for glyph in between):
+            return ""
+        joined = is_persian(left.text) and is_persian(right.text)
+        return "\u200c" if joined and (left.text + right.text).isalpha() else ""
 
     def _shift(self, glyph: Glyph) -> int:
         rise = (glyph.baseline - self.baseline) / self.size
@@ -125,6 +140,11 @@ class Row:
         if glyph.size < 0.87 * self.size:
             return (rise > 0.15) - (rise < -0.05)
         return (rise > 0.22) - (rise < -0.22)
+
+
+@lru_cache(maxsize=256)
+def _written(look: Look, shift: int) -> Look:
+    return replace(look, shift=shift, font="")
 
 
 def _with_label_parted(seen: list[Glyph]) -> list[Glyph]:
@@ -148,12 +168,29 @@ def _with_options_parted(seen: list[Glyph]) -> list[Glyph]:
 
 
 def _stretches(seen: list[Glyph], at: int) -> bool:
-    if seen[at].text != "ـ":
-        return False
+    beside = next((glyph for glyph in seen[at:] if glyph.text != "ـ"), seen[at])
+    is_sign = beside.text.strip() and not beside.text[0].isalnum()
+    # LibreOffice stretches a sign too, and draws the stroke first. A typed dash would follow it.
+    if is_sign and is_drawn_from_right(seen) and seen[at].order < beside.order:
+        return True
     left = next((glyph.text for glyph in reversed(seen[:at]) if glyph.text != "ـ"), "")
     right = next((glyph.text for glyph in seen[at:] if glyph.text.strip("ـ ")), "")
     # After a number it is a dash, however close it comes to the next word.
     return is_persian(left) and left.isalpha() and not right.isdigit()
+
+
+def is_drawn_as_read(pages: list[Page]) -> bool:
+    """Whether Persian lines are drawn from the right, a part at a time, as word processors do."""
+    steps: list[bool] = []
+    for page in pages:
+        parts = {g.order: g for g in page.glyphs if g.text.isalnum() and g.text != "ـ"}
+        steps += [
+            second.box.x < first.box.x
+            for first, second in pairwise(parts[order] for order in sorted(parts))
+            if abs(first.baseline - second.baseline) < 1
+            and is_persian(first.text) != is_persian(second.text)
+        ]
+    return sum(steps) > len(steps) / 2
 
 
 def rows_of(glyphs: list[Glyph]) -> list[Row]:

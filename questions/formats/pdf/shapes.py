@@ -1,7 +1,8 @@
 """What a page is made of, in points from its lower left corner."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
 from typing import NamedTuple
 
 from questions.formats.common.errors import Message
@@ -37,7 +38,11 @@ class Box(NamedTuple):
 
     def holds(self, other: "Box") -> bool:
         """Whether the other's centre is inside."""
-        return self.left <= other.x <= self.right and self.bottom <= other.y <= self.top
+        left, bottom, right, top = other
+        return (
+            self.left <= (left + right) / 2 <= self.right
+            and self.bottom <= (bottom + top) / 2 <= self.top
+        )
 
     def gap_across(self, other: "Box") -> float:
         return max(self.left, other.left) - min(self.right, other.right)
@@ -79,6 +84,13 @@ class Glyph:
     look: Look = PLAIN
     shift: int = 0
     note: Message | None = None
+    as_seen: bool = False  # For a sign that can be mirrored: its text faces as its ink does.
+
+    def copy(self) -> "Glyph":
+        return Glyph(*_FIELDS(self))
+
+
+_FIELDS = attrgetter(*(own.name for own in fields(Glyph)))
 
 
 class Image(NamedTuple):

@@ -22,7 +22,9 @@ from questions.formats.pdf.order_doubts import order_doubts, with_bracket_doubts
     ],
 )
 def test_a_sign_stays_before_its_number_though_it_is_drawn_apart(seen, typed):
-    signs = [SimpleNamespace(text=c, order=-at, shift=0) for at, c in enumerate(seen)]
+    signs = [
+        SimpleNamespace(text=c, order=-at, shift=0, as_seen=False) for at, c in enumerate(seen)
+    ]
     for at, sign in enumerate(signs[1:]):
         if sign.text not in "-−+±(" and signs[at].text not in "-−+±(و" and sign.text != "و":
             sign.order = signs[at].order
