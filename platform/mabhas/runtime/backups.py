@@ -21,6 +21,7 @@ from django.utils import timezone
 from mabhas.runtime import files, locks, tables, upgrades
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.garbage import no_collecting
+from mabhas.runtime.new_database import make_tables
 from mabhas.runtime.tables import Table
 
 FORMAT = 1
@@ -128,9 +129,11 @@ def _load(archive: zipfile.ZipFile, manifest: Manifest) -> None:
     executor = MigrationExecutor(connection)
     wanted = set(manifest.migrations)
     upgrades.require_known(wanted, executor.loader, "The backup")
-    everything = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
-    plan = [step for step in everything if (step[0].app_label, step[0].name) in wanted]
-    executor.migrate(None, plan=plan)
+    if wanted == executor.loader.graph.nodes.keys():
+        make_tables()
+    else:
+        steps = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
+        executor.migrate(None, plan=[s for s in steps if (s[0].app_label, s[0].name) in wanted])
     names = tables.names(executor.loader, wanted)
     if names != sorted(table.name for table in manifest.tables):
         raise zipfile.BadZipFile("its tables are not those that its migrations make")

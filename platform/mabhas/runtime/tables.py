@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import IO, Any, LiteralString
 
+from django.apps import apps
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from psycopg.sql import SQL, Composed, Identifier
@@ -32,8 +33,14 @@ class Table:
 
 def names(loader: MigrationLoader, migrations: set[tuple[str, str]]) -> list[str]:
     """The tables that `migrations` make, which may be an older release's."""
-    state = loader.project_state(sorted(migrations & set(loader.graph.nodes)))
-    models = state.apps.get_models(include_auto_created=True) if migrations else []
+    if not migrations:
+        return []
+    known = loader.graph.nodes.keys()
+    # Building the models from the migrations is slow, and today's are already here.
+    registry = (
+        apps if migrations >= known else loader.project_state(sorted(migrations & known)).apps
+    )
+    models = registry.get_models(include_auto_created=True)
     return sorted({model._meta.db_table for model in models if model._meta.managed})
 
 
