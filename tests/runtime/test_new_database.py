@@ -2,6 +2,7 @@ import pytest
 from django.db import connection
 
 from mabhas.runtime.new_database import make_tables
+from mabhas.runtime.replay import replay
 
 OURS = "current_schema()::regnamespace"
 CATALOGUE = (
@@ -23,11 +24,12 @@ def catalogue(cursor):
 
 
 @pytest.mark.django_db
-def test_it_is_what_the_migrations_make():
+@pytest.mark.parametrize("make", [make_tables, replay])
+def test_it_is_what_the_migrations_make(make):
     with connection.cursor() as cursor:
         migrated = catalogue(cursor)
         cursor.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
-        make_tables()
+        make()
         made = catalogue(cursor)
     assert all(migrated)
     assert [sorted(map(str, a ^ b)) for a, b in zip(migrated, made, strict=True) if a != b] == []

@@ -13,7 +13,6 @@ from importlib.metadata import version
 from pathlib import Path
 
 from django.db import DataError, IntegrityError, connection, transaction
-from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
@@ -22,6 +21,7 @@ from mabhas.runtime import files, locks, tables, upgrades
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.garbage import no_collecting
 from mabhas.runtime.new_database import make_tables
+from mabhas.runtime.replay import replay
 from mabhas.runtime.tables import Table
 
 FORMAT = 1
@@ -126,15 +126,13 @@ def _clear_unused_schema() -> None:
 
 @no_collecting()
 def _load(archive: zipfile.ZipFile, manifest: Manifest) -> None:
-    executor = MigrationExecutor(connection)
-    wanted = set(manifest.migrations)
-    upgrades.require_known(wanted, executor.loader, "The backup")
-    if wanted == executor.loader.graph.nodes.keys():
+    loader, wanted = MigrationLoader(connection), set(manifest.migrations)
+    upgrades.require_known(wanted, loader, "The backup")
+    if wanted == loader.graph.nodes.keys():
         make_tables()
     else:
-        steps = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
-        executor.migrate(None, plan=[s for s in steps if (s[0].app_label, s[0].name) in wanted])
-    names = tables.names(executor.loader, wanted)
+        replay(wanted)
+    names = tables.names(loader, wanted)
     if names != sorted(table.name for table in manifest.tables):
         raise zipfile.BadZipFile("its tables are not those that its migrations make")
     tables.empty(names)

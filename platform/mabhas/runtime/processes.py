@@ -67,7 +67,7 @@ def load(part: str) -> None:
             get_resolver().url_patterns  # noqa: B018
             static.collect()
         else:
-            # Django's checks ran with the migrations, and here they would import every page.
+            # Django's checks would import every page.
             os.environ["CELERY_SKIP_CHECKS"] = "1"
             app.loader.import_default_modules()
         # Otherwise each full collection walks all the imported code, while every request waits.

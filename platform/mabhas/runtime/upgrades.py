@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 
 from django.conf import settings
-from django.core.management import call_command
+from django.core.management.sql import emit_post_migrate_signal
 from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 
@@ -14,6 +14,7 @@ from mabhas.runtime.errors import SetupError
 from mabhas.runtime.garbage import no_collecting
 from mabhas.runtime.locks import schema_lock
 from mabhas.runtime.new_database import make_tables
+from mabhas.runtime.replay import replay
 from questions.bank.read_ahead import ReadAhead
 from questions.models import Code
 
@@ -61,9 +62,11 @@ def migrate(say: Say = _nothing) -> None:
     require_known(applied, loader, "The database")
     if loader.graph.nodes.keys() - applied:
         say("Bringing the tables up to this release" if applied else "Making the tables")
-    if not loader.applied_migrations:
-        make_tables()
-    call_command("migrate", interactive=False, verbosity=0)
+        if loader.applied_migrations:
+            replay()
+        else:
+            make_tables()
+    emit_post_migrate_signal(0, False, connection.alias)  # Permissions, and the queue's tables.
 
 
 @no_collecting()
