@@ -68,7 +68,7 @@ def test_questions_are_stored_once_and_only_in_a_database_that_is_set_up(file):
     with closing(Site(demo=False)) as site:
         early = site.command("import", file)
         assert (early.returncode, "not set up" in early.stderr) == (1, True)
-        assert site.command("manage", "migrate").returncode == 0
+        site.make_tables()
         reports = [json.loads(site.command("import", file, "--json").stdout) for _ in range(2)]
     assert [report["stored"] for report in reports] == [
         {"created": 1, "duplicates": 0, "drafts": 1},

@@ -40,6 +40,7 @@ def test_the_demo_data_of_every_release_opens_whole(release, target):
 
 
 UPGRADE = """
+from django.core.management import call_command
 from mabhas import demo
 from mabhas.accounts.models import User
 from mabhas.exams.attempts.start import start_attempt
@@ -56,6 +57,7 @@ def sat():
 before, tutor = sat(), User.objects.get(username="tutor")
 edited = Question.objects.get(slug="pile-uplift").current.data | {"title": "Edited here"}
 add_version(load(edited), tutor)
+call_command("load_content")
 demo.prepare()
 current = {question.slug: question.current for question in Question.objects.all()}
 result = {

@@ -7,14 +7,17 @@ from tests.support.backups import empty_site
 UPGRADE = """
 import base64, hashlib, json
 from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from mabhas.runtime.replay import replay
 
 FIRST_RELEASE = [
     ("accounts", "0001_initial"),
     ("exams", "0002_printing"),
     ("questions", "0003_index_and_amendments"),
 ]
-old = MigrationExecutor(connection).migrate(FIRST_RELEASE).apps
+loader = MigrationLoader(connection)
+replay({step for last in FIRST_RELEASE for step in loader.graph.forwards_plan(last)})
+old = loader.project_state(FIRST_RELEASE).apps
 
 def make(model, **fields):
     return old.get_model(model).objects.create(**fields)
@@ -54,8 +57,7 @@ paper("author", question("released", users["author"]), released_at="2026-01-01T0
 drawn = paper("rival", blueprint=[{"from": ["t1"], "count": 4}])
 old.get_model("exams.Paper").objects.filter(pk=drawn).update(question_count=4)
 
-executor = MigrationExecutor(connection)
-executor.migrate(executor.loader.graph.leaf_nodes())
+replay()
 
 from mabhas.accounts.models import User
 from mabhas.exams import secrecy, secret_images

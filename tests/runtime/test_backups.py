@@ -49,7 +49,7 @@ def altered(path, copy, member, change):
 
 
 def test_an_embedded_installation_moves_whole_to_an_outside_database(source, target, tmp_path):
-    assert target.command("manage", "migrate").returncode == 0  # Empty tables are no obstacle.
+    target.make_tables()  # Empty tables are no obstacle.
     done = target.command("restore", source.backup)
     assert done.returncode == 0, done.stderr
     assert target.command("backup", tmp_path / "again.zip").stderr == ""

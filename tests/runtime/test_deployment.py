@@ -49,7 +49,7 @@ def test_two_web_servers_and_two_workers_share_nothing_but_postgresql_and_redis(
             return process
 
         assert [setup.wait() for setup in [start(first, "setup"), start(second, "setup")]] == [0, 0]
-        assert first.command("manage", "load_content").returncode == 0
+        first.run("from tests.support.factories import make_paper; make_paper()")
         assert [is_healthy(first, "web"), is_healthy(first, "worker")] == [False, False]
         running = [start(first, "beat")]
         for host in (first, second):

@@ -17,10 +17,22 @@ from tests.support.waiting import free_port, wait_for
 pytestmark = pytest.mark.slow
 
 REDELIVERY_SECONDS = 3
+TICKS_MISSED = 4  # The probe's task is due once a second.
 STATUS = """
 from dataclasses import asdict
 from mabhas.runtime.health import queue_status
 result = asdict(queue_status())
+"""
+QUEUED_TASKS = """
+import json
+from django.db import connection
+from mabhas.runtime import broker
+if broker.name() == "redis":
+    messages = broker._redis().lrange("mabhas", 0, -1)
+else:
+    rows = connection.cursor().execute("SELECT message::text FROM pgmq.q_mabhas WHERE read_ct = 0")
+    messages = [message for (message,) in rows]
+result = [json.loads(message)["headers"]["task"] for message in messages]
 """
 
 
@@ -136,11 +148,12 @@ def test_with_no_worker_the_lag_grows_and_periodic_messages_do_not_pile_up(site)
     """)
     with frozen(site.pids("worker")):
         enqueue(site, "mark", "waiting")
-        time.sleep(periodic_tasks + 3)
-        status = site.run(STATUS)
+        time.sleep(TICKS_MISSED)
+        status, queued = site.run(STATUS), site.run(QUEUED_TASKS)
     assert (status["broker"], status["reachable"]) == (site.broker, True)
     assert 1 <= status["length"] <= periodic_tasks + 1
-    assert status["lag_seconds"] > periodic_tasks
+    assert ("probe.mark" in queued, sorted(queued)) == (True, sorted(set(queued)))
+    assert status["lag_seconds"] > TICKS_MISSED
     wait_for(lambda: marks(site, "waiting"))
 
 

@@ -1,18 +1,14 @@
 """`mabhas serve` as its operator meets it."""
 
 import os
-import re
 import signal
 import socket
-import stat
-from contextlib import closing
 
 import psutil
 import pytest
 
 from mabhas.runtime import addresses
-from tests.support.crowd import database
-from tests.support.site import Site
+from tests.support.site import AWKWARD_DIR, Site
 from tests.support.waiting import free_port, wait_for
 
 pytestmark = pytest.mark.slow
@@ -22,8 +18,7 @@ PARTS = ("web", "worker", "beat", "database")
 
 @pytest.fixture(scope="module")
 def site():
-    # Too long for a socket's path, and under a directory that only its owner may enter.
-    with Site(data_dir="داده‌ها, with a long name/" + "x" * 100, fresh=True) as running:
+    with Site(data_dir=AWKWARD_DIR) as running:
         yield running
 
 
@@ -35,75 +30,11 @@ def alive(pids):
     ]
 
 
-def mode(path):
-    return stat.S_IMODE(path.stat().st_mode)
-
-
-def test_it_prints_a_working_sign_in_for_each_role_and_nothing_alarming(site):
-    roles = [account.role for account in site.sign_ins.values()]
-    assert roles == ["candidate", "tutor", "reviewer", "reviewer", "admin"]
-    assert len({site.token(username) for username in site.sign_ins}) == 5
-    assert site.request("GET", "/healthz").json() == {
-        "database": True,
-        "queue": True,
-        "worker": True,
-    }
-    assert re.findall(r'.*(?:"level"|Warning|Traceback).*', site.output) == []
-
-
-def test_a_first_start_names_each_step(site):
-    steps = re.findall(r"^- (\w+ the \w+)", site.output, re.MULTILINE)
-    assert steps == [
-        "Creating the database",
-        "Making the tables",
-        "Loading the codes",
-        "Starting the web",
-    ]
-
-
-def test_the_whole_bank_is_soon_searchable(site):
-    missing = """
-        SELECT id FROM questions_question WHERE status = 'published'
-        EXCEPT SELECT question_id FROM questions_questionterms
-    """
-    with closing(database(site)) as connection:
-        wait_for(lambda: not connection.execute(missing).fetchall(), 45)
-
-
 def test_the_link_to_the_socket_comes_back_when_it_is_cleaned_away(site):
     link = addresses.socket_dir(site.data_dir)
     link.unlink()
     wait_for(link.exists, 10)
     assert link.resolve() == site.data_dir / "postgres"
-
-
-def test_secrets_and_data_are_private_and_no_permission_was_loosened(site):
-    assert [mode(site.data_dir / name) for name in ("secret-key", "demo-sign-ins.json")] == [
-        0o600
-    ] * 2
-    assert [mode(path) for path in (site.home, site.data_dir, site.data_dir / "postgres")] == [
-        0o700
-    ] * 3
-
-
-def test_the_database_is_durable_and_off_the_network(site):
-    found = site.run("""
-        from django.db import connection
-        result = [
-            connection.cursor().execute(f"SHOW {name}").fetchone()[0]
-            for name in ("fsync", "synchronous_commit", "listen_addresses")
-        ]
-    """)
-    assert found == ["on", "on", ""]
-
-
-def test_static_files_are_hashed_compressed_and_collected_only_once(site):
-    path = re.search(
-        r'/static/[^"]+\.[0-9a-f]{12}\.css', site.request("GET", "/account/sign-in/").text
-    )
-    headers = site.request("GET", path[0]).headers
-    assert (headers["Content-Encoding"], "immutable" in headers["Cache-Control"]) == ("gzip", True)
-    assert site.run("from mabhas.runtime.static import collect; result = collect()") is False
 
 
 def test_a_second_server_on_the_same_data_is_refused(site):

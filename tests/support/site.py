@@ -22,6 +22,8 @@ from tests.support.forks import Fork
 from tests.support.templates import copy, fingerprint, template
 from tests.support.waiting import free_port, wait_for
 
+# Too long for a socket's path, and under a directory that only its owner may enter.
+AWKWARD_DIR = "داده‌ها, with a long name/" + "x" * 100
 UNDER_PYTEST = "PYTEST_VERSION" in os.environ
 MAIN = "import runpy; runpy.run_module('mabhas', run_name='__main__')"
 SNIPPET = """
@@ -35,11 +37,13 @@ with setup_django():
     print("\\n" + json.dumps(names.get("result"), default=str))
 """
 INSTALL = """
+from django.db import connection
 from mabhas.exams.papers.ready_variants import prepare_variants
 from mabhas.runtime import static, upgrades
 upgrades.prepare()
 prepare_variants(seconds=600)
 static.collect()
+connection.cursor().execute("VACUUM ANALYZE")  # Or every copy would, a minute after its start.
 """
 # Not the pages: a start collects the static files again if they have changed.
 INSTALLED_FROM = (
@@ -199,6 +203,9 @@ class Site:
         done = self._completed(SNIPPET, textwrap.dedent(snippet))
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout.splitlines()[-1])
+
+    def make_tables(self):
+        self.run("from mabhas.runtime import upgrades; upgrades.migrate()")
 
     def _completed(self, program, *words):
         with tempfile.TemporaryDirectory() as folder:
