@@ -19,6 +19,7 @@ _DOLLARS = r"\$(?:(?=[^$\n]*[\\^_=])[^$\n]+|(?!\s)[^$\n]+(?<!\s))(?<!\\)\$(?!\d)
 _KEPT = re.compile(f"{_READY}|{_TEX}")
 _KEPT_WITH_DOLLARS = re.compile(f"{_READY}|{_TEX}|{_DOLLARS}")
 _IMAGE = re.compile(r"!\[[^\[\]\n]*\]\([^()\n]*\)")
+_MAY_BE_MASKED = re.compile(rf"[{_OPEN}\\$!]")
 
 _ALWAYS = re.compile(
     rf"\\(?=[!-/:-@\[-`{{-~\n{_HOLE}])"  # A backslash that would escape something.
@@ -55,7 +56,7 @@ def unmarked(text: str) -> str:
 
 def masked(text: str) -> str:
     """`text` at the same length, with formulas and images blanked so that no rule looks inside."""
-    for pattern in (_KEPT_WITH_DOLLARS, _IMAGE):
+    for pattern in (_KEPT_WITH_DOLLARS, _IMAGE) if _MAY_BE_MASKED.search(text) else ():
         text = pattern.sub(lambda kept: re.sub(".", _HOLE, kept[0]), text)
     return text
 

@@ -78,6 +78,8 @@ class Text:
 
     def cut(self, start: int, end: int | None = None) -> "Text":
         chars = self.chars[start:end]
+        if not self.spans:
+            return Text(chars)
         moved = (
             Span(max(span.start - start, 0), min(span.end - start, len(chars)), span.style)
             for span in self.spans
@@ -85,6 +87,8 @@ class Text:
         return Text(chars, tuple(span for span in moved if span.start < span.end))
 
     def strip(self) -> "Text":
+        if not self.spans:
+            return Text(self.chars.strip())
         return self.cut(len(self.chars) - len(self.chars.lstrip()), len(self.chars.rstrip()))
 
     def split(self, separator: str) -> list["Text"]:

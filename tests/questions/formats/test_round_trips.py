@@ -6,12 +6,12 @@ from questions.formats.common.containers import parse_xml
 from questions.formats.gift_export import to_gift
 from questions.formats.moodle_export import to_moodle_xml
 from questions.formats.yaml_files import to_yaml
-from solver.library.shipped import question_files
-from solver.loading.loader import load, load_file
+from solver.loading.loader import load
 from solver.solutions.display import render
 from solver.solutions.verdicts import mark
 from solver.variants.draws import draw
 from tests.solver.examples import example
+from tests.support.bank import FILES, shipped
 from tests.support.files import PNG, PNG_BASE64, only, read, skips, zipped
 
 BEAM = {
@@ -25,11 +25,12 @@ BEAM = {
     "mistakes": [{"set": {"M": "10[kN/m] * L^2 / 2"}, "why": "That is a cantilever."}],
     "images": {"a.png": PNG_BASE64},
 }
+SAMPLE = list(FILES)[::10]
 EXPORTS = pytest.mark.parametrize("export", [to_moodle_xml, to_gift])
 
 
 def test_yaml_comes_back_exactly():
-    documents = [BEAM, *(load_file(path).data for path in question_files()[::10])]
+    documents = [BEAM, *(shipped(name).data for name in SAMPLE)]
     again = [question.data for question in read(to_yaml(documents)).questions]
     assert (again, to_yaml(again)) == (documents, to_yaml(documents))
 
@@ -75,14 +76,14 @@ def test_a_typed_question_comes_back_numerical_with_its_mistakes(export):
 
 @EXPORTS
 def test_shipped_questions_come_back_with_their_keys(export):
-    questions = [q for path in question_files()[::10] if (q := load_file(path)).ask == "options"]
+    questions = [q for name in SAMPLE if (q := shipped(name)).ask == "options"]
     imported = read(export(questions, variants=1))
     assert imported.skipped == []
     assert [(q.data["key"],) for q in imported.questions] == [draw(q, 1).key for q in questions]
 
 
 def test_a_drawn_figure_travels_as_a_file():
-    question = next(q for path in question_files() if "figure" in (q := load_file(path)).data)
+    question = next(q for name in FILES if "figure" in (q := shipped(name)).data)
     text = parse_xml(to_moodle_xml([question], variants=1)).find("question/questiontext")
     assert f'src="@@PLUGINFILE@@/{text.find("file").get("name")}"' in text.findtext("text")
     assert b"data\\:image/svg+xml;base64," in to_gift([question], variants=1)

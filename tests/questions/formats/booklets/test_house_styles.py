@@ -16,6 +16,7 @@ def words(markdown):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("_pdfs_in_this_process")
 @pytest.mark.parametrize("path", BOOKLETS, ids=lambda path: path.name)
 def test_each_question_is_as_typed_or_is_flagged(path):
     typed = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))

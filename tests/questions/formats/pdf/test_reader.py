@@ -2,7 +2,7 @@ from itertools import accumulate
 
 import pytest
 
-from questions.formats import FormatError, detection
+from questions.formats import FormatError
 from questions.formats.pdf import pages, reader
 from tests.support.booklets import file, keys, unaccounted
 from tests.support.files import gist, notes, read, skips
@@ -10,10 +10,7 @@ from tests.support.files import gist, notes, read, skips
 SCAN = "q 595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID 80> EI Q"
 WORDS = ["باد", "برف", "مرده", "زنده"]
 
-
-@pytest.fixture(autouse=True)
-def _in_this_process(monkeypatch):
-    monkeypatch.setattr(detection, "pdf_booklet", pages.read_pages)
+pytestmark = pytest.mark.usefixtures("_pdfs_in_this_process")
 
 
 def pdf(*contents):

@@ -172,9 +172,10 @@ def test_exported_text_is_never_a_formula():
     )
 
 
+CELLS = st.text('ب1 ,"\n', max_size=6).map("a{}z".format)
+
+
 @seed(1)
-@given(
-    st.lists(st.lists(st.from_regex(r'\Aa[ب1 ,"\n]{0,6}z\Z'), min_size=3, max_size=3), min_size=1)
-)
+@given(st.lists(st.lists(CELLS, min_size=3, max_size=3), min_size=1))
 def test_written_rows_read_back(rows):
     assert [row.cells for row in read_table(to_csv(rows))] == rows
