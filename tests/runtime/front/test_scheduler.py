@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from mabhas.runtime.front import scheduler
+from mabhas.runtime.front import pacing, scheduler
 from mabhas.runtime.front.routes import Priority
 from mabhas.runtime.front.scheduler import CROWD, Job, Scheduler, SenderGone, TurnedAway, Work
 
@@ -52,6 +52,17 @@ async def test_newcomers_cannot_take_the_threads_of_those_sitting():
     held += [desk.ask(Priority.SITTING, n) for n in range(5)]
     assert await desk.ask(Priority.SAVING, "save", desk.quick) == "save"
     assert await desk.finish(held) == [*range(5), *range(5)]
+
+
+@in_a_loop
+async def test_newcomers_take_turns_while_saves_are_late():
+    desk = Desk(threads=4)
+    saves = [desk.ask(Priority.SAVING, n) for n in range(2)]
+    await asyncio.sleep(1.5 * pacing.LATE_SECONDS)
+    first, second = desk.ask(Priority.ORDINARY, 1), desk.ask(Priority.ORDINARY, 2, desk.quick)
+    assert await desk.ask(Priority.SITTING, "submit", desk.quick) == "submit"
+    assert not second.done()
+    assert await desk.finish([*saves, first, second]) == [0, 1, 1, 2]
 
 
 @in_a_loop

@@ -5,6 +5,8 @@ path, if the route has one, and otherwise or afterwards for Django.
 """
 
 import asyncio
+import gc
+import time
 from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
@@ -22,6 +24,8 @@ from mabhas.runtime.front.routes import Priority, Route
 from mabhas.runtime.front.scheduler import Job, Scheduler, SenderGone, TurnedAway, Work
 from mabhas.runtime.front.static_files import StaticFiles
 
+# More than a few batches make, so that the cycle collector seldom meets a request under way.
+YOUNG_OBJECTS = 20_000
 GONE = Reply(499, [], b"")  # As nginx logs it.
 WARMING = Work(lambda routes: list(map(lean_path.warm, routes)))
 
@@ -34,6 +38,7 @@ def _lean_work(route: Route) -> Work:
 class Front:
     def __init__(self) -> None:
         memory.return_large_blocks()
+        gc.set_threshold(YOUNG_OBJECTS)
         self.scheduler = Scheduler(settings.WEB_THREADS)
         self.waiting_room = waiting_room.WaitingRoom()
         self.bodies = Bodies()
@@ -106,6 +111,7 @@ class Front:
         reply: Reply | None
         if route.linger:
             async with self.gate_of(route).passed():
+                job.queued_at = time.monotonic()  # Being held is no sign of a busy server.
                 reply = await self.scheduler.run_with_others(route.priority, job)
         else:
             reply = await self.scheduler.run(route.priority, job)

@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any
 
 from mabhas.runtime.front.gathering import LINGER_SECONDS, Gathering
+from mabhas.runtime.front.pacing import Pacing
 from mabhas.runtime.front.routes import Priority
 from mabhas.runtime.front.threads import Threads
 
@@ -72,6 +73,7 @@ class Scheduler:
         self._saver = Threads("saving")
         self._pool = Threads("django")
         self._gathering = Gathering()
+        self._pacing = Pacing()
         self._sweep_is_due = False
 
     def run(self, priority: Priority, job: Job) -> asyncio.Future[Any]:
@@ -100,11 +102,15 @@ class Scheduler:
             return None
         if queues[SITTING]:
             return SITTING
-        if newcomers >= self.threads:
+        if newcomers >= self.threads or not self._has_time_for_newcomers(newcomers):
             return None
         free = [ORDINARY] if running[PASSWORD] else NEWCOMERS
         waiting = [priority for priority in free if queues[priority]]
         return min(waiting, key=lambda priority: queues[priority][0].since, default=None)
+
+    def _has_time_for_newcomers(self, being_served: int) -> bool:
+        saves, now = self._queues[SAVING], time.monotonic()
+        return self._pacing.lets_in(being_served, now - saves[0].queued_at if saves else 0, now)
 
     def _saves_are_gathered(self) -> bool:
         saves, now = self._queues[SAVING], time.monotonic()
@@ -128,19 +134,25 @@ class Scheduler:
 
     def _work(self, loop: asyncio.AbstractEventLoop, priority: Priority, jobs: list[Job]) -> None:
         results: Sequence[Any]
+        began = time.monotonic()
         try:
             results = jobs[0].work.do([job.item for job in jobs])
         except BaseException as error:
             results = [error] * len(jobs)
-        loop.call_soon_threadsafe(self._finish, priority, jobs, results)
+        loop.call_soon_threadsafe(self._finish, priority, jobs, results, began)
 
-    def _finish(self, priority: Priority, jobs: list[Job], results: Sequence[Any]) -> None:
+    def _finish(
+        self, priority: Priority, jobs: list[Job], results: Sequence[Any], began: float
+    ) -> None:
         self._running[priority] -= 1
+        now = time.monotonic()
         if priority is SAVING:
-            self._gathering.end(len(self._queues[priority]), time.monotonic())
+            self._gathering.end(len(self._queues[priority]), now)
+            self._pacing.saved(now - jobs[0].queued_at, now)
             asyncio.get_running_loop().call_later(LINGER_SECONDS, self._dispatch)
         elif priority in NEWCOMERS:
             self.newcomers_served += len(jobs)
+            self._pacing.served(now - began, now)
         for job, result in zip(jobs, results, strict=True):
             if job.outcome.done():
                 continue
