@@ -5,7 +5,7 @@ are another, fetched later. static/js/codes/postings.js reads the first.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.conf import settings
@@ -132,10 +132,13 @@ def warm() -> None:
     _book(settings.LANGUAGE_CODE)
 
 
-@one_by_one
-def lean_book(call: Call) -> HttpResponse | None:
-    lang = call.arguments["lang"]
-    return served(call.request, _book(lang)) if lang in LANGUAGES else None
+def lean_book(calls: Sequence[Call]) -> list[HttpResponse | None]:
+    langs = [call.arguments["lang"] for call in calls]
+    books = {lang: _book(lang) for lang in LANGUAGES if lang in langs}
+    return [
+        served(call.request, books[lang]) if lang in books else None
+        for call, lang in zip(calls, langs, strict=True)
+    ]
 
 
 @one_by_one

@@ -11,6 +11,7 @@ from django.utils.html import escape
 
 from frontend.common.frames import Frame, hole
 from frontend.common.navigation import theme_of
+from mabhas.core.pieces import piece_of
 from mabhas.exams.attempts import display
 from mabhas.exams.models import Attempt, Paper
 from solver.text.languages import localize
@@ -47,6 +48,6 @@ def exam_page(
         path=escape(request.path),
         full_path=escape(request.get_full_path()),
         csrf_token=get_token(request),
-        state=f'{opening}, "items": [{",".join(items.states)}]}}',
+        state=[piece_of(opening), display.state_piece(f', "items": {items.states}}}')],
         wording=wording,
     )

@@ -1,10 +1,11 @@
 """Variants drawn and rendered ahead, so that starting a paper only has to pick among them."""
 
 import logging
+import random
 import secrets
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from copy import copy
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from django.db import connection
 from django.utils.translation import gettext as _
@@ -81,6 +82,9 @@ def choose(
     """A variant of each version, with numbers that are new to someone who has `met` those slots."""
     wanted = set(version_ids)
     used = {slot for slot in met if slot.version_id in wanted}
+    if not used and len(wanted) == len(version_ids):  # As for most of a hall.
+        numbers = random.Random(secrets.randbits(128)).choices(range(size), k=len(version_ids))
+        return _in_slots(list(zip(version_ids, numbers, strict=True)))
     slots = []
     for version_id in version_ids:
         slots.append(choose_slot(version_id, used, size))
@@ -96,6 +100,14 @@ def choose(
         seen[slot.version_id, variant.numbers] = 2
         chosen.append(variant)
     return chosen
+
+
+def _in_slots(pairs: Sequence[tuple[int, int]]) -> list[Prepared]:
+    """A plain pair finds its `Slot` in a mapping, and is far cheaper to make."""
+    slots = cast(Sequence[Slot], pairs)
+    if len(found := _kept.known(slots)) < len(slots):
+        found = fetch(list(map(Slot._make, pairs)))
+    return [found[slot] for slot in slots]
 
 
 def _least_familiar(

@@ -11,7 +11,7 @@ from django.db import DEFAULT_DB_ALIAS, connection
 from django.db.models import QuerySet
 from django.db.models import query as orm
 
-from mabhas.core.statements import Result, Statement, Step, run_together
+from mabhas.core.statements import Query, Result, Step, run_together
 
 # Stands for an id while the SQL is built.
 STAND_IN = 7 * 10**18
@@ -24,14 +24,14 @@ class CompiledQuery:
         self._build, self._names = build, list(signature(build).parameters)
 
     @cached_property
-    def _compiled(self) -> tuple[Statement, Any]:
+    def _compiled(self) -> tuple[Query, Any]:
         ids = {name: STAND_IN + place for place, name in enumerate(self._names)}
         compiler = self._build(**ids).query.get_compiler(DEFAULT_DB_ALIAS)
         sql = connection.ops.compose_sql(*compiler.as_sql())  # type: ignore[attr-defined]
         sql = sql.replace("%", "%%")
         for name, stand_in in ids.items():
             sql = sql.replace(str(stand_in), f"%({name})s")
-        return Statement(sql, **dict.fromkeys(ids, "bigint")), compiler
+        return Query(sql, *ids), compiler
 
     @cached_property
     def _instance_of(self) -> Callable[[tuple[Any, ...]], Any]:

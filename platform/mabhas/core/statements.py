@@ -1,9 +1,13 @@
 """SQL that a whole hall runs: planned once, sent many at a time, and committed together."""
 
 import hashlib
+import json
+import re
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
+from functools import cached_property, partial
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -70,6 +74,26 @@ class Statement:
         return _prepared_if_safe({self}, partial(_send_bare, self, texts))
 
 
+class Query(Statement):
+    """A SELECT whose placeholders are all ids. Those sent one after another are run as one."""
+
+    def __init__(self, sql: str, *ids: str) -> None:
+        super().__init__(sql, **dict.fromkeys(ids, "bigint"))
+
+    @cached_property
+    def for_each(self) -> Statement:
+        """Its rows for each of the JSON array `many`, with that one's place in a last column."""
+        columns = ", ".join(f'"{name}" bigint' for name in self.names)
+        one = re.sub(r"%\((\w+)\)s", r'one_of."\1"', self.sql)
+        # `OFFSET` keeps the planner from making a join of it, which might read whole tables.
+        return Statement(
+            "SELECT found.*, one_of.ordinality FROM"
+            f" ROWS FROM (json_to_recordset(%(many)s) AS ({columns})) WITH ORDINALITY AS one_of,"
+            f" LATERAL (SELECT * FROM ({one}) AS own OFFSET 0) AS found",
+            many="json",
+        )
+
+
 Step = tuple[Statement, Values]
 # For each connection: when its plans were last discarded, and what it has been sent since.
 _prepared: WeakKeyDictionary[Any, tuple[float, set[Statement]]] = WeakKeyDictionary()
@@ -82,8 +106,29 @@ def run_together(steps: Sequence[Step], *, patient: bool = False) -> list[Result
     """
     if not steps:
         return []
-    used = {statement for statement, _values in steps}
-    return _prepared_if_safe(used, partial(_send, steps), patient)
+    sent: list[Step] = []
+    counts = []
+    for statement, run in groupby(steps, key=itemgetter(0)):
+        many = [values for _statement, values in run]
+        if isinstance(statement, Query) and statement.names and len(many) > 1:
+            ids = [{name: values[name] for name in statement.names} for values in many]
+            sent.append((statement.for_each, {"many": json.dumps(ids)}))
+            counts.append(len(many))
+        else:
+            sent += [(statement, values) for values in many]
+            counts += [1] * len(many)
+    used = {statement for statement, _values in sent}
+    results = _prepared_if_safe(used, partial(_send, sent), patient)
+    return [each for pair in zip(results, counts, strict=True) for each in _shared_out(*pair)]
+
+
+def _shared_out(result: Result, count: int) -> list[Result]:
+    if count == 1:
+        return [result]
+    shares: list[list[tuple[Any, ...]]] = [[] for _ in range(count)]
+    for row in result.rows:
+        shares[row[-1] - 1].append(row[:-1])
+    return [Result(len(rows), rows) for rows in shares]
 
 
 def _prepared_if_safe(
@@ -101,10 +146,14 @@ def _prepared_if_safe(
     return send(_preamble(used, patient), True)
 
 
-def read_together(groups: Sequence[Sequence[Step]]) -> list[list[Result]]:
-    """The results of each group of steps, all in one round trip."""
-    results = iter(run_together([step for group in groups for step in group], patient=True))
-    return [[next(results) for _step in group] for group in groups]
+def read_together(
+    groups: Sequence[Sequence[Step]], then: Sequence[Step] = ()
+) -> tuple[list[list[Result]], list[Result]]:
+    """The results of each group, and of `then`, in one round trip. Groups differ only in values."""
+    steps = [step for alike in zip(*groups, strict=True) for step in alike]
+    results = run_together([*steps, *then], patient=True)
+    own = [results[place : len(steps) : len(groups)] for place in range(len(groups))]
+    return own, results[len(steps) :]
 
 
 def _preamble(used: set[Statement], patient: bool) -> list[str]:

@@ -9,17 +9,17 @@ from collections.abc import Collection
 from django.db import connection
 from django.db.models import QuerySet
 
-from mabhas.core.statements import Statement
+from mabhas.core.statements import Query
 from mabhas.exams.models import Attempt, Paper
 
 # Shares the paper's lock, and then takes one that makes a candidate's starts at it take turns.
-LOCK_FOR_START = Statement(
+LOCK_FOR_START = Query(
     """
 SELECT pg_advisory_xact_lock(hashtextextended('mabhas.start ' || %(paper_id)s, %(candidate_id)s))
 FROM (SELECT FROM exams_paper WHERE id = %(paper_id)s FOR SHARE) AS paper
 """,
-    paper_id="bigint",
-    candidate_id="bigint",
+    "paper_id",
+    "candidate_id",
 )
 
 

@@ -25,11 +25,13 @@ from mabhas.runtime.replay import replay
 from mabhas.runtime.tables import Table
 
 FORMAT = 1
+LOADED_LAST = {"exams_item"}  # Its foreign keys are checked at once, and not at the commit.
 MANIFEST = "manifest.json"
 # Migrations and beat fill these by themselves, so rows in them are nobody's data.
 BOOKKEEPING = {"django_content_type", "auth_permission", "runtime_periodicrun"}
 # Saved without their rows. A receipt may hold passwords, and is of use only for an hour.
-PASSING = {"accounts_receipt"}
+# The worker packs wording again.
+PASSING = {"accounts_receipt", "exams_packedwording"}
 
 
 @dataclass(frozen=True)
@@ -136,7 +138,7 @@ def _load(archive: zipfile.ZipFile, manifest: Manifest) -> None:
     if names != sorted(table.name for table in manifest.tables):
         raise zipfile.BadZipFile("its tables are not those that its migrations make")
     tables.empty(names)
-    for table in manifest.tables:
+    for table in sorted(manifest.tables, key=lambda table: table.name in LOADED_LAST):
         with archive.open(_member(table.name)) as member:
             if tables.load(table, member) != table.rows:
                 raise zipfile.BadZipFile(f"{table.name} should have {table.rows} rows")

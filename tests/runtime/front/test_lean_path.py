@@ -172,6 +172,15 @@ def test_a_remembered_sender_costs_no_check_but_changed_headers_do(sitter):
     assert sitter.is_lean("save", "session")
 
 
+def test_only_the_oldest_senders_are_forgotten_and_a_sync_shares_a_saves_verdict(monkeypatch):
+    monkeypatch.setattr(admission, "MOST_REMEMBERED", 2)
+    oldest, *others = sitters = [Sitter() for _ in range(3)]
+    assert all(each.is_lean("save", "session") for each in sitters)
+    with mock.patch.object(admission, "senders_of", side_effect=AssertionError):
+        assert all(each.is_lean("sync", "session") for each in others)
+        assert not oldest.is_lean("sync", "session")
+
+
 def test_a_remembered_session_still_expires(sitter):
     assert sitter.is_lean("sync", "session")
     with mock.patch("django.utils.timezone.now", return_value=Session.objects.get().expire_date):

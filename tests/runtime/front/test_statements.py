@@ -5,9 +5,10 @@ from contextlib import ExitStack
 import psycopg
 import pytest
 from django.db import DataError, connection, transaction
+from django.test.utils import CaptureQueriesContext
 
 from mabhas.accounts.models import User
-from mabhas.core.statements import Statement, run_together
+from mabhas.core.statements import Query, Statement, read_together, run_together
 from mabhas.exams.attempts import answers
 from tests.support.factories import make_user
 from tests.support.proxies import through_pgbouncer
@@ -30,6 +31,19 @@ def test_a_batch_is_one_transaction():
         run_together([(RENAME, {"name": "after"}), (ECHO, {"text": "", "n": 0})])
     assert User.objects.get().name == "before"
     assert RENAME.run_each([{"name": "after"}])[0].changed == 1
+
+
+def test_queries_that_run_as_one_each_get_their_own_rows_in_order():
+    down = Query("SELECT n, n %% 2, n FROM generate_series(%(a)s, %(b)s) n ORDER BY 1 DESC", *"ab")
+    double = Query("SELECT 2 * %(a)s", "a")
+    spans = [{"a": 1, "b": 3}, {"a": 5, "b": 4}, {"a": 1, "b": 3}, {"a": 2**62, "b": 2**62}]
+    assert down.run_each(spans) == [down.run(span) for span in spans]
+    groups = [[(down, span), (double, span)] for span in spans[:3]]
+    with CaptureQueriesContext(connection) as sent:
+        found, (last,) = read_together(groups, then=[(double, {"a": 21})])
+    assert found == [[query.run(span) for query, span in group] for group in groups]
+    assert last.rows == [(42,)]
+    assert [each["sql"].count("EXECUTE mabhas_") for each in sent] == [2]
 
 
 def test_a_statement_that_the_connection_has_lost_is_prepared_again():

@@ -1,5 +1,6 @@
 """The usual case of the routes that a whole hall calls. The views in `attempts.py` do the rest."""
 
+import json
 from collections.abc import Sequence
 from functools import lru_cache
 from threading import get_ident
@@ -22,6 +23,8 @@ from mabhas.exams.attempts.start import start_together
 from mabhas.exams.models import Attempt
 
 START = StartSerializer()
+# The items come last, and as JSON from the database.
+STATE = AttemptStateSerializer(context={"items": []})
 
 
 def save(calls: Sequence[Call]) -> list[Numbers | None]:
@@ -47,10 +50,10 @@ def sync(calls: Sequence[Call]) -> list[HttpResponse | None]:
         if attempt and (body := valid_body(SYNC, call))
     }
     responses: list[HttpResponse | None] = [None] * len(calls)
-    state = AttemptStateSerializer(context={})
     for place, items in zip(batch, syncing.sync_together(list(batch.values())), strict=True):
-        state.context["items"] = items
-        responses[place] = json_response(state.to_representation(batch[place][0]))
+        opening = json.dumps(STATE.to_representation(batch[place][0]), separators=(",", ":"))
+        body = opening.removesuffix("[]}") + items + "}"
+        responses[place] = HttpResponse(body, JSONRenderer.media_type)
     return responses
 
 

@@ -110,7 +110,7 @@ class AttemptStateSerializer(serializers.Serializer[Attempt]):
 
     @extend_schema_field(ItemStateSerializer(many=True))
     def get_items(self, attempt: Attempt) -> list[dict[str, Any]]:
-        return self.context.get("items") or display.item_states(attempt)
+        return self.context["items"] if "items" in self.context else display.item_states(attempt)
 
 
 class StartSerializer(serializers.Serializer[Any]):

@@ -7,6 +7,7 @@ these within a minute, hence plain SQL.
 import json
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -14,7 +15,7 @@ from django.utils import timezone
 
 from mabhas.core.compiled_queries import CompiledQuery
 from mabhas.core.pieces import Piece, piece_of
-from mabhas.core.statements import Statement, read_together, run_together
+from mabhas.core.statements import Query, read_together, run_together
 from mabhas.core.wording import language
 from mabhas.exams.attempts.wording import wording_of
 from mabhas.exams.models import Attempt, AttemptStatus
@@ -24,10 +25,16 @@ STATE_FIELDS = ("position", "answer", "seq", "flagged", "struck", "seconds")
 STATE = ", ".join(STATE_FIELDS)
 ITEMS = "FROM exams_item {} WHERE attempt_id = %s ORDER BY position"
 WORDED_ITEMS = ITEMS.format("JOIN questions_variant AS variant ON variant.id = variant_id")
-ITEMS_AS_JSON = Statement(
-    f"SELECT variant_id, row_to_json(state)::text FROM exams_item, LATERAL (SELECT {STATE}) state"
-    " WHERE attempt_id = %(attempt)s ORDER BY exams_item.position",
-    attempt="bigint",
+# One row of two texts costs both sides far less than a row an item.
+ITEMS_AS_JSON = Query(
+    f"""
+SELECT coalesce(array_to_json(array_agg(variant_id))::text, '[]'),
+    coalesce(array_to_json(array_agg(state))::text, '[]')
+FROM (
+    SELECT variant_id, state FROM exams_item, LATERAL (SELECT {STATE}) state
+    WHERE attempt_id = %(attempt)s ORDER BY exams_item.position
+) item""",
+    "attempt",
 )
 OWN_WITH_PAPER = CompiledQuery(
     lambda candidate, attempt: (
@@ -39,14 +46,15 @@ OWN_WITH_PAPER = CompiledQuery(
 )
 
 # Every new attempt's items are in the same states.
-_short_piece = lru_cache(maxsize=256)(piece_of)
+state_piece = lru_cache(maxsize=256)(piece_of)
+OPENING, COMMA, CLOSING = map(piece_of, "[,]")
 
 
 class Items(NamedTuple):
     """An attempt's, in order."""
 
     variants: list[int]
-    states: list[str]  # Each is a JSON object.
+    states: str  # A JSON array of flat objects.
 
 
 def clock() -> int:
@@ -74,7 +82,8 @@ def shown_items(attempt: Attempt) -> list[dict[str, Any]]:
 
 
 def _items(rows: list[tuple[Any, ...]]) -> Items:
-    return Items([row[0] for row in rows], [row[1] for row in rows])
+    ((variants, states),) = rows
+    return Items(json.loads(variants), states)
 
 
 def items_of(attempts: Sequence[Attempt]) -> list[Items]:
@@ -85,7 +94,7 @@ def items_of(attempts: Sequence[Attempt]) -> list[Items]:
 def own_and_open(pairs: Sequence[tuple[int, int]]) -> list[tuple[Attempt, Items] | None]:
     """For the ids of each candidate and attempt, as much as the exam page shows."""
     groups = [[OWN_WITH_PAPER.step(*pair), (ITEMS_AS_JSON, {"attempt": pair[1]})] for pair in pairs]
-    found = [(OWN_WITH_PAPER.instance(own), items) for own, items in read_together(groups)]
+    found = [(OWN_WITH_PAPER.instance(own), items) for own, items in read_together(groups)[0]]
     return [
         (own, _items(items.rows)) if own and own.status == AttemptStatus.OPEN else None
         for own, items in found
@@ -94,14 +103,14 @@ def own_and_open(pairs: Sequence[tuple[int, int]]) -> list[tuple[Attempt, Items]
 
 def html_pieces(items: Items, lang: str) -> list[Piece]:
     """A JSON array of the items' HTML, which the page passes on unread."""
-    wording, comma = wording_of(items.variants, "html", lang), piece_of(",")
-    separated = [piece for each in wording for piece in (comma, each)]
-    return [piece_of("["), *separated[1:], piece_of("]")]
+    separated = [COMMA] * (2 * len(items.variants) - 1)
+    separated[::2] = wording_of(items.variants, "html", lang)
+    return [OPENING, *separated, CLOSING]
 
 
 def shown_pieces(items: Items, lang: str) -> list[Piece]:
     """`shown_items`, as JSON."""
-    pieces, wording = [piece_of("[")], wording_of(items.variants, "fields", lang)
-    for place, (state, fields) in enumerate(zip(items.states, wording, strict=True)):
-        pieces += _short_piece(("," if place else "") + state.removesuffix("}")), fields
-    return [*pieces, piece_of("]")]
+    # Each state is left open, with the bracket or comma before it, and its wording closes it.
+    states = map(state_piece, items.states.split("}")[:-1])
+    pairs = zip(states, wording_of(items.variants, "fields", lang), strict=True)
+    return [*(chain.from_iterable(pairs) if items.variants else [OPENING]), CLOSING]

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 from django.utils.module_loading import import_string
 
 from mabhas.accounts.models import User
 from mabhas.core.compiled_queries import CompiledQuery
-from mabhas.core.statements import Result, Statement, Step, read_together
+from mabhas.core.statements import Query, Result, Step, read_together
 from mabhas.exams import rules
 from mabhas.exams.attempts.deadlines import EXTRA_MINUTES
 from mabhas.exams.models import Attempt, Item, Paper
@@ -23,7 +23,7 @@ STAMP = """concat_ws(' ',
         WHERE candidate_id = %(candidate_id)s AND paper_id + 0 = %(paper_id)s),
     (SELECT minutes FROM exams_extratime
         WHERE candidate_id = %(candidate_id)s AND paper_id = %(paper_id)s))"""
-READ_STAMP = Statement(f"SELECT {STAMP}", paper_id="bigint", candidate_id="bigint")
+READ_STAMP = Query(f"SELECT {STAMP}", "paper_id", "candidate_id")
 
 
 class Standing(NamedTuple):
@@ -37,9 +37,8 @@ class Standing(NamedTuple):
     stamp: str
 
 
-def _paper(paper: int, candidate: int) -> QuerySet[Paper]:
-    offered = rules.papers_offered_to(User(pk=candidate)).filter(pk=OuterRef("pk"))
-    return Paper.objects.filter(pk=paper).annotate(offered=Exists(offered))
+def _offered(paper: int, candidate: int) -> QuerySet[Paper, Any]:
+    return rules.papers_offered_to(User(pk=candidate)).filter(pk=paper).order_by().values_list("pk")
 
 
 def _practised(candidate: int) -> QuerySet[Any, Any]:
@@ -48,7 +47,8 @@ def _practised(candidate: int) -> QuerySet[Any, Any]:
     return rule(candidate)
 
 
-PAPER, PRACTISED = CompiledQuery(_paper), CompiledQuery(_practised)
+PAPER = CompiledQuery(lambda paper: Paper.objects.filter(pk=paper).order_by())
+OFFERED, PRACTISED = CompiledQuery(_offered), CompiledQuery(_practised)
 HISTORY = CompiledQuery(
     lambda user: Attempt.objects.filter(candidate=user).order_by().values_list("paper", "status")
 )
@@ -65,7 +65,7 @@ def _steps(candidate_id: int, paper_id: int) -> list[Step]:
     return [
         # First, so that whatever changes during the reading leaves the stamp out of date.
         (READ_STAMP, {"paper_id": paper_id, "candidate_id": candidate_id}),
-        PAPER.step(paper_id, candidate_id),
+        OFFERED.step(paper_id, candidate_id),
         EXTRA_MINUTES.step(paper_id, candidate_id),
         HISTORY.step(candidate_id),
         SLOTS_MET.step(candidate_id),
@@ -73,14 +73,12 @@ def _steps(candidate_id: int, paper_id: int) -> list[Step]:
     ]
 
 
-def _standing(candidate_id: int, results: Sequence[Result]) -> Standing | None:
-    stamp, found, extra, history, met, practised = results
-    if (paper := PAPER.instance(found)) is None:
-        return None
+def _standing(candidate_id: int, paper: Paper, results: Sequence[Result]) -> Standing:
+    stamp, offered, extra, history, met, practised = results
     return Standing(
         paper,
         candidate_id,
-        paper.offered,
+        bool(offered.rows),
         sum(minutes for (minutes,) in extra.rows),
         [status for at, status in history.rows if at == paper.pk],
         set(map(Slot._make, met.rows)),
@@ -91,8 +89,14 @@ def _standing(candidate_id: int, results: Sequence[Result]) -> Standing | None:
 
 def standings_of(pairs: Sequence[tuple[int, int]]) -> list[Standing | None]:
     """For the ids of each candidate and paper. None where there is no such paper."""
-    found = read_together([_steps(*pair) for pair in pairs])
-    return [_standing(pair[0], results) for pair, results in zip(pairs, found, strict=True)]
+    paper_ids = list({paper_id for _candidate_id, paper_id in pairs})
+    groups = [_steps(*pair) for pair in pairs]
+    found, rows = read_together(groups, then=[PAPER.step(pk) for pk in paper_ids])
+    papers = dict(zip(paper_ids, map(PAPER.instance, rows), strict=True))
+    return [
+        _standing(candidate_id, papers[paper_id], results) if papers[paper_id] else None
+        for (candidate_id, paper_id), results in zip(pairs, found, strict=True)
+    ]
 
 
 def slots_met(candidate_id: int) -> set[Slot]:

@@ -6,7 +6,7 @@ from typing import Any
 from django.db import DEFAULT_DB_ALIAS
 from django.http import Http404
 
-from mabhas.core.statements import Result, Statement, run_together
+from mabhas.core.statements import Query, Result, run_together
 from mabhas.exams.attempts import answers, display
 from mabhas.exams.models import Attempt
 
@@ -16,18 +16,11 @@ FIELDS = [
     for field in Attempt._meta.concrete_fields
     if field.name in {"id", "paper", "candidate", "status", "started_at", "deadline", "cutoff"}
 ]
-OWN_ATTEMPT = Statement(
+OWN_ATTEMPT = Query(
     f"SELECT {', '.join(FIELDS)} FROM exams_attempt"
     " WHERE id = %(attempt)s AND candidate_id = %(candidate)s",
-    candidate="bigint",
-    attempt="bigint",
-)
-ITEM_STATES = Statement(
-    f"""
-SELECT array_to_json(array_agg(item ORDER BY position))
-FROM (SELECT {", ".join(display.STATE_FIELDS)} FROM exams_item WHERE attempt_id = %(attempt)s) item
-""",
-    attempt="bigint",
+    "candidate",
+    "attempt",
 )
 
 Notes = Sequence[Mapping[str, Any]]
@@ -50,10 +43,10 @@ def own_attempts(pairs: Sequence[tuple[int, int]]) -> list[Attempt | None]:
     return [_attempt(result) for result in OWN_ATTEMPT.run_each(many)]
 
 
-def sync_together(batch: Sequence[tuple[Attempt, Notes]]) -> list[list[dict[str, Any]]]:
-    """Saves all the notes by one commit, and returns the states of each attempt's items."""
+def sync_together(batch: Sequence[tuple[Attempt, Notes]]) -> list[str]:
+    """Saves all the notes by one commit, and returns each attempt's items' states as JSON."""
     # In the order in which everything takes locks.
     ordered = sorted(batch, key=lambda each: each[0].pk)
     writes = [step for attempt, notes in ordered for step in answers.note_steps(attempt, notes)]
-    reads = [(ITEM_STATES, {"attempt": attempt.pk}) for attempt, _notes in batch]
-    return [result.rows[0][0] or [] for result in run_together([*writes, *reads])[len(writes) :]]
+    reads = [(display.ITEMS_AS_JSON, {"attempt": attempt.pk}) for attempt, _notes in batch]
+    return [result.rows[0][1] for result in run_together([*writes, *reads])[len(writes) :]]

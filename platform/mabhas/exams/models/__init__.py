@@ -1,6 +1,7 @@
 from mabhas.exams.models.attempts import Attempt, AttemptStatus, Item, LateAnswer
 from mabhas.exams.models.cohorts import Cohort
 from mabhas.exams.models.grades import Grade, KeyRevision
+from mabhas.exams.models.packed_wording import PackedWording
 from mabhas.exams.models.papers import (
     Classroom,
     ExtraTime,
@@ -26,6 +27,7 @@ __all__ = [
     "KeyRuling",
     "LateAnswer",
     "Membership",
+    "PackedWording",
     "Paper",
     "PaperQuestion",
     "PaperStatus",

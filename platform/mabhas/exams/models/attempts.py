@@ -71,9 +71,12 @@ class Item(models.Model):
     # The answer of a printed sheet on which several bubbles are filled; it matches no key.
     SEVERAL = 0
 
-    attempt = models.ForeignKey(Attempt, models.PROTECT, related_name="items", db_index=False)
+    # Both keys are held by `core.triggers.refers_to`: constraints would run 120 queries a start.
+    attempt = models.ForeignKey(
+        Attempt, models.PROTECT, related_name="items", db_index=False, db_constraint=False
+    )
     position = models.PositiveSmallIntegerField()
-    variant = models.ForeignKey(Variant, models.PROTECT, related_name="items")
+    variant = models.ForeignKey(Variant, models.PROTECT, related_name="items", db_constraint=False)
     option_count = models.PositiveSmallIntegerField()
     answer = models.PositiveSmallIntegerField(null=True)
     seq = models.BigIntegerField(null=True)

@@ -24,6 +24,7 @@ Part = Mapping[str, Any]
 
 ENTRY_FIELDS = ("pk", "question_id", "kind", "subject", "exams")
 SMALLEST_POOL = 2
+LONG_SHELF = 500  # A sample of a longer one is quicker to sift than the whole.
 
 # Versions never change, so while this stays the same, so does all that a blueprint draws from.
 BANK_STAMP = Statement(f"""
@@ -146,27 +147,41 @@ def eligible(paper: Paper, also: Collection[int] = ()) -> list[Entry]:
     return list(dict.fromkeys(entry for shelf in _shelves(paper, also=also) for entry in shelf))
 
 
+def _fresh(shelf: list[Entry], needed: int, *taken: Collection[int]) -> list[Entry]:
+    """Up to `needed` whose versions are not `taken`. The usual draw, and so it is kept cheap."""
+    if len(shelf) > LONG_SHELF:
+        shelf = random.sample(shelf, min(len(shelf), needed + sum(map(len, taken))))
+    for versions in filter(None, taken):
+        shelf = [entry for entry in shelf if entry.version_id not in versions]
+    return random.sample(shelf, min(len(shelf), needed))
+
+
 def _draw(paper: Paper, shelves: list[list[Entry]], seen: Collection[int]) -> list[Entry]:
-    uses: Counter[Entry] = Counter()
+    drawn: list[Entry] = []
+    uses: Counter[int] = Counter()
     parts = zip(shelves, paper.blueprint, strict=True)
     # Narrow parts choose first, or a wide one could take the only questions that they have.
     for shelf, part in sorted(parts, key=lambda pair: len(pair[0])):
-        needed = part["count"]
-        # A sample of this size holds enough fresh questions if the shelf does.
-        choices = random.sample(shelf, min(len(shelf), needed + len(uses) + len(seen)))
-        while needed:
+        total = len(drawn) + part["count"]
+        choices = _fresh(shelf, part["count"], uses, seen)
+        while True:
+            drawn += choices
+            uses.update([entry.version_id for entry in choices])
+            if len(drawn) == total:
+                break
             # Only a computed question has other numbers to come back with.
-            choices = [entry for entry in choices if entry not in uses or entry.kind == "computed"]
+            choices = [e for e in shelf if e.version_id not in uses or e.kind == "computed"]
             if not choices:
                 raise Conflict(
                     _("The bank has too few questions from %(scopes)s for this paper.")
                     % {"scopes": ", ".join(part["from"])},
                     "too-few-questions",
                 )
-            choices.sort(key=lambda entry: (uses.get(entry, 0), entry.version_id in seen))
-            uses.update(choices[:needed])
-            needed -= len(choices[:needed])
-    return list(uses.elements())
+            random.shuffle(choices)
+            choices.sort(key=lambda entry: (uses[entry.version_id], entry.version_id in seen))
+            least = uses[choices[0].version_id]
+            choices = [e for e in choices[: total - len(drawn)] if uses[e.version_id] == least]
+    return drawn
 
 
 def draw_blueprint(paper: Paper, seen: Collection[int] = ()) -> list[Entry]:

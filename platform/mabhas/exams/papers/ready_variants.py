@@ -8,6 +8,7 @@ from django.db import DatabaseError, InterfaceError
 from django.db.models import Count, Q
 from django.utils import timezone
 
+from mabhas.exams.attempts import wording
 from mabhas.exams.models import Paper, PaperQuestion, PaperStatus
 from mabhas.exams.papers.blueprints import Stock, stock_of
 from questions.bank import variant_pool
@@ -30,7 +31,8 @@ def _shortfall() -> dict[int, int]:
     sizes = {version: stock.pool_size for stock in stocks for version in stock.versions}
     for size in set(sizes.values()):
         wanted = [version for version in sizes if sizes[version] == size]
-        ready = Variant.objects.filter(version_id__in=wanted, slot__lt=size).values("version_id")
+        pooled = Variant.objects.filter(version_id__in=wanted, slot__lt=size)
+        ready = pooled.exclude(packed=None).values("version_id")
         for row in ready.annotate(count=Count("slot")).filter(count=size):
             del sizes[row["version_id"]]
     return sizes
@@ -51,6 +53,7 @@ def prepare_variants(seconds: float) -> bool:
             return False
         try:
             variant_pool.fill(version_id, size)
+            wording.pack(version_id, size)
         except (DatabaseError, InterfaceError):
             raise
         except Exception:

@@ -6,6 +6,7 @@ are looked up again for every request, and if one differs or is gone, the checks
 """
 
 import hashlib
+from collections import OrderedDict
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple, cast
@@ -22,10 +23,9 @@ from mabhas.accounts.senders import passes_csrf, senders_of
 from mabhas.runtime.front import headers
 from mabhas.runtime.front.gateway import request_of
 
-MOST_REMEMBERED = 10_000  # Under 1 KB each.
+MOST_REMEMBERED = 20_000  # Under 1 KB each.
 DECIDING = (
     *headers.DECIDING,
-    "REQUEST_METHOD",
     "HTTP_AUTHORIZATION",
     "HTTP_COOKIE",
     "HTTP_ORIGIN",
@@ -42,7 +42,7 @@ class Verdict(NamedTuple):
 
 Admitted = tuple[HttpRequest, Verdict]
 
-_remembered: dict[bytes, Verdict] = {}
+_remembered = OrderedDict[bytes, Verdict]()
 
 
 def check(environs: Sequence[WSGIEnvironment], *, tokens: bool) -> list[Admitted | None]:
@@ -78,20 +78,21 @@ def check_repeated(environs: Sequence[WSGIEnvironment]) -> list[Admitted | None]
         for place, verdict in earlier.items()
     }
     if new := [place for place in range(len(keys)) if place not in admitted]:
-        if len(_remembered) >= MOST_REMEMBERED:
-            _remembered.clear()
         for place, found in zip(new, check([environs[at] for at in new], tokens=True), strict=True):
             admitted[place] = found
             if found and keys[place]:
                 _remembered[keys[place]] = found[1]
             else:
                 _remembered.pop(keys[place], None)
+        while len(_remembered) > MOST_REMEMBERED:
+            _remembered.popitem(last=False)
     return [admitted[place] for place in range(len(keys))]
 
 
 def _key(environ: WSGIEnvironment) -> bytes:
-    """Empty for a form, whose CSRF token may be in its body."""
-    if environ.get("CONTENT_TYPE") != "application/json":
+    """Empty for a form, whose CSRF token may be in its body, and for a method that needs none."""
+    is_json = environ.get("CONTENT_TYPE") == "application/json"
+    if not is_json or environ["REQUEST_METHOD"] not in ("POST", "PUT"):
         return b""
     return hashlib.sha256(ascii([*map(environ.get, DECIDING)]).encode()).digest()
 

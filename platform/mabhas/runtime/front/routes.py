@@ -33,7 +33,7 @@ class Entry(NamedTuple):
 # By method and URL name. Static files are SITTING, and whatever is not listed is ORDINARY.
 ROUTES = {
     "PUT api:answer": Entry(Priority.SAVING, "mabhas.exams.api.lean.save"),
-    "POST api:sync": Entry(Priority.SAVING, "mabhas.exams.api.lean.sync"),
+    "POST api:sync": Entry(Priority.SAVING, "mabhas.exams.api.lean.sync", linger=0.25),
     "GET exam:paper": Entry(Priority.ORDINARY, warms="frontend.codes.open_book.warm"),
     "POST api:attempts": Entry(Priority.ORDINARY, "mabhas.exams.api.lean.start", 32, 0.25),
     "POST exam:paper": Entry(Priority.ORDINARY, "frontend.exam.lean.start", 32, 0.25),
