@@ -110,7 +110,7 @@ def save_code(
     provisions = _check_provisions(code, document.get("provisions") or {}, by)
     _check_tables(code, document.get("tables") or {}, by)
     try:
-        code = codes.store_valid_code(document | {"clauses": written}, by)
+        code = codes.store_valid_code({**document, "clauses": written}, by)
     except IntegrityError:
         raise _taken(document["id"]) from None
     return Saved(code, len(added), len(changed), provisions)

@@ -16,6 +16,7 @@ _LOOK_ALIKES = {
 }
 _PLAIN = str.maketrans({odd: plain for plain, odds in _LOOK_ALIKES.items() for odd in odds})
 
+_TEX_SIGN = re.compile(r"[\\${}~]")  # Each of the patterns below needs one.
 # Applied in order. Braces that only group are dropped last.
 _TEX = tuple(
     (re.compile(pattern), plain)
@@ -45,6 +46,6 @@ def clean(text: str) -> str:
     text = _SUPERSCRIPTS.sub(r"^\g<0>", _VULGAR_FRACTION.sub("?", text))
     text = _DOT_BEFORE_POWER.sub("*", latin_digits(text))
     text = fold_keeping_case(text.translate(_PLAIN)).translate(_PLAIN)
-    for pattern, plain in _TEX:
+    for pattern, plain in _TEX if _TEX_SIGN.search(text) else ():
         text = pattern.sub(plain, text)
     return " ".join(_LABEL.sub("", text).split())

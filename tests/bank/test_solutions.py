@@ -6,7 +6,7 @@ import pytest
 
 import solver
 from tests.solver.solutions.calculator import faults
-from tests.support.bank import FILES, shipped
+from tests.support.bank import BY_CODE, check_each
 
 pytestmark = pytest.mark.slow
 
@@ -14,9 +14,7 @@ SEEDS = (1, 2, 3)
 MACHINERY = re.compile(r"\\(min|max)\\left|\\begin\{cases\}|\\land|\\lor")
 
 
-@pytest.mark.parametrize("question_id", FILES)
-def test_each_line_gives_its_result_and_only_the_branch_that_applies_is_shown(question_id):
-    question = shipped(question_id)
+def check_solutions(question):
     single = {name for name, step in question.calculation.steps.items() if not step.over}
     for seed in SEEDS if single else ():
         solution = solver.solve(solver.draw(question, seed), "fa")
@@ -27,3 +25,8 @@ def test_each_line_gives_its_result_and_only_the_branch_that_applies_is_shown(qu
             if step.name in single and not step.table_html:
                 own = [piece for line in step.asides[-1].equations for piece in line.pieces]
                 assert not MACHINERY.search(" ".join(own)), step.name
+
+
+@pytest.mark.parametrize("code_id", BY_CODE)
+def test_each_line_gives_its_result_and_only_the_branch_that_applies_is_shown(code_id):
+    check_each(code_id, check_solutions)

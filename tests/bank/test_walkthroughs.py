@@ -15,7 +15,7 @@ from solver.walkthroughs.outcomes import right_cells, worked_from
 from solver.walkthroughs.prompts import prompts_of
 from solver.walkthroughs.wording import Wording
 from tests.solver.walkthroughs.entries import entries_for, right_entries
-from tests.support.bank import FILES, shipped
+from tests.support.bank import BY_CODE, check_each
 
 pytestmark = pytest.mark.slow
 
@@ -57,9 +57,7 @@ def check_wording(variant, prompts, lang):
                 assert not shown & set(map(rounded, values)), (prompt.name, later.name)
 
 
-@pytest.mark.parametrize("name", FILES)
-def test_each_step_is_asked_untold_and_one_slip_is_blamed_on_its_own_step_alone(name):
-    question = shipped(name)
+def check_walkthrough(question):
     variant = solver.draw(question, 1)
     prompts = prompts_of(variant)
     assert bool(prompts) == question.is_worked
@@ -70,3 +68,8 @@ def test_each_step_is_asked_untold_and_one_slip_is_blamed_on_its_own_step_alone(
     for place, slip in enumerate(prompts):
         statuses = statuses_after_a_slip(variant, prompts, slip)
         assert [n for n, status in enumerate(statuses) if status == "departs"] == [place], slip.name
+
+
+@pytest.mark.parametrize("code_id", BY_CODE)
+def test_each_step_is_asked_untold_and_one_slip_is_blamed_on_its_own_step_alone(code_id):
+    check_each(code_id, check_walkthrough)
