@@ -227,6 +227,8 @@ def records_of(question_ids: Collection[int]) -> dict[int, Record]:
     records: dict[int, Record] = {}
     for ruling in KeyRuling.objects.filter(question__in=question_ids):
         records.setdefault(ruling.question_id, Record()).rulings.append(ruling)
+    if not records:
+        return records
     for version in QuestionVersion.objects.filter(question__in=list(records)).order_by("number"):
         records[version.question_id].versions[version.pk] = version
     for answer in RulingAnswer.objects.filter(ruling__question__in=list(records)):
