@@ -119,26 +119,16 @@ def test_what_users_write_stays_text(client, reviewer):
         assert (response.status_code, attack in response.text) == (200, False)
 
 
-@pytest.mark.parametrize(
-    "path",
-    [
-        "/queue/",
-        "/objections/own/",
-        "/rulings/",
-        "/sittings/",
-        "/sittings/{}/",
-        "/api/v1/objections/",
-        "/api/v1/rulings/",
-    ],
-)
-def test_a_lists_queries_do_not_grow_with_its_rows(client, reviewer, path):
+def test_a_lists_queries_do_not_grow_with_its_rows(client, reviewer):
     sitting, counts = make.make_sitting(), []
+    paths = ["/queue/", "/objections/own/", "/rulings/", "/sittings/", f"/sittings/{sitting.pk}/"]
+    paths += ["/api/v1/objections/", "/api/v1/rulings/"]
     for _ in range(2):
         make.make_sitting()
         for build in (make.make_objection, lambda: make.make_official_objection(sitting)):
             make.make_support(build(), reviewer)
             make.make_ruling(build())
-        counts.append(count_queries(client, path.format(sitting.pk)))
+        counts.append({path: count_queries(client, path) for path in paths})
     assert counts[0] == counts[1]
 
 

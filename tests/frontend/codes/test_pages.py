@@ -49,15 +49,13 @@ def test_a_clauses_questions_are_listed_only_to_those_signed_in_and_only_by_titl
     assert "live load" in client.post(opens, follow=True).content.decode()
 
 
-@pytest.mark.parametrize(
-    "path", [RAILS, "/codes/search/?q=beam", "/errata/", "/codes/", "/codes/t1/"]
-)
-def test_a_lists_queries_do_not_grow_with_its_rows(client, path):
+def test_a_lists_queries_do_not_grow_with_its_rows(client):
+    paths = [RAILS, "/codes/search/?q=beam", "/errata/", "/codes/", "/codes/t1/"]
     client.force_login(make_user(Role.REVIEWER))
     counts = []
     for factor in (2, 3):
         make_version(), make_code(f"c{factor}"), accepted(make_erratum(f"{factor} * q"))
-        counts.append(count_queries(client, path))
+        counts.append({path: count_queries(client, path) for path in paths})
     assert counts[0] == counts[1]
 
 

@@ -4,14 +4,21 @@ from django.utils.translation import override
 import solver
 from frontend.studio import code_picker
 from questions.bank.shipped import load_codes
+from tests.access.visiting import rolled_back
 from tests.questions.studio import make_tutor
 
 pytestmark = pytest.mark.django_db
 
 
+@pytest.fixture(scope="module")
+def codes(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock(), rolled_back():
+        load_codes()
+        yield
+
+
 @pytest.fixture
-def tutor(client):
-    load_codes()
+def tutor(codes, client):
     client.force_login(make_tutor())
     return client
 
