@@ -12,6 +12,8 @@ from tests.support import database
 BROKERS = ("pgmq", "redis")
 # These share a worker, and so the compiled bank.
 WHOLE_BANK = ("test_bank", "test_solutions", "test_walkthroughs")
+# And these their world, and the replies that it gave.
+SAME_REPLIES = ("test_routes", "test_text", "test_keys", "test_repeats", "test_junk")
 # The longest start first, and the quick modules fill the cores at the end.
 FIRST = ("resilience", "test_queue", "test_accessibility", "e2e", "access", "runtime", "bank")
 
@@ -26,7 +28,8 @@ def _group(item):
     values = item.callspec.params.values() if hasattr(item, "callspec") else ()
     if broker := next((each for each in values if isinstance(each, str) and each in BROKERS), None):
         return broker
-    return folder if folder == "bank" and module in WHOLE_BANK else f"{folder}-{module}"
+    together = {"bank": WHOLE_BANK, "access": SAME_REPLIES}.get(folder, ())
+    return folder if module in together else f"{folder}-{module}"
 
 
 def _turn(path):

@@ -1,5 +1,6 @@
 """Reads who.txt."""
 
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,7 +40,15 @@ class Door(NamedTuple):
 
     def path(self, world, **instead):
         ids = world.ids | instead
-        return reverse(self.route, args=[ids.get(name, name) for name in self.arguments])
+        return _address(self.route, *(ids.get(name, name) for name in self.arguments))
+
+    def paths(self, world, aims):
+        return dict.fromkeys(self.path(world, **aim) for aim in aims)
+
+
+@cache
+def _address(route, *arguments):
+    return reverse(route, args=arguments)
 
 
 def _read():

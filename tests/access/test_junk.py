@@ -11,7 +11,7 @@ from django.test import RequestFactory
 
 from mabhas.wsgi import application
 from tests.access.table import DOORS, READABLE
-from tests.access.visiting import Page, crash_of, is_html
+from tests.access.visiting import crash_of, is_html, page_of
 
 pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 JUNK = ["", "a\0b", "9" * 30, "-1", "²", "nan", "1e999", "ی" * 6000, "9" * 5000, "[" * 3000, "1"]
@@ -37,11 +37,11 @@ def assert_no_crash(replies):
 
 
 @pytest.fixture(scope="module")
-def pages(visitors, world):
+def pages(world, seen):
     visits = {(door.insider, door.path(world)) for door in READABLE if not door.is_api}
     visits |= {("admin", path) for _role, path in visits}
-    replies = [(role, path, visitors.send(role, "GET", path)) for role, path in sorted(visits)]
-    return [(role, path, Page(reply)) for role, path, reply in replies if is_html(reply)]
+    replies = [(role, path, seen(role, path)) for role, path in sorted(visits)]
+    return [(role, path, page_of(reply)) for role, path, reply in replies if is_html(reply)]
 
 
 def spoiled(fields, junk):

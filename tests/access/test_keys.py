@@ -29,7 +29,7 @@ def aims_at_secrets(world):
 
 def leaks(visitors, world, role):
     aims = [{}, *aims_at_secrets(world)]
-    tries = {(door.method, door.path(world, **aim)): door for door in DOORS for aim in aims}
+    tries = {(door.method, path): door for door in DOORS for path in door.paths(world, aims)}
     for (method, path), door in tries.items():
         if door.route in ("api:schema", "api:submit"):
             continue
@@ -55,7 +55,7 @@ def test_the_secrets_do_show_once_the_results_are_out(visitors, world):
     assert [field for field in wanted if f"SECRET{field}".encode() not in shown] == []
 
 
-def test_no_reply_holds_a_seed_and_no_attempt_its_values(visitors, world):
+def test_no_reply_holds_a_seed_and_no_attempt_its_values(visitors, world, seen):
     secrets = set()
     for attempt in (world.open_attempt, world.held_attempt):
         data = attempt.items.get(variant__version__kind="computed").variant.data
@@ -66,7 +66,7 @@ def test_no_reply_holds_a_seed_and_no_attempt_its_values(visitors, world):
             content = visitors.send("candidate", "GET", f"{root}/attempts/{attempt.pk}/").content
             assert names.findall(content) == []
     for door in READABLE:
-        shown = visitors.send("candidate", "GET", door.path(world)).content.decode(errors="replace")
+        shown = seen("candidate", door.path(world)).content.decode(errors="replace")
         assert secrets.intersection(re.findall(r"\b\d{6,}\b", shown)) == set(), door
 
 

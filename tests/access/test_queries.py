@@ -1,29 +1,32 @@
+from copy import deepcopy
+
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from tests.access.table import READABLE
+from tests.access.visiting import statements
 
 pytestmark = pytest.mark.django_db
 
 
-def query_counts(visitors, world, paths):
-    counts = {}
-    for door, path in paths:
-        client = visitors.client(door.insider)
-        client.get(path)  # The first visit fills caches.
-        with CaptureQueriesContext(connection) as queries:
-            client.get(path)
-        counts[f"{door.route} {path}"] = len(queries)
-        connection.queries_log.clear()
-    return counts
+def query_count(client, path):
+    with statements() as sent:
+        client.get(path)
+    return len(sent)
 
 
 def test_no_page_or_reply_needs_more_queries_for_more_rows(visitors, world):
-    paths = [(door, door.path(world)) for door in READABLE]
+    visits = dict.fromkeys((door.insider, door.path(world)) for door in READABLE)
+    world, before, grown = deepcopy(world), {}, {}
     world.grow()
-    before = query_counts(visitors, world, paths)
+    for role, path in visits:
+        client = visitors.client(role)
+        client.get(path)  # The first visit fills caches.
+        before[role, path] = query_count(client, path)
     world.grow()
     world.grow()
-    after = query_counts(visitors, world, paths)
-    assert {path: (before[path], after[path]) for path in after if after[path] > before[path]} == {}
+    for (role, path), most in before.items():
+        client = visitors.client(role)
+        # A first visit that needs more may only have been filling caches.
+        if query_count(client, path) > most and (count := query_count(client, path)) > most:
+            grown[role, path] = most, count
+    assert grown == {}

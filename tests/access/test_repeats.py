@@ -4,14 +4,12 @@ import re
 from urllib.parse import urlsplit
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import resolve
 
 from frontend.common import repeats
 from tests.access.bodies import BODIES
 from tests.access.table import DOORS, READABLE
-from tests.access.visiting import Page, is_html, rolled_back
+from tests.access.visiting import is_html, page_of, rolled_back, statements
 
 pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 POSTS = [door for door in DOORS if door.method == "POST" and door.who and not door.is_api]
@@ -26,14 +24,12 @@ SOUND = BODIES | {
 }
 
 
-def bodies_by_route(visitors, world):
+def bodies_by_route(seen, world):
     """What the pages' own forms would send."""
     found = {}
     for door in READABLE:
-        if not door.is_api and is_html(
-            reply := visitors.send(door.insider, "GET", door.path(world))
-        ):
-            for attributes, fields in Page(reply).forms:
+        if not door.is_api and is_html(reply := seen(door.insider, door.path(world))):
+            for attributes, fields in page_of(reply).forms:
                 if attributes.get("method") == "post":
                     path = urlsplit(attributes.get("action") or "").path or door.path(world)
                     filled = {name: value for name, value in fields.items() if value}
@@ -43,16 +39,14 @@ def bodies_by_route(visitors, world):
 
 def send(visitors, door, path, body):
     """By a new client each time, as if the reply and its cookies had been lost."""
-    with CaptureQueriesContext(connection) as queries:
+    with statements() as sent:
         reply = visitors.client(door.insider).post(path, body | TOKEN)
-    work = [query["sql"] for query in queries if WORK.match(query["sql"])]
-    connection.queries_log.clear()
-    return reply, work
+    return reply, [sql for sql in sent if WORK.match(sql)]
 
 
-def test_no_form_repeats_or_loses_its_work(visitors, world, monkeypatch, settings):
+def test_no_form_repeats_or_loses_its_work(visitors, world, seen, monkeypatch, settings):
     settings.OPEN_SIGNUP = True
-    found, guarded, worked, faults = bodies_by_route(visitors, world), set(), set(), []
+    found, guarded, worked, faults = bodies_by_route(seen, world), set(), set(), []
     once = repeats.once
 
     def watched(request, view):

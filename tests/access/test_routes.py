@@ -34,10 +34,13 @@ def test_the_table_knows_every_route():
     assert set(route_names(get_resolver().url_patterns)) == {door.route for door in DOORS}
 
 
-def test_exactly_those_in_the_table_get_in(visitors, world):
+def test_exactly_those_in_the_table_get_in(visitors, world, seen):
     faults = []
     for door in DOORS:
-        replies = {role: knock(visitors, world, door, role) for role in ROLES}
+        if door.method == "GET":
+            replies = {role: seen(role, door.path(world)) for role in ROLES}
+        else:
+            replies = {role: knock(visitors, world, door, role) for role in ROLES}
         wrong = {
             role: crash_of(reply) or reply.status_code
             for role, reply in replies.items()

@@ -4,6 +4,7 @@ import base64
 import difflib
 import hashlib
 import re
+from functools import lru_cache
 from types import SimpleNamespace
 
 import pytest
@@ -40,7 +41,7 @@ DRAWN = ("teaching:preview", "api:paper-preview")
 @pytest.fixture(scope="module")
 def stage(world, django_db_blocker):
     """An outside tutor, whose class has the stranger; and a paper of each kind for the rival."""
-    with django_db_blocker.unblock():
+    with django_db_blocker.unblock(), rolled_back():
         author = make_user(Role.TUTOR)
         classroom = teaching.make_class(tutor=author)
         classroom.memberships.create(candidate=world.users["stranger"])
@@ -61,7 +62,7 @@ def stage(world, django_db_blocker):
         for erratum in Amendment.objects.filter(pk=world.ids["erratum"]):
             impacts.list_impacts(erratum)
         impacts.work(impacts.unfinished())
-        return SimpleNamespace(author=author, papers=papers, rivals=rivals, shared=shared)
+        yield SimpleNamespace(author=author, papers=papers, rivals=rivals, shared=shared)
 
 
 def write_and_pick(stage, world, for_class=True):
@@ -100,7 +101,7 @@ def requests(stage, world, role):
     if role == "rival":
         aims += [{"paper": each.pk, "draft_paper": each.pk} for each in stage.rivals]
     for door in DOORS:
-        for path in dict.fromkeys(door.path(world, **aim) for aim in aims):
+        for path in door.paths(world, aims):
             own = role == "rival" and path != door.path(world)
             if door in READABLE and (role in door.who or own) and door.route not in DRAWN:
                 yield "GET", path, {}
@@ -127,6 +128,11 @@ def requests(stage, world, role):
     )
 
 
+@lru_cache(maxsize=4096)  # Pages have most of their lines in common.
+def without_noise(line):
+    return NOISE.sub("", line)
+
+
 def crawl(visitors, role, tries):
     seen = {}
     for method, path, options in tries:
@@ -135,7 +141,8 @@ def crawl(visitors, role, tries):
         is_text = not reply.get("Content-Type", "").endswith(("sheet", "zip", "pdf", "document"))
         body = reply.getvalue().decode(errors="replace") if is_text else ""
         whole = f"{reply.status_code} {reply.get('Location', '')}\n{body}"
-        seen[f"{method} {path} {options.get('data', '')}"] = NOISE.sub("", whole)
+        lines = map(without_noise, whole.split("\n"))
+        seen[f"{method} {path} {options.get('data', '')}"] = "\n".join(lines)
     return seen
 
 

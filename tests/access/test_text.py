@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from frontend.common.middleware import LARGEST_UPLOAD
 from tests.access.table import DOORS, READABLE
-from tests.access.visiting import Page, is_html
+from tests.access.visiting import is_html, page_of
 from tests.access.world import PLANTED
 
 pytestmark = pytest.mark.django_db
@@ -19,12 +19,15 @@ PROGRAM = b"<html><script>alert(1)</script></html>"
 
 
 @pytest.fixture(scope="module")
-def replies(visitors, world):
+def replies(visitors, world, seen):
     """Each address as its insider and as an admin, in both languages; refusals too."""
     return [
-        (door, visitors.send(role, "GET", door.path(world), {"lang": lang}))
+        (door, reply)
         for door in READABLE
-        for role, lang in ((door.insider, "fa"), ("admin", "en"))
+        for reply in (
+            visitors.send(door.insider, "GET", door.path(world), {"lang": "fa"}),
+            seen("admin", door.path(world)),
+        )
     ]
 
 
@@ -38,7 +41,7 @@ def is_live(tag, attributes):
 
 
 def test_no_page_has_an_inline_script_or_style_or_anything_planted(replies):
-    pages = [(door, Page(reply)) for door, reply in replies if is_html(reply)]
+    pages = [(door, page_of(reply)) for door, reply in replies if is_html(reply)]
     assert [f"{door}: {tag}" for door, page in pages for tag in page.tags if is_live(*tag)] == []
 
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from html.parser import HTMLParser
 
 from django.conf import settings
-from django.db import transaction
+from django.db import connection, transaction
 from django.test import Client
 
 from tests.support.lean import LeanFirstClient
@@ -16,6 +16,19 @@ def rolled_back():
     with transaction.atomic():
         yield
         transaction.set_rollback(True)
+
+
+@contextmanager
+def statements():
+    """The SQL that is sent within the block, without its values."""
+    sent = []
+
+    def note(execute, sql, *rest):
+        sent.append(sql)
+        return execute(sql, *rest)
+
+    with connection.execute_wrapper(note):
+        yield sent
 
 
 class Visitors:
@@ -74,3 +87,10 @@ class Page(HTMLParser):
                 self.forms[-1][1].setdefault(self._field, value or ("" if tag == "button" else "1"))
         elif tag == "option" and self.forms and self._field and attributes.get("value"):
             self.forms[-1][1][self._field] = attributes["value"]
+
+
+def page_of(response):
+    """Parsed once, however many tests read it."""
+    if not hasattr(response, "page"):
+        response.page = Page(response)
+    return response.page

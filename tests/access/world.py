@@ -211,7 +211,8 @@ class World:
         for version in self.secrets:
             practice.make_bookmark(candidate, version, secret("bookmark"))
         learner_state.refresh(candidate.pk)
-        self.open_attempt = start(self.assign(self.secrets[:2], max_attempts=1), candidate)
+        open_paper = self.assign(self.secrets[:2], max_attempts=1, minutes=150)
+        self.open_attempt = start(open_paper, candidate)
         self.held_attempt = sit("rw", self.assign(self.secrets[2:], **teaching.held()), candidate)
         for objection in objections:
             if objection.version.kind == "computed":

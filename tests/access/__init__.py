@@ -1,0 +1,1 @@
+"""A package, so that the modules here can share one world."""
