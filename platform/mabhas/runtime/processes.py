@@ -15,7 +15,8 @@ from mabhas.core.queue import app
 from mabhas.runtime import static
 from mabhas.runtime.garbage import no_collecting
 
-CONNECTIONS = 8192  # For each web process. A candidate's browser keeps its connection open.
+CONNECTIONS = 16_384  # For each web process. A candidate's browser keeps its connection open.
+OTHER_FILES = 200  # That a web process has open besides.
 STOP_SECONDS = 5
 
 
@@ -24,7 +25,6 @@ def web(host: str, port: int) -> None:
     from granian.constants import HTTPModes, Interfaces
     from granian.log import LogLevels
 
-    _allow_open_files(2 * CONNECTIONS)
     load("web")
     Granian(
         "mabhas.runtime.front.application:Front",
@@ -36,7 +36,7 @@ def web(host: str, port: int) -> None:
         websockets=False,
         workers=settings.WEB_PROCESSES,
         backlog=4096,
-        backpressure=CONNECTIONS,
+        backpressure=room_for_connections(),
         respawn_failed_workers=True,
         respawn_interval=0,
         workers_kill_timeout=STOP_SECONDS,
@@ -74,9 +74,13 @@ def load(part: str) -> None:
         gc.freeze()
 
 
-def _allow_open_files(wanted: int) -> None:
+def room_for_connections() -> int:
+    """How many this process can hold, once its limit on open files is raised as far as needed."""
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    wanted = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+    # An upload or a large reply has a file open too.
+    wanted = 2 * CONNECTIONS if hard == resource.RLIM_INFINITY else min(2 * CONNECTIONS, hard)
     if 0 <= soft < wanted:
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+            soft = wanted
+    return min(CONNECTIONS, max(soft - OTHER_FILES, 1)) if soft >= 0 else CONNECTIONS

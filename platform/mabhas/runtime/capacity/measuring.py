@@ -3,7 +3,6 @@
 import asyncio
 import gc
 import math
-import resource
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -20,7 +19,7 @@ from mabhas.runtime.capacity.hall import Hall, first_prompt_reply, look_at_paper
 from mabhas.runtime.capacity.search import Step
 from mabhas.runtime.capacity.tally import Tally
 from mabhas.runtime.capacity.targets import TARGETS, percentile
-from mabhas.runtime.processes import CONNECTIONS
+from mabhas.runtime.processes import room_for_connections
 
 QUESTIONS, BANK = 60, 90
 # A step is the real hall played this many times as fast by as many times fewer candidates. So the
@@ -30,7 +29,6 @@ START_WITHIN, SAVE_EVERY, HOLD, SUBMIT_WITHIN = 60, 10, 15, 60  # The real hall'
 WARMING = 300
 LATE_SECONDS = 3  # A step that overruns by this much has failed, and is cut short.
 LAST_STEP_SECONDS = 22  # With stopping the server.
-OTHER_FILES = 200  # That a web process has open, besides its connections.
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,7 @@ def measure(port: int, up_to: int | None, ends_at: float, show: Callable[[Step],
 
     # The first requests open connections and fill caches, as those before a real exam do.
     _step(port, paper.pk, WARMING, 3 * SPEED, hands_in=False)
-    room = _room_for_connections()
+    room = settings.WEB_PROCESSES * room_for_connections()
     wanted = min(up_to or room, room)
     most = math.ceil(wanted / search.MARGIN)
     passed, failed = search.largest_passing(run, most, ends_at - LAST_STEP_SECONDS)
@@ -68,15 +66,6 @@ def measure(port: int, up_to: int | None, ends_at: float, show: Callable[[Step],
 def _sat_well(step: Step) -> bool:
     """Slow marks may have cut it short, and they do not cost a seat."""
     return replace(step, finished=True).passed
-
-
-def _room_for_connections() -> int:
-    """Each candidate keeps one open. This process is given all that it may have, too."""
-    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    files = CONNECTIONS + OTHER_FILES
-    files = files if hard == resource.RLIM_INFINITY else min(files, hard)
-    resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, files), hard))
-    return int(settings.WEB_PROCESSES * max(files - OTHER_FILES, 1))
 
 
 def _step(port: int, paper: int, size: int, speed: float, hands_in: bool) -> Step:
