@@ -74,7 +74,7 @@ def unit_tex(unit: Unit) -> str:
     above: list[str] = []
     below: list[str] = []
     for name, power in unit.powers:
-        raised = "" if abs(power) == 1 else f"^{{{float(abs(power)):g}}}"
+        raised = "" if abs(power) == 1 else f"^{{{abs(float(power)):g}}}"
         (below if power < 0 else above).append(_UNIT_NAMES.get(name, name) + raised)
     tex = r"{\cdot}".join(above) or ("1" if below else "")
     return rf"\,\mathrm{{{'/'.join([tex, *below])}}}" if tex else ""

@@ -173,7 +173,7 @@ class Resolver(Scope):
             )
             return ANY
         kind = multiply(DIMENSIONLESS, base.kind, Fraction(power).limit_denominator(10_000))
-        if max(map(abs, kind)) > limits.EXPONENT:
+        if any(not -limits.EXPONENT <= each <= limits.EXPONENT for each in kind):
             raise _exponent_too_large()
         return kind
 

@@ -86,7 +86,8 @@ def compiled_rule(rule: Rule) -> Rule:
         user_id = visitors[0].pk if visitors else None
         params = [user_id if param == STAND_IN else param for param in condition.params]
         query = rows.query.clone()
-        query.where = WhereNode([_Condition(condition.texts, condition.aliases, params)])
+        own: Any = _Condition(condition.texts, condition.aliases, params)
+        query.where = WhereNode([own])
         return type(rows)(rows.model, query)
 
     return cast(Rule, rows_for)

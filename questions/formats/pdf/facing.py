@@ -70,6 +70,8 @@ class Facing:
 
 def _centre(rows: list[bytes], paper: int) -> float:
     """Of the ink, from 0 at the left to 1 at the right. 0 if there is none."""
-    columns = [sum(abs(grey - paper) for grey in column) for column in zip(*rows, strict=True)]
+    columns: list[int] = [
+        sum(abs(grey - paper) for grey in column) for column in zip(*rows, strict=True)
+    ]
     moment = sum((at + 0.5) * weight for at, weight in enumerate(columns))
     return moment / (sum(columns) or 1) / len(columns)

@@ -52,8 +52,8 @@ def sync(calls: Sequence[Call]) -> list[HttpResponse | None]:
     responses: list[HttpResponse | None] = [None] * len(calls)
     for place, items in zip(batch, syncing.sync_together(list(batch.values())), strict=True):
         opening = json.dumps(STATE.to_representation(batch[place][0]), separators=(",", ":"))
-        body = opening.removesuffix("[]}") + items + "}"
-        responses[place] = HttpResponse(body, JSONRenderer.media_type)
+        text = opening.removesuffix("[]}") + items + "}"
+        responses[place] = HttpResponse(text, JSONRenderer.media_type)
     return responses
 
 

@@ -71,5 +71,8 @@ def pack(version_id: int, pool_size: int) -> None:
     """Or each web process would compress the whole pool in an exam's first seconds."""
     unpacked = Variant.objects.filter(version=version_id, slot__lt=pool_size, packed=None)
     pieces = _compressed(PACKED, list(unpacked.values_list("pk", flat=True)))
-    rows = [PackedWording(pk, *piece) for pk, piece in pieces.items()]
+    rows = [
+        PackedWording(variant_id=pk, blocks=blocks, length=length, crc=crc)
+        for pk, (blocks, length, crc) in pieces.items()
+    ]
     PackedWording.objects.bulk_create(rows, ignore_conflicts=True)
