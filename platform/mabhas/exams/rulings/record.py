@@ -7,7 +7,7 @@ question is edited or a paper is made, so no road to a new version can lose a ru
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import Self, TypeVar
 
 from mabhas.exams.models import KeyOutcome, KeyRuling, RulingAnswer
 from mabhas.exams.rulings import carrying
@@ -18,6 +18,8 @@ from questions.bank.compiled import compiled_question
 from questions.models import QuestionVersion
 
 REPLACING = (KeyOutcome.REKEYED, KeyOutcome.CORRECTED)
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -206,11 +208,23 @@ class Record:
                     key, makers = right, [*makers, ruling]
             elif (named := self.carried(ruling, version_id)) is None:
                 key, makers = [], [ruling]  # Rather void than mark a ruled-right answer wrong.
-            elif ruling.outcome != KeyOutcome.SEVERAL:
-                key, makers = named, [ruling]
-            elif key:  # Adding to a void question would take the credit back from everyone else.
-                key, makers = [*key, *(n for n in named if n not in key)], [*makers, ruling]
+            else:
+                key = key_after(key, ruling.outcome, named)
+                if ruling.outcome != KeyOutcome.SEVERAL:
+                    makers = [ruling]
+                elif key:
+                    makers = [*makers, ruling]
         return Key(key, makers, self.versions)
+
+
+def key_after(key: Sequence[T], outcome: str, named: Sequence[T]) -> list[T]:
+    """One ruling's effect on a key of readings or of options. An empty key is a void question."""
+    if outcome == KeyOutcome.VOIDED:
+        return []
+    if outcome == KeyOutcome.SEVERAL:
+        # Adding to a void question would take the credit back from everyone else.
+        return [*key, *(each for each in named if each not in key)] if key else []
+    return list(named)
 
 
 def put_right(key: Sequence[Reading], sat: int, swaps: Sequence[Reading]) -> list[Reading]:
