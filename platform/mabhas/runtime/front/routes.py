@@ -32,7 +32,8 @@ class Entry(NamedTuple):
 
 # By method and URL name. Static files are SITTING, and whatever is not listed is ORDINARY.
 ROUTES = {
-    "PUT api:answer": Entry(Priority.SAVING, "mabhas.exams.api.lean.save"),
+    # A turn of the event loop starts one batch, which must take all that came in that turn.
+    "PUT api:answer": Entry(Priority.SAVING, "mabhas.exams.api.lean.save", 512),
     "POST api:sync": Entry(Priority.SAVING, "mabhas.exams.api.lean.sync", linger=0.25),
     "GET exam:paper": Entry(Priority.ORDINARY, warms="frontend.codes.open_book.warm"),
     "POST api:attempts": Entry(Priority.ORDINARY, "mabhas.exams.api.lean.start", 32, 0.25),

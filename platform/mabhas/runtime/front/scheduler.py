@@ -19,7 +19,7 @@ from mabhas.runtime.front.threads import Threads
 PATIENCE_SECONDS = 2.0
 CROWD = 32
 SWEEP_SECONDS = 0.05
-MOST_TURNED_AWAY = 20  # In one sweep: their replies are written in the event loop.
+MOST_TURNED_AWAY = 50  # In one sweep: their replies are written in the event loop.
 WATCH_AFTER_SECONDS = 0.25  # A shorter wait is spared the cost of watching for the sender to go.
 # A batch of saves takes the interpreter's lock some twenty times, and would wait 5 ms each time for
 # a thread that renders a page. Short turns cost throughput, so they last only while saves do.
