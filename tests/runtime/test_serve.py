@@ -3,11 +3,13 @@
 import os
 import signal
 import socket
+from contextlib import closing
 
 import psutil
 import pytest
 
 from mabhas.runtime import addresses
+from tests.support.services import RedisServer
 from tests.support.site import AWKWARD_DIR, Site
 from tests.support.waiting import free_port, wait_for
 
@@ -48,6 +50,17 @@ def test_a_taken_port_is_refused(site, tmp_path):
     done = site.command("serve", "--port", site.port, "--data-dir", tmp_path)
     message = f"mabhas: Port {site.port} is in use. Choose another with --port.\n"
     assert (done.returncode, done.stderr) == (1, message)
+
+
+def test_a_start_that_fails_after_forking_its_parts_ends_and_leaves_none():
+    with RedisServer() as redis, closing(Site(demo=False)) as site:
+        redis.kill()
+        site.env["CELERY_BROKER_URL"] = redis.url
+        site.copy_installation()
+        done = site.command("serve", "--port", site.port)
+        places = [process.info["cwd"] for process in psutil.process_iter(["cwd"])]
+        assert (done.returncode, "Cannot reach the queue" in done.stderr) == (1, True)
+        assert str(site.home) not in places
 
 
 def test_a_command_uses_the_servers_database_and_leaves_it_running(site):
