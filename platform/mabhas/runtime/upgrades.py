@@ -8,7 +8,6 @@ from django.core.management.sql import emit_post_migrate_signal
 from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 
-from mabhas import demo
 from mabhas.runtime import files
 from mabhas.runtime.errors import SetupError
 from mabhas.runtime.garbage import no_collecting
@@ -77,6 +76,8 @@ def prepare(
 
     `launch` starts other processes, and is called as soon as a core is free for them.
     """
+    from mabhas import demo  # It imports most of the apps, which a backup has no use for.
+
     if not ahead:
         launch()
     with schema_lock():
