@@ -14,6 +14,7 @@ from questions.api.authoring.varying_serializers import offer_data
 from questions.authoring import varying
 from questions.models import Draft
 from solver.text.markup import to_html
+from solver.varying.originals import Datum
 
 CONTEXT_WORDS = 4
 
@@ -26,10 +27,13 @@ def _stem_html(draft: Draft, offer: varying.Offer) -> str:
     return to_html(stems.get("") or localized(stems), image_url)
 
 
-def _lead(before: str) -> str:
+def _lead(datum: Datum) -> str:
     """The last few words before a number, by which the tutor will know it."""
-    words = [word for word in before.split() if not set(word) & set("$\\|{}=")]
-    return " ".join(words[-CONTEXT_WORDS:]) if len("".join(words)) > 2 else ""
+    before = datum.first.before
+    if datum.meaning and "$" in "".join(before.split()[-2:]):
+        return ""  # Its meaning says more than a phrase without its maths.
+    words = [word for word in before.replace("*", "").split() if not set(word) & set("$\\|{}=")]
+    return " ".join(words[-CONTEXT_WORDS:]).lstrip("،,؛;. ") if len("".join(words)) > 2 else ""
 
 
 @page(can_author, "GET POST")
@@ -44,7 +48,7 @@ def vary_page(request: HttpRequest, pk: int) -> HttpResponse:
             "draft": draft,
             "offer": offer,
             "stem_html": _stem_html(draft, offer),
-            "numbers": [(datum, _lead(datum.first.before)) for datum in offer.original.data],
+            "numbers": [(datum, _lead(datum)) for datum in offer.original.data],
             "units": UNITS,
             "setup": {
                 **offer_data(offer),

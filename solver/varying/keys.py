@@ -53,6 +53,12 @@ class Reach:
         pairs = zip(self.answer.steps, values, strict=True)
         return raised(", ".join(step.text(value) for step, value in pairs))
 
+    def _power_of_ten(self) -> int:
+        """By which the result misses the key, or 0."""
+        sizes = sorted(map(abs, (self.exact[0], self.keyed[0])))
+        powers = (10**n for n in range(1, 10))
+        return next((x for x in powers if math.isclose(sizes[0] * x, sizes[1], rel_tol=ROUGH)), 0)
+
     def verdict(self) -> Text:
         got, due, gap = self.text(self.exact), self.text(self.keyed), f"{self.gap:.0%}"
         en, fa = f"The steps give {got}", f"گام‌ها به {got} می‌رسند"
@@ -70,19 +76,29 @@ class Reach:
                     f"{en} It would hold if the right option “{_PICKS[pick][0]}”.",
                     f"{fa} اگر گزینهٔ درست «{_PICKS[pick][1]}» را برگزینید، می‌خواند.",
                 )
+        if times := self._power_of_ten():
+            return both(
+                f"{en} That is out by a factor of {times}: check the units. In an “Empirical” "
+                "step, “Unit” is the one that the formula gives, such as N.",
+                f"{fa} اختلاف {times} برابر است؛ واحدها را بازبینی کنید. در گام «تجربی»، «واحد» "
+                "همان است که خود رابطه می‌دهد، مانند N.",
+            )
         for place in self.right[:1]:
             en, fa = f"{en} They lead to option {place}.", f"{fa} حاصل به گزینهٔ {place} می‌رسد."
         return both(en, fa)
 
 
 def _unreadable_key(error: Unreadable, answer: Answer) -> QuestionError:
-    units = ", ".join(step.unit or "1" for step in answer.steps)
     if error.code == "dimension":
+        units = raised(", ".join(step.unit for step in answer.steps if step.unit))
+        en, fa = (f"is in {units}", f"برحسب {units}") if units else ("has no unit", "بی‌واحد")
         return refusal(
-            f"The result is in {units}, which is not the key's kind of quantity. Go on with the "
-            "steps, or tick the one that is the answer.",
-            f"حاصل برحسب {units} است و با کلید هم‌بعد نیست. گام‌ها را ادامه دهید، یا گامی را که "
-            "پاسخ است علامت بزنید.",
+            f"The result {en}, which is not the key's kind of quantity. Go on with the steps, or "
+            "give each constant its unit, as in 400[MPa]. If the formula takes bare numbers, tick "
+            "“Empirical” and type the result's “Unit”.",
+            f"حاصل {fa} است و با کلید هم‌بعد نیست. گام‌ها را ادامه دهید، یا واحد هر عدد ثابت را "
+            "بنویسید، مانند 400[MPa]. اگر رابطه عددها را بدون واحد می‌گیرد، «تجربی» را علامت بزنید "
+            "و «واحد» نتیجه را بنویسید.",
         )
     return refusal(
         "The key must be a number, or one number for each step ticked as the answer. For options "

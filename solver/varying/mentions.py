@@ -46,6 +46,8 @@ _NAMING = re.compile(
 _IN_A_NAME = re.compile(r"(?:[A-Za-z_^/α-ω]|[A-Z]-|[_^]\{|[A-Za-z]\d+ ?(?:[×xX*.-]|\\times) ?)$")
 _SIDES = re.compile(r" ?(?:[×xX]|\\?\*|\\times|در|by) ?")
 _LISTED = re.compile(r"[،,] (?:و |and )?| (?:و|تا|and|to) ")
+_SIZE = r"(?<!\w)(?:عرض|پهنا|طول|ضخامت|ارتفاع|عمق|قطر|دهانه)[ٔی]?(?: [^\W\d]+)? "
+_A_SIZE, _NEXT_SIZE = re.compile(rf"{_SIZE}$"), re.compile(rf"(?:،| و|، و) {_SIZE}")
 _ALONE = re.compile(r"\s*(?:$|[$,;]|\\[,;q ])")
 _GIVEN = re.compile(r"[=≈][ $]*$")
 _FACTOR = re.compile("ضریب|نسبت|factor|ratio|coefficient")
@@ -153,6 +155,8 @@ def _sharing_units(text: str, found: list[Mention]) -> list[Mention]:
         elif _LISTED.fullmatch(between) and not one.unit and not _is_named(one):
             found[place] = replace(one, unit=other.unit)
             found[place + 1] = replace(other, before=one.before)
+        elif not one.unit and _A_SIZE.search(one.before) and _NEXT_SIZE.fullmatch(between):
+            found[place] = replace(one, unit=other.unit)  # «به عرض ۳۰۰ و عمق مؤثر ۴۴۰ میلی‌متر»
     return found
 
 

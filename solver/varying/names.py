@@ -66,6 +66,8 @@ _TERMS = [
         ("kN/m^3", "وزن مخصوص|weigh", "gamma", "وزن مخصوص", "Unit weight"),
         ("s", "تناوب|period", "T", "زمان تناوب", "Period"),
         ("", "اصطکاک|friction", "phi", "اصطکاک", "Friction"),
+        ("", "اب به سیمان|water.cement", "wc", "نسبت آب به سیمان", "Water-cement ratio"),
+        ("", "اب (?:ازاد|اختلاط)|(?:free|mixing) water", "W", "آب اختلاط", "Mixing water"),
         ("", "شیب|slope", "alpha", "شیب", "Slope"),
         ("", "اطمینان|safety", "FS", "ضریب اطمینان", "Factor of safety"),
         ("", "اهمیت|importance", "I", "ضریب اهمیت", "Importance factor"),

@@ -102,6 +102,20 @@ def _entries(
     return steps
 
 
+def _in_old_unit(name: str, working: Working, unit: str) -> Entry:
+    """What makes an answer take the old options' unit, unless the tutor chose another for it."""
+    entry, kind = working.steps[name], working.calculation.steps[name].node.kind
+    # An option's «کیلوگرم» is read as a force, though it may be a mass.
+    for old in (unit, unit.replace("kgf", "kg")):
+        if parse_unit(old).dimension != kind:
+            continue
+        if "unit" not in entry:
+            return {"unit": old}
+        if entry.get("empirical") is True and entry["unit"] != old:  # That unit is the formula's.
+            return {"empirical": {name: entry["unit"]}, "unit": old}
+    return {}
+
+
 def work_out(
     original: Original, recipe: Recipe, library: Library, findings: list[Finding]
 ) -> Working | None:
@@ -123,18 +137,16 @@ def work_out(
         except QuestionError as error:
             fault = error.findings[0]
             part, name = (*fault.path, "", "")[:2]
-            fault = _EMPIRICAL if "empirical: {" in fault.message else fault
+            fault = _EMPIRICAL if "empirical: " in fault.message else fault
             if part != "steps" or name not in steps:
                 path = ("numbers", places[name]) if name in places else ()
                 findings[:] = [replace(fault, path=path)]
                 return None
             findings[:] = [replace(fault, path=("steps", rows[name]))]
             steps = dict(list(steps.items())[: list(steps).index(name)])
-    # An answer with no unit of its own takes that of the old options.
     for name in asked_names(original, recipe) if original.unit and not findings else ():
-        fits = working.calculation.steps[name].node.kind == parse_unit(original.unit).dimension
-        if fits and "unit" not in steps[name]:
-            steps = steps | {name: steps[name] | {"unit": original.unit}}
+        if change := _in_old_unit(name, working, original.unit):
+            steps = steps | {name: steps[name] | change}
     with suppress(QuestionError):
         working = working if steps is working.steps else _run(head, steps, library)
     return working

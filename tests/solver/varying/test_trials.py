@@ -221,3 +221,35 @@ def test_a_number_said_again_is_one_number_and_one_in_words_stays():
     original = read_original(fixed(BEAM | {"stem": stem}), LIBRARY)
     assert [len(datum.places) for datum in original.data] == [1, 2, 2]
     assert [row.varies for row in suggested(original).numbers] == [False, True, True]
+
+
+CONCRETE_SHEAR = {
+    "stem": "مقاومت برشی بتن در تیری به عرض ۳۰۰ و عمق مؤثر ۴۴۰ میلی‌متر با بتن C25 چقدر است؟",
+    "options": ["۵۶ کیلونیوتن", "۹۰ کیلونیوتن", "۱۱۲ کیلونیوتن", "۱۵۷ کیلونیوتن"],
+    "key": 3,
+}
+
+
+def shear_trial(**step):
+    original = read_original(fixed(CONCRETE_SHEAR), LIBRARY)
+    steps = [StepRow("Vc", "0.17 * sqrt(25) * b * d", **step)]
+    return try_recipe(original, replace(suggested(original), steps=steps), LIBRARY)
+
+
+def test_a_codes_formula_is_led_to_the_key_and_keeps_the_old_options_unit():
+    assert "tick “Empirical”" in shear_trial().findings[0].message
+    assert "has no unit" in shear_trial(empirical=True).findings[0].message
+    assert "factor of 1000" in shear_trial(empirical=True, unit="kN").reach.verdict()["en"]
+    trial = shear_trial(empirical=True, unit="N")
+    assert (trial.values, errors(trial.document)) == ({0: "112.2 kN"}, [])
+    assert trial.document["examples"][0]["expect"] == {"Vc": "112 kN"}
+    assert trial.matches[0].result == pytest.approx((56.1,))
+
+
+def test_an_answer_takes_the_old_options_unit_of_mass():
+    mix = {
+        "stem": "آب آزاد ۱۸۰ لیتر در متر مکعب و نسبت آب به سیمان ۰/۵ است. عیار سیمان چقدر است؟",
+        "options": ["۱۸۰ کیلوگرم بر متر مکعب", "۳۶۰ کیلوگرم بر متر مکعب"],
+        "key": 2,
+    }
+    assert tried(mix, {"C": "W * 1[kg/L] / wc"}).values == {0: "360 kg/m^3"}
