@@ -1,7 +1,8 @@
 """The pages of docs/ that the app serves, cut into sections.
 
-The English page holds each example. Its Persian twin in docs/fa/ has `<!-- example -->` where the
-next one of that section goes, and after each heading the English anchor, as `<!-- anchor -->`.
+The English page holds each example, with its texts in both languages. Its Persian twin in docs/fa/
+has `<!-- example -->` where the next one of that section goes, and after each heading the English
+anchor, as `<!-- anchor -->`.
 """
 
 import re

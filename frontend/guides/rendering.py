@@ -16,6 +16,7 @@ from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from frontend.guides.drawings import drawing_of
+from frontend.guides.examples import PERSIAN, in_language, yaml_html
 from frontend.guides.manuals import GUIDES, sections_of
 from solver.documents.yaml_files import parse_yaml
 from solver.text.markup import math_html
@@ -54,11 +55,12 @@ def _link_close(_renderer: Any, _tokens: Tokens, _index: int, _options: Any, env
 def _example(_renderer: Any, tokens: Tokens, index: int, _options: Any, env: Any) -> str:
     source, drawing = tokens[index].content, ""
     direction, text = "ltr", escape(source)
-    if tokens[index].info == "text" and re.search("[آ-ی]", source):  # A page of a Persian booklet.
+    if tokens[index].info == "text" and PERSIAN.search(source):  # A page of a Persian booklet.
         direction, text = "rtl", re.sub(r"\$[^$]*\$", r'<bdi dir="ltr">\g<0></bdi>', text)
         text = text.replace("    ", "    &rlm;")  # Or a unit would take the next option's number.
     if tokens[index].info == "yaml":
-        example = parse_yaml(source)
+        source = in_language(source, env["lang"])
+        example, text = parse_yaml(source), yaml_html(source)
         # The tutorial's figure uses the parameters of an earlier part.
         env["params"] = example.get("params", env.get("params"))
         if example.keys() & {"figure", "solution_figure"}:

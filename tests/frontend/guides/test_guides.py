@@ -8,13 +8,20 @@ from pathlib import Path
 import pytest
 from django.utils.translation import override
 
+import solver
+from frontend.guides.examples import PERSIAN, yaml_html
 from frontend.guides.manuals import EXAMPLE, GUIDES, PLACE_OF_EXAMPLE, as_written, docs_dir
 from frontend.guides.rendering import address_of, parts_of
 from questions.authoring.form.sections import sections
+from solver.checks.code_files import validate_code
+from solver.documents.yaml_files import parse_yaml
 from solver.figures.kinds import TYPES
 from tests.questions.studio import make_tutor
 
 ROOT = Path(__file__).parents[3]
+ENGLISH = re.compile(r"(?<!\[)\b[A-Za-z][a-z]{3}")  # But not a [[name]].
+PROSE = {"stem", "title", "note", "why", "meaning", "label", "text", "options", "reasons", "right"}
+PROSE |= {"wrong", "summary", "approach", "trap", "explanation", "alt", "caption", "y_title"}
 
 
 def outline(section):
@@ -50,14 +57,77 @@ def lands(address, lang, page=""):
     return anchor in [section.anchor for section in as_written(name, lang)]
 
 
+def page_html(name, lang):
+    with override(lang):
+        return "".join(part.html for part in parts_of(name, lang))
+
+
+def shown_examples(html):
+    """As a reader would copy them."""
+    found = re.findall("<pre [^>]*><code>(.*?)</code>", re.sub("</?bdi.*?>|&rlm;", "", html), re.S)
+    return [*map(unescape, found)]
+
+
+def narrowed(value, lang):
+    if isinstance(value, list):
+        return [narrowed(part, lang) for part in value]
+    if not isinstance(value, dict):
+        return value
+    if isinstance(value.get(lang), str):
+        return value[lang]
+    return {key: narrowed(part, lang) for key, part in value.items()}
+
+
+def texts_in(value, key=""):
+    if isinstance(value, dict | list):
+        for name, part in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from texts_in(part, name if isinstance(name, str) else key)
+    elif isinstance(value, str):
+        yield key, value
+
+
 @pytest.mark.parametrize("lang", ["fa", "en"])
 @pytest.mark.parametrize("name", GUIDES)
-def test_each_example_is_shown_each_figure_drawn_and_each_link_lands(name, lang):
-    with override(lang):
-        html = "".join(part.html for part in parts_of(name, lang))
+def test_a_shown_example_is_its_source_in_the_readers_language(name, lang):
+    sources = EXAMPLE.findall("\n".join(section.text for section in as_written(name, "en")))
+    for source, shown in zip(sources, shown_examples(page_html(name, lang)), strict=True):
+        kind, _, text = source[3:-3].partition("\n")
+        if kind != "yaml":
+            assert shown == text
+            continue
+        example = parse_yaml(shown)
+        assert example == narrowed(parse_yaml(text), lang)
+        for key, words in texts_in(example):
+            if lang == "en":
+                assert key == "fa" or not PERSIAN.search(words)  # A clause's keywords keep both.
+            elif key in PROSE:
+                assert PERSIAN.search(words) or not ENGLISH.search(words), words
+
+
+@pytest.mark.parametrize("lang", ["fa", "en"])
+@pytest.mark.parametrize("name", ["question-format", "options", "lists-and-tables", "solutions"])
+def test_a_whole_example_is_sound_as_shown(name, lang):
+    examples = [*map(parse_yaml, shown_examples(page_html(name, lang)))]
+    codes = [example for example in examples if "provisions" in example]
+    assert [fault for code in codes for fault in validate_code(code)] == []
+    for example in examples:
+        if example not in codes:
+            library = solver.Library(codes) if "town_1404" in str(example) else None
+            findings = solver.check(example, library).findings
+            assert [finding for finding in findings if finding.level == "error"] == []
+
+
+def test_a_persian_text_runs_right_to_left_between_keys_that_do_not():
+    assert yaml_html('- {why: "عرض 300 mm است", id: a<b}') == (
+        '- {why: &quot;<bdi dir="rtl">عرض <bdi dir="ltr">300 mm</bdi> است</bdi>&quot;, id: a&lt;b}'
+    )
+
+
+@pytest.mark.parametrize("lang", ["fa", "en"])
+@pytest.mark.parametrize("name", GUIDES)
+def test_each_figure_is_drawn_and_each_link_lands(name, lang):
+    html = page_html(name, lang)
     examples = EXAMPLE.findall("\n".join(section.text for section in as_written(name, "en")))
-    shown = re.findall("<pre [^>]*><code>(.*?)</code>", re.sub("</?bdi.*?>|&rlm;", "", html), re.S)
-    assert [*map(unescape, shown)] == [text.partition("\n")[2][:-3] for text in examples]
     assert html.count('<pre dir="ltr"') >= sum(text.startswith("```yaml") for text in examples)
     figures = [text for text in examples if re.search("^(solution_)?figure:", text, re.MULTILINE)]
     assert len(re.findall('<div class="figure"><(?:svg|img)', html)) == len(figures)
