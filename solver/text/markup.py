@@ -30,8 +30,11 @@ _QUANTITY = re.compile(
 # Nor may a line break inside "V = 35 kN", whose halves would then change places.
 _SIGN = r"[ \u00a0]?(?:[=≤≥≈]|&lt;|&gt;)[ \u00a0]?"
 _VALUE = rf'(?:<bdi class="qty" dir="ltr">[^<]*</bdi>|{_NUMBER}(?!\w))'
-_PLAIN_EQUATION = re.compile(rf"(?<![\w&'\"/])[A-Za-zα-ωΑ-Ω][A-Za-z0-9_']{{0,9}}{_SIGN}{_VALUE}")
-_MIXED_EQUATION = re.compile(rf'<span class="math">[^<]*</span>{_SIGN}{_VALUE}')
+_MATH = '<span class="math">[^<]*</span>'
+# With the arithmetic that follows, as in "C = 180 / 0.5 = 360".
+_RIGHT_SIDE = rf"{_SIGN}{_VALUE}(?:(?:{_SIGN}| ?[+×÷*] ?| [-−/] )(?:{_VALUE}|{_MATH})){{0,20}}"
+_PLAIN_EQUATION = re.compile(rf"(?<![\w&'\"/])[A-Za-zα-ωΑ-Ω][A-Za-z0-9_']{{0,9}}{_RIGHT_SIDE}")
+_MIXED_EQUATION = re.compile(_MATH + _RIGHT_SIDE)
 _ANY_SIGN = re.compile("[=≤≥≈<>]")
 
 

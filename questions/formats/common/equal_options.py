@@ -29,8 +29,9 @@ class _Reading(NamedTuple):
 
 def equal_options(options: Sequence[str]) -> Iterator[Message]:
     readings = [_read(option) for option in options]
-    if any(re.match(r"[-+]?0/\d", reading.text) for reading in readings):
-        # Beside ۰/۶, every slash is a decimal point.
+    has_long_tail = any(r.unit and re.match(r"[-+]?\d+/\d\d", r.text) for r in readings)
+    if has_long_tail or any(re.match(r"[-+]?0/\d", reading.text) for reading in readings):
+        # Beside ۰/۶ or ۲/۷۷ MPa, every slash is a decimal point.
         readings = [reading._replace(values=reading.values[-1:]) for reading in readings]
     for (first, one), (second, other) in combinations(enumerate(readings, 1), 2):
         if one.text == other.text or _same_quantity(one, other):

@@ -13,7 +13,7 @@ _PLACE_WORDS = {
     "lines": "سطرهای",
     "row": "ردیف",
     "question": "سؤال",
-    "paragraph": "بند",
+    "paragraph": "پاراگراف",
     "page": "صفحهٔ",
 }
 _PLACE = re.compile(rf"({'|'.join(_PLACE_WORDS)}) ([\d-]+)$")

@@ -86,6 +86,8 @@ def test_options_that_are_equal(pair):
         "1 1/2|11/2",
         "M|m",
         "1:2|1:20",
+        "۲/۲۲ مگاپاسکال|۴/۴۴ مگاپاسکال",
+        "۲/۶ MPa|۳/۲۸ MPa|۳/۹ MPa",
     ],
 )
 def test_options_that_only_look_equal(pair):

@@ -90,3 +90,13 @@ def test_degrees_celsius_are_shown_with_their_sign(lang):
 @pytest.mark.parametrize(("unit", "shown"), [("degC", "45 °C"), ("degC/h", "45 °C/h")])
 def test_degrees_celsius_in_plain_text(unit, shown):
     assert quantity_text(45, unit) == shown
+
+
+def test_an_equation_keeps_its_order_with_the_arithmetic_that_follows():
+    assert to_inline_html("پس C = 180 / 0.5 = 360 است") == (
+        'پس <bdi dir="ltr">C = 180 / 0.5 = 360</bdi> است'
+    )
+    html = to_inline_html("پس $f_r$ = 0.62 × $20^{0.5}$ = 2.77 است")
+    assert html.startswith('پس <bdi dir="ltr"><span')
+    assert html.endswith("</span> = 2.77</bdi> است")
+    assert html.count("<bdi") == 1
