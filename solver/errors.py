@@ -32,6 +32,8 @@ class Finding:
     path: Place = ()
     # For the author of a form, who sees labels and no keys. None if the message serves both.
     in_form: Wording | None = None
+    # For the other forms that take steps, if `in_form` names a control that only the editor has.
+    elsewhere: Wording | None = None
 
     def __str__(self) -> str:
         return self.describe("en")
@@ -40,6 +42,9 @@ class Finding:
         """The message as a form gives it, beside the field at fault."""
         en, fa = self.in_form or (self.message, self.message_fa)
         return fa or en if lang == "fa" else en
+
+    def outside_editor(self) -> "Finding":
+        return replace(self, in_form=self.elsewhere or self.in_form)
 
     def describe(self, lang: str) -> str:
         message = self.message_fa if lang == "fa" else self.message
@@ -67,10 +72,18 @@ def refusal(
     code: str = "syntax",
     line: int | None = None,
     in_form: Wording | None = None,
+    elsewhere: Wording | None = None,
 ) -> QuestionError:
-    return QuestionError(
-        [Finding(code=code, message=en, message_fa=fa, path=path, line=line, in_form=in_form)]
+    finding = Finding(
+        code=code,
+        message=en,
+        message_fa=fa,
+        path=path,
+        line=line,
+        in_form=in_form,
+        elsewhere=elsewhere,
     )
+    return QuestionError([finding])
 
 
 class at:
@@ -134,6 +147,7 @@ def unknown(
     *,
     code: str = "syntax",
     in_form: Wording | None = None,
+    elsewhere: Wording | None = None,
 ) -> QuestionError:
     """Refuses a name that is not among `known`. `en` and `fa` say what kind of name it is."""
     names = list(known)
@@ -153,4 +167,5 @@ def unknown(
         path,
         code=code,
         in_form=in_form,
+        elsewhere=elsewhere,
     )

@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 
 from mabhas.accounts.models import User
 from mabhas.core.errors import Conflict, Refused
-from mabhas.core.wording import localized
+from mabhas.core.wording import language, localized
 from questions import rules
 from questions.authoring import draft_text, drafts
-from questions.authoring.form.labels import explained
+from questions.authoring.form.labels import explained, labelled
+from questions.authoring.form.vary_labels import recipe_label, reworded_check
 from questions.authoring.preview import preview_draft, showable
 from questions.index.codes import current_library
 from questions.models import Draft, Provision, Question
@@ -98,7 +99,9 @@ def trial_of(draft: Draft, revision: int, recipe: Recipe) -> Trial:
     if len(recipe.numbers) != len(original.data):
         message = _("Send one row for each of the stem's %(count)s numbers.")
         raise Refused(message % {"count": len(original.data)}, "numbers")
-    return try_recipe(original, recipe, current_library())
+    trial = try_recipe(original, recipe, current_library())
+    trial.findings = [finding.outside_editor() for finding in trial.findings]
+    return trial
 
 
 def sample_of(draft: Draft, trial: Trial, seed: int) -> Sample:
@@ -108,7 +111,8 @@ def sample_of(draft: Draft, trial: Trial, seed: int) -> Sample:
     unsaved = copy(draft)
     draft_text.write(unsaved, *draft_text.split(trial.document), draft.saved_by)
     preview = preview_draft(unsaved, seed)
-    sample = Sample(preview.findings, preview.distinct)
+    checks = [reworded_check(finding, trial.document) for finding in preview.findings]
+    sample = Sample(checks, preview.distinct)
     if first := preview.variant:
         for offset in range(SHOWN_VARIANTS):
             with suppress(QuestionError):
@@ -121,7 +125,11 @@ def make_vary(user: User, draft: Draft, revision: int, recipe: Recipe) -> Draft:
     draft = drafts.lock(user, draft)
     trial = trial_of(draft, revision, recipe)
     if trial.document is None:
-        errors = [explained(finding) for finding in trial.findings if finding.level == "error"]
+        errors = [
+            labelled(recipe_label(finding.path, recipe), finding.advice(language()))
+            for finding in trial.findings
+            if finding.level == "error"
+        ]
         reason = errors[0] if errors or not trial.reach else localized(trial.reach.verdict())
         raise Refused(reason, "unfinished")
     return drafts.save(user, draft, revision, trial.document)

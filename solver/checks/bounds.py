@@ -126,6 +126,12 @@ def _missing(question: Question, survey: Survey, drawn: Drawn) -> Iterator[Findi
                         "گزینه‌ای نادرست از آن بیشتر است و با یک نگاه کنار می‌رود. در «کران "
                         f"پایینِ» آن 0 و در «کران بالای» آن {name} بنویسید.",
                     ),
+                    elsewhere=(
+                        f"'{step.name}' never exceeds {name}, but a wrong option does in {share}% "
+                        "of the variants, and can be ruled out at a glance.",
+                        f"'{step.name}' هرگز از {name} بیشتر نمی‌شود، ولی در {share}٪ نمونه‌ها "
+                        "گزینه‌ای نادرست از آن بیشتر است و با یک نگاه کنار می‌رود.",
+                    ),
                 )
                 break
 

@@ -46,9 +46,17 @@ _CURES = {
 }
 
 
-def _warning(en: str, fa: str, path: Place, in_form: Wording | None = None) -> Finding:
+def _warning(
+    en: str, fa: str, path: Place, in_form: Wording | None = None, elsewhere: Wording | None = None
+) -> Finding:
     return Finding(
-        level="warning", code="guessable", message=en, message_fa=fa, path=path, in_form=in_form
+        level="warning",
+        code="guessable",
+        message=en,
+        message_fa=fa,
+        path=path,
+        in_form=in_form,
+        elsewhere=elsewhere,
     )
 
 
@@ -81,6 +89,10 @@ def _usual_key(question: Question, survey: Survey) -> Iterator[Finding]:
             in_form=(
                 f"{en}, or tick “Make each answer right equally often”.",
                 f"{fa}، یا «همهٔ پاسخ‌ها به یک اندازه پیش بیایند» را تیک بزنید.",
+            ),
+            elsewhere=(
+                f"{en}.",
+                f"{fa}.",
             ),
         )
 

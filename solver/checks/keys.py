@@ -152,5 +152,9 @@ def fixed_key(question: Question, survey: Survey, audit: list[Finding]) -> list[
                 "کند، شرط آن را در «شرط‌ها و منحنی‌ها» بنویسید. یا به هر پارامتر تنها یک "
                 "مقدار بدهید.",
             ),
+            elsewhere=(
+                f"'{name}' changes from variant to variant, but the key does not follow it.",
+                f"'{name}' در هر نمونه تغییر می‌کند، ولی کلید تابع آن نیست.",
+            ),
         )
     ]

@@ -170,6 +170,10 @@ def _with_cure(fault: Finding) -> Finding:
             "“Conditions and curves”.",
             f"{fault.advice('fa')} یا بازه‌ها را محدود کنید، یا در «شرط‌ها و منحنی‌ها» شرطی بیفزایید.",
         ),
+        elsewhere=(
+            f"{fault.advice('en')} Or narrow the ranges, or add a condition.",
+            f"{fault.advice('fa')} یا بازه‌ها را محدود کنید، یا شرطی بیفزایید.",
+        ),
     )
 
 

@@ -202,6 +202,12 @@ def _refuse_html(content: str, path: Place) -> None:
                 f"{excerpt(tag[0])} را حذف کنید؛ کد صفحهٔ وب در متن مجاز نیست. برای فرمول "
                 "و جدول از دکمه‌های «ریاضی» و «جدول» استفاده کنید.",
             ),
+            elsewhere=(
+                f"Remove {excerpt(tag[0])}: HTML is not allowed in a text. Put a formula between "
+                "dollar signs.",
+                f"{excerpt(tag[0])} را حذف کنید؛ کد صفحهٔ وب در متن مجاز نیست. فرمول را میان دو $ "
+                "بگذارید.",
+            ),
         )
 
 

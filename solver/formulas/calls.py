@@ -128,6 +128,12 @@ def _sizes(scope: Scope, node: Node) -> Node:
                 "next_size سری‌ای از عددها را می‌گیرد. برای انتخاب ردیف، گامی از نوع "
                 "«انتخاب از جدول» بیفزایید.",
             ),
+            elsewhere=(
+                "next_size takes a series of numbers. List them, as in next_size(x, [8[mm], "
+                "10[mm]]).",
+                "next_size سری‌ای از عددها را می‌گیرد. آن‌ها را فهرست کنید، مانند next_size(x, "
+                "[8[mm], 10[mm]])",
+            ),
         )
     unit, values = scope.pins.series(node.name)
     sizes = tuple(value * unit.factor for value in values)

@@ -35,6 +35,12 @@ def _needs_a_list(name: str) -> Exception:
             "طبقه‌ها، لایه‌ها، پیچ‌ها» بیفزایید و در هر ستونش آن را در «برای هر "
             "ردیفِ فهرست» انتخاب کنید.",
         ),
+        elsewhere=(
+            f"Here {name} is given one value, not a column of a list. Write each term out, as in "
+            "a + b + c or max(a, b).",
+            f"اینجا به {name} یک مقدار داده شده است، نه ستونی از یک فهرست. جمله‌ها را یکی‌یکی "
+            "بنویسید، مانند a + b + c یا max(a, b)",
+        ),
     )
 
 

@@ -170,6 +170,12 @@ class Resolver(Scope):
                     f"توانِ {fa} باید عددی ثابت باشد. «نوع» گام را «فرمول تجربی» کنید، یا "
                     "نخست پایه را بر واحدش تقسیم کنید، مانند (H / 1[m])^k",
                 ),
+                elsewhere=(
+                    f"The exponent of {en} must be a plain number. Divide the base by its unit "
+                    "first, as in (H / 1[m])^k.",
+                    f"توانِ {fa} باید عددی ثابت باشد. نخست پایه را بر واحدش تقسیم کنید، مانند (H "
+                    "/ 1[m])^k",
+                ),
             )
             return ANY
         kind = multiply(DIMENSIONLESS, base.kind, Fraction(power).limit_denominator(10_000))

@@ -174,9 +174,18 @@ class Scope(ABC):
                 f"فرمول‌ها روی‌هم بیش از {limits.QUESTION_TERMS} جمله دارند. ساده‌ترشان کنید.",
             )
 
-    def complain(self, en: str, fa: str, in_form: Wording | None = None) -> None:
+    def complain(
+        self, en: str, fa: str, in_form: Wording | None = None, elsewhere: Wording | None = None
+    ) -> None:
         self.findings.append(
-            Finding(code="dimension", message=en, message_fa=fa, path=self.path, in_form=in_form)
+            Finding(
+                code="dimension",
+                message=en,
+                message_fa=fa,
+                path=self.path,
+                in_form=in_form,
+                elsewhere=elsewhere,
+            )
         )
 
     def number(self, node: Node) -> Node:

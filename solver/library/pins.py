@@ -83,6 +83,10 @@ class Pins:
                     f"{name} جدولی از نوع دیگر است. آن را با دکمهٔ «خواندن از جدول آیین‌نامه» "
                     "درج کنید.",
                 ),
+                elsewhere=(
+                    f"{name} is another kind of table. Type the value that you read from it.",
+                    f"{name} جدولی از نوع دیگر است. مقداری را که از آن می‌خوانید خودتان بنویسید.",
+                ),
             )
         self.code_tables.setdefault(code_id, {})[name] = _kept(table)
         return code_id, table

@@ -118,6 +118,10 @@ def _row_answer(
                 "ردیف جدول را باید تنها پرسید. فقط همان گام را تیک بزنید، یا «گزینه‌های "
                 "ثابت» بنویسید.",
             ),
+            elsewhere=(
+                "A row of a table is asked for alone. Make it the only answer.",
+                "ردیف جدول را باید تنها پرسید. فقط همان را پاسخ بگیرید.",
+            ),
         )
     fields.record(entry, ("answer",), ["steps"], ["pick", "ask"])
     rows = list(owner.rows.values())
@@ -155,6 +159,11 @@ def read_answer(source: object, calculation: Calculation, pins: Pins) -> Answer:
                     "tick the step that is asked for.",
                     f"{excerpt(name)} گامی با نتیجهٔ عددی نیست. تیک آن را بردارید و گام "
                     "خواسته‌شده را تیک بزنید.",
+                ),
+                elsewhere=(
+                    f"{excerpt(name)} is not a step that gives a number. Write one that gives the "
+                    "answer.",
+                    f"{excerpt(name)} گامی با نتیجهٔ عددی نیست. گامی بنویسید که عدد پاسخ را بدهد.",
                 ),
             )
         if over := calculation.steps[name].over:

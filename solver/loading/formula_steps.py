@@ -82,5 +82,13 @@ def suggest_empirical(
                 f"عددها را با همین واحدها ({listed}) می‌گیرد، «نوع» گام را «فرمول تجربی» "
                 "کنید.",
             ),
+            elsewhere=(
+                "The units do not work out. Look for a missing factor; or, if the formula takes "
+                "bare numbers, divide each value by its unit and multiply by the result's, as in "
+                "4700 * sqrt(fc / 1[MPa]) * 1[MPa].",
+                "واحدها جور درنمی‌آیند. ببینید ضریبی جا نیفتاده باشد؛ یا اگر فرمول عددها را بدون "
+                "واحد می‌گیرد، هر مقدار را بر واحدش تقسیم و حاصل را در واحد نتیجه ضرب کنید، "
+                "مانند 4700 * sqrt(fc / 1[MPa]) * 1[MPa]",
+            ),
         )
     ]

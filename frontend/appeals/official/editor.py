@@ -91,7 +91,8 @@ def edit_printed(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     form = kind(posted(request), initial=kind.boxes(document))
     if form.is_valid():
         with refusal_on(form):
-            printed_questions.enter_question(question, user_of(request), form.document())
+            boxes = {box.name: str(box.label) for box in form}
+            printed_questions.enter_question(question, user_of(request), form.document(), boxes)
             return redirect(question)
     context = {"sitting": question.sitting, "form": form, "title": question, "in_boxes": in_boxes}
     return render(request, "appeals/enter.html", context)

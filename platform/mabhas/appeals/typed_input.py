@@ -2,17 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
 from django.utils.translation import gettext as _
 
 from mabhas.core.errors import Refused
-from mabhas.core.wording import localized, number
-from questions.authoring.form.labels import explained
+from mabhas.core.wording import language, localized, number
+from questions.authoring.form.labels import labelled
+from questions.bank.versions import Unsound, message_of
 from questions.formats.common.errors import FormatError
 from questions.formats.sheets.answer_sheets import Marks, read_key, read_typed_sheet
-from solver.errors import QuestionError
+from solver.errors import Finding, QuestionError
 from solver.formulas.syntax_advice import refuse_ambiguous_decimals
 from solver.text.folding import fold, latin_digits
 
@@ -20,15 +21,32 @@ _VOID = re.compile(r"void(?:ed)?|حذف(?:[ \u200c]?شده|[یي])?", re.IGNOREC
 _STEP = re.compile(r"([A-Za-z_]\w*)\s*(?:\[([^\]]*)\])?\s*=\s*(\S.*)", re.ASCII)
 
 
+def steps_box(label: str = "") -> dict[str, str]:
+    """For `as_refusal`, where all that was typed is lines of steps in one box."""
+    return dict.fromkeys(("", "replace", "steps", "answer", "params"), label)
+
+
+def _explained(finding: Finding, boxes: Mapping[str, str]) -> str:
+    part, name = map(str, (*finding.path, "", "")[:2])
+    if part not in boxes:
+        return labelled(".".join(map(str, finding.path)), message_of(finding))
+    label = " – ".join(filter(None, [boxes[part], name if part in ("replace", "steps") else ""]))
+    return labelled(label, finding.outside_editor().advice(language()))
+
+
 @contextmanager
-def as_refusal() -> Iterator[None]:
-    """Turns what the solver or a file reader objects to into a refusal."""
+def as_refusal(boxes: Mapping[str, str] | None = None) -> Iterator[None]:
+    """Turns what the solver or a file reader objects to into a refusal.
+
+    `boxes` has the form's label for each part of a question. Other parts are named as in a file.
+    """
     try:
         yield
     except FormatError as error:
         raise Refused(localized(error.reason), "unreadable") from None
-    except QuestionError as error:
-        raise Refused(" ".join(map(explained, error.findings)), "unsound") from None
+    except (QuestionError, Unsound) as error:
+        reasons = (_explained(finding, boxes or {}) for finding in error.findings)
+        raise Refused(" ".join(reasons), "unsound") from None
 
 
 def listing(numbers: Sequence[int]) -> str:
@@ -113,7 +131,7 @@ def read_steps(text: str) -> dict[str, dict[str, str]]:
 
 def require_plain_decimals(text: str) -> None:
     """Only for steps being entered: in those already on file, ۱/۲ must stay a half."""
-    with as_refusal():
+    with as_refusal(steps_box()):
         refuse_ambiguous_decimals(text)
 
 

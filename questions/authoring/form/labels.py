@@ -128,8 +128,6 @@ def label_of(path: Place, document: object = None) -> str:
     """
     if path[:1] == ("images",):
         return _("Images")
-    if path[:1] == ("replace",):  # An objection's form has a line for each step that it replaces.
-        return "".join(map(str, path[1:2]))
     for section in _sections(language()) if path else ():
         if _holder(section["fields"], path[0]):
             parts = [section["title"], *filter(None, _among(section["fields"], path, document))]
@@ -138,8 +136,12 @@ def label_of(path: Place, document: object = None) -> str:
 
 
 def explained(finding: Finding, document: object = None) -> str:
+    return labelled(label_of(finding.path, document), finding.advice(language()))
+
+
+def labelled(label: str, advice: str) -> str:
     """The field and what to do about it, as one plain text."""
-    parts = [label_of(finding.path, document), finding.advice(language())]
+    parts = [label, advice]
     if language() == "fa":
         parts = [_FORMULA.sub("\u2066\\g<0>\u2069", part) for part in parts]
     return ": ".join(filter(None, parts))

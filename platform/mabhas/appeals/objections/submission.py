@@ -104,9 +104,9 @@ def file(objection: Objection, by: User) -> None:
     variant = trials.variant_of(objection)
     typed_input.require_plain_decimals(f"{objection.reading}\n{objection.calculation}")
     if objection.reading:
-        trials.run_reading(variant, objection.reading)
+        trials.run_reading(variant, objection.reading, _("Another reading"))
     if objection.calculation:
-        trials.run_calculation(variant, objection.calculation)
+        trials.run_calculation(variant, objection.calculation, _("Your own calculation"))
     # Or filing afresh would be a way round a final rejection.
     earlier = Objection.objects.beside(objection).filter(filer=by, ground=objection.ground)
     if earlier.exclude(status__in=NO_BAR_TO_REFILING).exists():

@@ -47,15 +47,16 @@ def variant_of(objection: Objection) -> Variant | None:
     return drawn(objection.variant) if objection.variant else None
 
 
-def run_reading(variant: Variant | None, text: str) -> Reach:
+def run_reading(variant: Variant | None, text: str, label: str = "") -> Reach:
+    """`label` is that of the box in which it was typed, for a refusal to name."""
     if variant is None or not variant.question.is_worked:
         raise Refused(_("This question has no steps to replace. Attach a calculation instead."))
-    with typed_input.as_refusal():
+    with typed_input.as_refusal(typed_input.steps_box(label)):
         replace = typed_input.read_replacements(text)
         return reach(variant.question, variant.params, variant.options, replace)
 
 
-def _calculation(variant: Variant | None, text: str) -> Question:
+def _calculation(variant: Variant | None, text: str, label: str = "") -> Question:
     """The filer's own steps, which may use the question's parameters. The last give the answer."""
     steps, given = typed_input.read_steps(text), variant.question.data if variant else {}
     asked = variant.question.answer_steps if variant else ()
@@ -66,13 +67,13 @@ def _calculation(variant: Variant | None, text: str) -> Question:
         name: value for name, value in given.items() if name in ("params", "tables", "formulas")
     }
     document |= {"format": 1, "id": "calculation", "stem": "-", "steps": steps, "answer": answer}
-    with typed_input.as_refusal():
+    with typed_input.as_refusal(typed_input.steps_box(label)):
         return load(document, current_library())
 
 
-def run_calculation(variant: Variant | None, text: str) -> Reach:
-    compiled = _calculation(variant, text)
-    with typed_input.as_refusal():
+def run_calculation(variant: Variant | None, text: str, label: str = "") -> Reach:
+    compiled = _calculation(variant, text, label)
+    with typed_input.as_refusal(typed_input.steps_box(label)):
         return reach(
             compiled, variant.params if variant else {}, variant.options if variant else []
         )
@@ -91,7 +92,7 @@ def working_of(objection: Objection, variant: Variant | None, trial: Trial) -> V
 
 def _trial(name: str, label: str, run: Callable[[], Reach]) -> Trial:
     try:
-        with typed_input.as_refusal():
+        with typed_input.as_refusal(typed_input.steps_box()):
             reached = run()
     except Refused as refusal:
         return Trial(name, label, error=refusal.message)
@@ -136,4 +137,4 @@ def audit(objection: Objection, variant: Variant | None) -> list[Finding] | None
     # The pinned library holds no clauses, and those were checked when the question was entered.
     ignored = ["unknown-clause"] if objection.keyed else ["unknown-clause", "wrong-key"]
     findings = _findings(json.dumps(variant.question.data), json.dumps(variant.question.pinned))
-    return [finding for finding in findings if finding.code not in ignored]
+    return [finding.outside_editor() for finding in findings if finding.code not in ignored]

@@ -47,8 +47,16 @@ def _whole(printed: PrintedQuestion, document: Mapping[str, Any], key: Sequence[
     return {**document, **fixed}
 
 
-def enter_question(printed: PrintedQuestion, by: User, document: Mapping[str, Any]) -> None:
-    """Faults in the options and the key are let through: those are what objections are about."""
+def enter_question(
+    printed: PrintedQuestion,
+    by: User,
+    document: Mapping[str, Any],
+    boxes: Mapping[str, str] | None = None,
+) -> None:
+    """Faults in the options and the key are let through: those are what objections are about.
+
+    `boxes` has the labels of the form that it was typed in, by the part of the question.
+    """
     sitting, library = printed.sitting, current_library()
     rules.require(rules.can_edit_sitting(by, sitting))
     options = document.get("options")
@@ -60,7 +68,7 @@ def enter_question(printed: PrintedQuestion, by: User, document: Mapping[str, An
             _("A question of this sitting has %(count)s options.")
             % {"count": number(sitting.option_count)}
         )
-    with typed_input.as_refusal():
+    with typed_input.as_refusal(boxes):
         compiled = load(_whole(printed, document, []), library)
         if findings := list(unknown_clauses(compiled.data, library)):
             raise QuestionError(findings)

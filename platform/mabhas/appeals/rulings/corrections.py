@@ -29,7 +29,7 @@ def _with_steps(version: QuestionVersion, replacements: Mapping[str, str]) -> di
     for name in replacements:
         if name not in data.get("steps", {}) and name not in data.get("formulas", {}):
             raise Refused(_("The question has no step “%(name)s”.") % {"name": name}, "unsound")
-    with typed_input.as_refusal():
+    with typed_input.as_refusal(typed_input.steps_box(_("Steps to replace"))):
         data = rewritten(compiled_question(version), replacements)
     # The old solution's examples no longer hold, and a mistake may now be the right way.
     findings = check(data, current_library()).findings
@@ -58,7 +58,10 @@ def publish_correction(
         if template.strip() and data != bank_version(version).data:
             raise Refused(_("Either replace steps or edit the question file, not both."))
         data = _with_steps(bank_version(version), replacements)
-    corrected = publish(data, by, f"Objection {objection.pk}")
+    with typed_input.as_refusal(
+        typed_input.steps_box(_("Steps to replace")) if replacements else None
+    ):
+        corrected = publish(data, by, f"Objection {objection.pk}")
     if corrected.digest == version.digest:
         raise Refused(_("The correction changes nothing."), "unchanged")
     question.save(update_fields=["status"])  # A retired question stays retired.

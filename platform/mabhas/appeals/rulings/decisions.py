@@ -105,7 +105,7 @@ def named_readings(objection: Objection, decision: Decision) -> list[Reading]:
         if objection.printed:
             raise Refused(_("A recommendation to the ministry names options, not steps."))
         typed_input.require_plain_decimals(decision.steps)
-        trials.run_reading(trials.variant_of(objection), decision.steps)
+        trials.run_reading(trials.variant_of(objection), decision.steps, _("Steps to replace"))
         readings.append(_replacing(decision.steps))
     if not readings:
         raise Refused(_("Say which reading or option is accepted."), "no-reading")
