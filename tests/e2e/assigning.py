@@ -23,7 +23,7 @@ def sit_alone(page, new_page, slug, words):
     page.click("#publish")
 
     phone = new_page(**candidate.PHONE)
-    candidate.sign_up(phone)
+    candidate.enrol(phone)
     phone.goto("/classes/")
     phone.fill("[name=code]", code)
     phone.click("#join")

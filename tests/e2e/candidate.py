@@ -4,38 +4,60 @@ import secrets
 
 from playwright.sync_api import expect
 
+from tests.support.browsing import submit
 from tests.support.factories import PASSWORD
 
 DESIGN, QUICK = "آزمون جامع محاسبات", "آزمون کوتاه"
 PHONE = {"viewport": {"width": 360, "height": 740}}
 
 
+def _new_name():
+    return f"candidate-{secrets.token_hex(4)}"
+
+
 def register(page):
-    """Ends on the first day's first page."""
-    username = f"candidate-{secrets.token_hex(4)}"
+    """Through the form. Ends on the first day's first page."""
     page.goto("/account/sign-up/")
-    page.fill("[name=username]", username)
+    page.fill("[name=username]", _new_name())
     page.fill("[name=password]", PASSWORD)
     page.click("main button.primary")
     page.wait_for_url("**/welcome/")
+
+
+def enrol(page):
+    """Signs `page` in as a new candidate who has skipped the first day, and opens no page."""
+    username = _new_name()
+    submit(page, "/account/sign-up/", username=username, password=PASSWORD)
+    submit(page, "/welcome/", skip="")
     return username
 
 
 def sign_up(page):
-    """Skips the first day, and ends on the list of papers."""
-    username = register(page)
-    page.click("#skip")
-    page.wait_for_url("**/today/")
+    """Ends on the list of papers."""
+    username = enrol(page)
     page.goto("/papers/")
     return username
 
 
-def start(page, title):
-    """Returns the attempt's id."""
-    page.locator("article", has_text=title).get_by_role("link").click()
-    page.click("#start")
+def _opened_attempt(page):
     expect(page.locator("#options .option").first).to_be_visible(timeout=60_000)
     return int(page.url.split("/")[-2])
+
+
+def start(page, title):
+    """From the list of papers. Returns the attempt's id."""
+    page.locator("article", has_text=title).get_by_role("link").click()
+    page.click("#start")
+    return _opened_attempt(page)
+
+
+def sit(page, title):
+    """A new candidate, whose first page is the exam's. Returns the attempt's id."""
+    enrol(page)
+    papers = page.request.get("/api/v1/papers/").json()["results"]
+    paper = next(paper["id"] for paper in papers if title in paper["title"])
+    page.goto(submit(page, f"/papers/{paper}/"))
+    return _opened_attempt(page)
 
 
 def choose(page, option):

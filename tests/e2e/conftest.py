@@ -67,5 +67,5 @@ def page(new_page):
 
 @pytest.fixture
 def sign_in(site):
-    """`sign_in(page, "tutor")`: by role, or by username, such as "reviewer2"."""
+    """`sign_in(page, "tutor")`: by role, or by username, such as "reviewer2". Opens no page."""
     return lambda page, role: browsing.sign_in(page, site.sign_in_for(role))

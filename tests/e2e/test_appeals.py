@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.e2e import candidate
+from tests.support.browsing import sign_in_by_hand
 from tests.support.waiting import wait_for
 
 # The candidate has one right and one wrong answer of two, which is 33%.
@@ -39,9 +40,9 @@ def expect_mark(page, attempt, percent, verdict):
     expect(page.locator(".dial .badge")).to_have_text(verdict)
 
 
-def test_an_objection_turns_a_fail_into_a_pass(site, new_page, sign_in):
+def test_an_objection_turns_a_fail_into_a_pass(site, new_page):
     page = new_page(**candidate.PHONE)
-    attempt, position = site.run(FAILED_ATTEMPT.format(username=candidate.sign_up(page)))
+    attempt, position = site.run(FAILED_ATTEMPT.format(username=candidate.enrol(page)))
     expect_mark(page, attempt, "33.3%", "Not passed")
 
     page.goto(f"/attempts/{attempt}/{position}/")
@@ -59,7 +60,7 @@ def test_an_objection_turns_a_fail_into_a_pass(site, new_page, sign_in):
     objection = "/objections/" + page.url.split("/")[-2] + "/"
 
     reviewer = new_page()
-    sign_in(reviewer, "reviewer1")
+    sign_in_by_hand(reviewer, site.sign_in_for("reviewer1"))
     reviewer.goto("/queue/?order=newest")
     reviewer.click(f"a[href='{objection}']")
     expect(reviewer.get_by_text("scan.pdf")).to_be_visible()

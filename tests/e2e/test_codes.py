@@ -3,8 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from solver.text.folding import fold
-from tests.e2e.candidate import PHONE, sign_up, start, stored
-from tests.e2e.test_exam import QUICK
+from tests.e2e.candidate import PHONE, QUICK, sit, stored
 from tests.questions.index import queries
 
 SEARCH_IN_THE_BROWSER = """async (queries) => {
@@ -42,8 +41,7 @@ def test_a_visitor_on_a_phone_finds_a_clause_its_formula_and_its_erratum(new_pag
 def test_the_open_book_is_searched_offline_across_a_reload(site, new_page, console):
     console.allow("ERR_INTERNET_DISCONNECTED", "ERR_FAILED")
     page = new_page(**PHONE)
-    sign_up(page)
-    attempt = start(page, QUICK)
+    attempt = sit(page, QUICK)
     page.wait_for_selector("body[data-kept-offline]")
     page.evaluate("navigator.serviceWorker.ready")
     page.click("#open-book")

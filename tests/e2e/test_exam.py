@@ -7,7 +7,8 @@ from tests.e2e.candidate import (
     choose,
     end_in,
     expect_state,
-    sign_up,
+    register,
+    sit,
     start,
     stored,
 )
@@ -15,7 +16,10 @@ from tests.e2e.candidate import (
 
 def test_a_candidate_signs_up_sits_a_paper_reloads_and_reads_the_result(site, new_page):
     page = new_page(**PHONE)
-    sign_up(page)
+    register(page)
+    page.click("#skip")
+    page.wait_for_url("**/today/")
+    page.goto("/papers/")
     attempt = start(page, DESIGN)
     keys = [key for [key] in stored(site, attempt, "variant__key")]
     for position, key in enumerate(keys[:42], 1):
@@ -49,8 +53,7 @@ def test_a_candidate_signs_up_sits_a_paper_reloads_and_reads_the_result(site, ne
 
 
 def test_a_paper_can_be_sat_by_keyboard_alone(site, page):
-    sign_up(page)
-    attempt = start(page, QUICK)
+    attempt = sit(page, QUICK)
     for key in ["2", "n", "3", "Delete", "Shift+1", "f", "n", "1", "4", "p"]:
         page.keyboard.press(key)
     expect(page.locator(".option.struck")).to_have_count(1)
@@ -64,8 +67,7 @@ def test_a_paper_can_be_sat_by_keyboard_alone(site, page):
 
 
 def test_the_page_submits_itself_when_time_runs_out(site, page):
-    sign_up(page)
-    attempt = start(page, QUICK)
+    attempt = sit(page, QUICK)
     choose(page, 1)
     expect_state(page, "saved")
     end_in(site, attempt, seconds=4, grace=3600)

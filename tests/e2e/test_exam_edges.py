@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import PHONE, QUICK, choose, expect_state, sign_up, start, stored
+from tests.e2e.candidate import PHONE, QUICK, choose, expect_state, sign_up, sit, start, stored
 
 # Time runs out between two ticks of the page's clock, and a finger lands before the next.
 CHOOSE_JUST_TOO_LATE = """(attempt) => {
@@ -63,8 +63,7 @@ def test_a_choice_after_the_last_millisecond_is_undone_and_the_candidate_told(
 
 def test_in_a_rush_the_mark_comes_alone_and_leads_to_the_result(new_page):
     page = new_page(**PHONE)
-    sign_up(page)
-    attempt = start(page, QUICK)
+    attempt = sit(page, QUICK)
 
     def as_in_a_rush(route):
         reply = route.fetch()

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import QUICK, choose, expect_state, sign_up, start
+from tests.e2e.candidate import QUICK, choose, expect_state, sit
 
 ANSWERS = "**/answers/*/"
 
@@ -11,8 +11,7 @@ def sitting(new_page):
     """With no service worker, so that the test sees every request; and a clock that it can wind."""
     page = new_page(service_workers="block")
     page.clock.install()
-    sign_up(page)
-    return page, start(page, QUICK)
+    return page, sit(page, QUICK)
 
 
 def on_server(page, attempt):

@@ -2,14 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.e2e.test_studio import at, expect_sound, press, rename, saved
-
-
-def begin(page, sign_in, starter):
-    sign_in(page, "tutor")
-    page.goto("/studio/drafts/new/")
-    page.click(f"[value={starter}]")
-    expect_sound(page)
+from tests.e2e.test_studio import at, begin, expect_sound, press, rename, saved
 
 
 def test_conditions_move_with_their_options_and_follow_a_new_name(page, sign_in):

@@ -3,25 +3,13 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import (
-    DESIGN,
-    PHONE,
-    QUICK,
-    choose,
-    end_in,
-    expect_state,
-    sign_up,
-    start,
-    stored,
-)
+from tests.e2e.candidate import DESIGN, PHONE, QUICK, choose, end_in, expect_state, sit, stored
 
 
 @pytest.fixture
 def phone(new_page, link):
-    """A signed-up candidate's phone, which reaches the site through `link`."""
-    page = new_page(base_url=link.url, **PHONE)
-    sign_up(page)
-    return page
+    """It reaches the site through `link`."""
+    return new_page(base_url=link.url, **PHONE)
 
 
 def second_device(new_page, page):
@@ -31,7 +19,7 @@ def second_device(new_page, page):
 
 
 def test_the_paper_works_offline_across_a_reload_and_delivers_on_reconnecting(site, link, phone):
-    attempt = start(phone, QUICK)
+    attempt = sit(phone, QUICK)
     phone.wait_for_selector("body[data-kept-offline]")
     phone.evaluate("navigator.serviceWorker.ready")
     link.up = False
@@ -51,7 +39,7 @@ def test_the_paper_works_offline_across_a_reload_and_delivers_on_reconnecting(si
 def test_an_older_choice_from_a_device_whose_clock_is_ahead_does_not_overwrite(
     site, link, phone, new_page
 ):
-    attempt = start(phone, QUICK)
+    attempt = sit(phone, QUICK)
     link.up = False
     phone.clock.set_fixed_time(datetime.now(UTC) + timedelta(days=400))
     choose(phone, 1)
@@ -66,8 +54,7 @@ def test_an_older_choice_from_a_device_whose_clock_is_ahead_does_not_overwrite(
 
 
 def test_two_tabs_show_each_others_choices(site, page):
-    sign_up(page)
-    attempt = start(page, QUICK)
+    attempt = sit(page, QUICK)
     tab = page.context.new_page()
     tab.goto(page.url)
     choose(page, 1)
@@ -81,7 +68,7 @@ def test_two_tabs_show_each_others_choices(site, page):
 def test_an_answer_delivered_after_the_grace_period_is_kept_and_the_candidate_told(
     site, link, phone
 ):
-    attempt = start(phone, QUICK)
+    attempt = sit(phone, QUICK)
     link.up = False
     choose(phone, 2)
     end_in(site, attempt, seconds=-200, grace=120)
@@ -92,8 +79,7 @@ def test_an_answer_delivered_after_the_grace_period_is_kept_and_the_candidate_to
 
 
 def test_the_exam_pages_first_load_is_under_500_kb_even_with_its_figures(page, new_page):
-    sign_up(page)
-    start(page, DESIGN)
+    sit(page, DESIGN)
     fresh, sizes = second_device(new_page, page), []
     fresh.on("requestfinished", sizes.append)
     fresh.goto(page.url)
@@ -106,7 +92,7 @@ def test_the_exam_pages_first_load_is_under_500_kb_even_with_its_figures(page, n
 
 
 def test_signing_out_removes_the_kept_paper_but_not_an_unsent_answer(link, phone):
-    attempt = start(phone, QUICK)
+    attempt = sit(phone, QUICK)
     phone.wait_for_selector("body[data-kept-offline]")
     link.up = False
     choose(phone, 2)

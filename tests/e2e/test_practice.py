@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import PHONE, sign_up
+from tests.e2e.candidate import PHONE, enrol
 
 
 def fits(page):
@@ -9,7 +9,7 @@ def fits(page):
 
 def test_a_candidate_practises_on_a_phone_and_sees_it_on_the_dashboard(new_page):
     page = new_page(**PHONE)
-    sign_up(page)
+    enrol(page)
     page.goto("/practice/?scope=m9-1399")
     page.click("#next")
     expect(page.locator("#why .badge")).to_be_visible()
@@ -42,7 +42,7 @@ def test_a_candidate_practises_on_a_phone_and_sees_it_on_the_dashboard(new_page)
 
 
 def test_a_typed_answer_is_echoed_and_an_unreadable_one_is_not_marked(page):
-    sign_up(page)
+    enrol(page)
     page.goto("/practice/")
     page.check("[name=mode][value=typed]")
     page.click("#next")
@@ -60,7 +60,7 @@ def test_a_typed_answer_is_echoed_and_an_unreadable_one_is_not_marked(page):
 
 
 def test_the_drill_hands_itself_in_when_time_is_up(page):
-    sign_up(page)
+    enrol(page)
     page.clock.install()
     page.goto("/practice/drills/")
     page.click("#start")

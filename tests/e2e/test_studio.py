@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from solver.documents.yaml_files import parse_yaml
 from tests.e2e import assigning, candidate
 from tests.questions.studio import BOOKLET, PNG
+from tests.support.browsing import submit
 
 
 def at(page, path):
@@ -35,12 +36,15 @@ def expect_sound(page):
     expect(page.locator("[data-verdict=sound]")).to_be_visible()
 
 
+def begin(page, sign_in, starter):
+    sign_in(page, "tutor")
+    page.goto(submit(page, "/studio/drafts/new/", starter=starter))
+    expect_sound(page)
+
+
 @pytest.fixture
 def editor(page, sign_in):
-    sign_in(page, "tutor")
-    page.goto("/studio/drafts/new/")
-    page.click("[value=computed]")
-    expect_sound(page)
+    begin(page, sign_in, "computed")
     return page
 
 

@@ -3,6 +3,7 @@ import secrets
 from playwright.sync_api import expect
 
 from tests.e2e import candidate
+from tests.support.browsing import sign_in_by_hand
 
 
 def set_paper(page, title, rows):
@@ -23,14 +24,14 @@ def set_paper(page, title, rows):
     return code
 
 
-def test_a_tutor_watches_a_class_sit_a_paper_and_extends_it(new_page, sign_in):
+def test_a_tutor_watches_a_class_sit_a_paper_and_extends_it(site, new_page):
     tutor, student = new_page(), new_page(**candidate.PHONE)
     title = f"آزمونک {secrets.token_hex(3)}"
-    sign_in(tutor, "tutor")
+    sign_in_by_hand(tutor, site.sign_in_for("tutor"))
     code = set_paper(tutor, title, "۳")
     tutor.get_by_role("link", name="جلسهٔ زنده").click()
 
-    username = candidate.sign_up(student)
+    username = candidate.enrol(student)
     student.goto("/classes/")
     student.fill("[name=code]", code.lower())
     student.click("#join")

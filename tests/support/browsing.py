@@ -1,5 +1,6 @@
 """Driving Chromium."""
 
+import re
 from contextlib import closing, contextmanager
 
 from playwright.sync_api import expect, sync_playwright
@@ -7,14 +8,22 @@ from playwright.sync_api import expect, sync_playwright
 from tests.support import needs
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
-# Drawing and other sites need no processes of their own.
-FRUGAL = ["--in-process-gpu", "--disable-site-isolation-trials"]
+FRUGAL = [
+    # Drawing, the network and other sites need no processes of their own, and a new document
+    # needs no new frame.
+    "--in-process-gpu",
+    "--disable-site-isolation-trials",
+    "--enable-features=NetworkServiceInProcess2,RenderDocument:level/crashed-frame",
+    # Pages are laid out and painted, but get no memory for pixels. Drop this to take a screenshot.
+    "--force-gpu-mem-available-mb=0",
+]
 # A page that lives for a second is gone before optimising its scripts has paid.
 SHORT_LIVED = "--js-flags=--max-opt=1"
 REPORT_VIOLATIONS = """
 document.addEventListener("securitypolicyviolation", (event) =>
   console.error(`CSP: ${event.violatedDirective} blocked ${event.blockedURI}`));
 """
+CSRF_TOKEN = r'name="csrfmiddlewaretoken" value="(\w+)"'
 # Several browsers and servers share the cores. A wait is no measure of speed.
 expect.set_options(timeout=30_000)
 
@@ -71,7 +80,23 @@ class Console:
             self._messages.append(f"{message.text} ({message.location.get('url')})")
 
 
+def submit(page, path, **fields):
+    """Sends a page's form with `page`'s cookies, and shows neither it nor where it leads.
+
+    For what only comes before a test's subject. Returns the address that it leads to.
+    """
+    form = page.request.get(path)
+    fields["csrfmiddlewaretoken"] = re.search(CSRF_TOKEN, form.text())[1]
+    reply = page.request.post(path, form=fields, headers={"Referer": form.url}, max_redirects=0)
+    assert reply.status == 302, reply.text()
+    return reply.headers["location"]
+
+
 def sign_in(page, account):
+    submit(page, "/account/sign-in/", username=account.username, password=account.password)
+
+
+def sign_in_by_hand(page, account):
     page.goto("/account/sign-in/")
     page.fill("[name=username]", account.username)
     page.fill("[name=password]", account.password)
