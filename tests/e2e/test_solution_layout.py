@@ -1,26 +1,27 @@
-"""At 360 px in Persian, no shipped question or solution is cut off, scrolled or reordered.
+"""Every shipped formula is typeset, and at 360 px in Persian no shipped question or solution is
+cut off, scrolled or reordered.
 
 The pages are made from the real templates, style sheets and scripts, with no server or database.
 """
 
 import os
 import re
-from contextlib import contextmanager
 from functools import cache
+from html import escape
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from csp.utils import build_policy
 from django.template.loader import render_to_string
 from django.utils import translation
 
 import solver
 from frontend.common import solutions
 from solver.documents.yaml_files import parse_yaml
-from solver.library.code_folders import read_whole
-from solver.library.shipped import content_dir, question_files
 from tests.solver.factories import document
 from tests.support import browsing
+from tests.support.bank import FILES, shipped, shipped_code
 
 pytestmark = [
     pytest.mark.browser,
@@ -79,10 +80,21 @@ FAULTS = """(smallest) => [...document.querySelectorAll("main > .card")].flatMap
   return found;
 })"""
 
+TYPESET = """async (formulas) => {
+  const { typeset } = await import("/js/maths.js");
+  const main = document.querySelector("main");
+  main.innerHTML = formulas;
+  typeset(main);
+  return [...main.querySelectorAll(".katex-error")].map((error) => error.title);
+}"""
+
+SPAN = re.compile(r'<span class="math[^"]*">[^<]*</span>')
+NAME_OR_NUMBER = re.compile(r"(?<![\\\w&{])[A-Za-z]+|(?<=[_^]\{)[A-Za-z]+|[0-9.]+")
+
 
 @cache
 def whole_code(code_id):
-    code = read_whole(content_dir() / "codes" / code_id)
+    code = shipped_code(code_id)
     return code, {str(clause["number"]): clause for clause in code["clauses"]}
 
 
@@ -104,8 +116,12 @@ def _without_a_database(monkeypatch):
     monkeypatch.setattr(solutions, "find_clauses", shipped_clauses)
 
 
-def card(question, seed=1):
-    variant = solver.draw(question, seed)
+@cache
+def shipped_variants():
+    return [solver.draw(shipped(question_id), 1) for question_id in FILES]
+
+
+def card(variant):
     with translation.override("fa"):
         worked = solutions.work_out(variant, image_url=lambda name: "data:,")
         context = {"worked": worked, "LANGUAGE_BIDI": True}
@@ -113,20 +129,42 @@ def card(question, seed=1):
             render_to_string(f"parts/{x}.html", context) for x in ("marked_options", "solution")
         ]
     stem = f'<div class="stem prose">{solver.render(variant, "fa").stem_html}</div>'
-    return f'<section class="card stack" id="{question.id}">{stem}{"".join(parts)}</section>'
+    return (
+        f'<section class="card stack" id="{variant.question.id}">{stem}{"".join(parts)}</section>'
+    )
 
 
-@contextmanager
-def phone():
-    def serve(route):
-        name = route.request.url.removeprefix("http://localhost/")
-        if name:
-            route.fulfill(path=ROOT / "frontend/static" / name)
-        else:
-            route.fulfill(body=PAGE, content_type="text/html")
+def formulas_of(variant):
+    shown, solution = solver.render(variant, "fa"), solver.solve(variant, "fa")
+    notes = [step.note_html for step in solution.steps]
+    for html in (shown.stem_html, *shown.options_html, *solution.option_notes_html, *notes):
+        yield from SPAN.findall(html)
+    for step in solution.steps:
+        for tex in (step.formula_tex, step.substituted_tex, step.result_tex):
+            yield f'<span class="math">{escape(tex, quote=False)}</span>'
 
-    with browsing.chromium() as browser:
-        page = browser.new_page(viewport={"width": 360, "height": 740})
+
+def serve(route):
+    name = route.request.url.removeprefix("http://localhost/")
+    if name:
+        route.fulfill(path=ROOT / "frontend/static" / name)
+    else:
+        policy = {"Content-Security-Policy": build_policy()}
+        route.fulfill(body=PAGE, content_type="text/html", headers=policy)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """With optimised scripts, which pay for so much typesetting."""
+    with browsing.chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser, console):
+    with browser.new_context(viewport={"width": 360, "height": 740}) as context:
+        console.watch(context)
+        page = context.new_page()
         page.route("**/*", serve)
         page.goto("http://localhost/")
         yield page
@@ -150,30 +188,36 @@ def manual_questions():
                 yield solver.load(block)
 
 
-def test_the_whole_bank_fits_a_phone():
-    cards = [*map(card, map(solver.load_file, question_files())), *map(card, manual_questions())]
-    with phone() as page:
-        starts = range(0, len(cards), ON_A_PAGE)
-        found = [fault for at in starts for fault in faults_in(page, cards[at : at + ON_A_PAGE])]
+def test_every_shipped_formula_is_typeset_within_the_content_security_policy(page):
+    # Formulas that differ only in their letters and digits are typeset alike.
+    formulas = (formula for variant in shipped_variants() for formula in formulas_of(variant))
+    shapes = {NAME_OR_NUMBER.sub("x", formula): formula for formula in formulas}
+    assert page.evaluate(TYPESET, f"<div hidden>{''.join(shapes.values())}</div>") == []
+    assert page.locator(".katex").count() > 1000
+
+
+def test_the_whole_bank_fits_a_phone(page):
+    manual = [solver.draw(question, 1) for question in manual_questions()]
+    cards = [card(variant) for variant in (*shipped_variants(), *manual)]
+    starts = range(0, len(cards), ON_A_PAGE)
+    found = [fault for at in starts for fault in faults_in(page, cards[at : at + ON_A_PAGE])]
     assert not found, "\n".join(found)
 
 
-def test_a_long_fraction_under_a_root_is_opened_only_while_the_page_is_narrow():
+def test_a_long_fraction_under_a_root_is_opened_only_while_the_page_is_narrow(page):
     terms = " + ".join(f"{n}.125 * x^2" for n in range(1, 7))
-    html = card(solver.load(document(f"sqrt(({terms}) / (1.5 + 2.5))")))
-    with phone() as page:
-        assert faults_in(page, [html]) == []
-        assert page.locator(".steps .sqrt").count() == 0
-        page.set_viewport_size({"width": 1400, "height": 740})
-        page.wait_for_function("document.querySelectorAll('.steps .sqrt .mfrac').length == 2")
+    html = card(solver.draw(solver.load(document(f"sqrt(({terms}) / (1.5 + 2.5))")), 1))
+    assert faults_in(page, [html]) == []
+    assert page.locator(".steps .sqrt").count() == 0
+    page.set_viewport_size({"width": 1400, "height": 740})
+    page.wait_for_function("document.querySelectorAll('.steps .sqrt .mfrac').length == 2")
 
 
-def test_a_formula_is_fitted_when_its_fold_opens_and_the_check_sees_one_that_is_not():
+def test_a_formula_is_fitted_when_its_fold_opens_and_the_check_sees_one_that_is_not(page):
     wide = r'<span class="math">\frac{' + " + ".join(["1234.5"] * 9) + "}{2}</span>"
-    with phone() as page:
-        page.evaluate(SHOW, f'<div class="card"><details><summary></summary>{wide}</details></div>')
-        page.click("summary")
-        page.wait_for_function("!document.querySelector('.mfrac')")
-        assert page.evaluate(FAULTS, SMALLEST_TYPE) == []
-        page.evaluate("(tex) => katex.render(tex, document.querySelector('.math'))", wide[19:-7])
-        assert any("cut off" in fault for fault in page.evaluate(FAULTS, SMALLEST_TYPE))
+    page.evaluate(SHOW, f'<div class="card"><details><summary></summary>{wide}</details></div>')
+    page.click("summary")
+    page.wait_for_function("!document.querySelector('.mfrac')")
+    assert page.evaluate(FAULTS, SMALLEST_TYPE) == []
+    page.evaluate("(tex) => katex.render(tex, document.querySelector('.math'))", wide[19:-7])
+    assert any("cut off" in fault for fault in page.evaluate(FAULTS, SMALLEST_TYPE))

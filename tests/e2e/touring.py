@@ -10,31 +10,40 @@ from playwright.sync_api import Error
 
 LINKS = """[...document.querySelectorAll("a[href]")]
   .map((link) => link.getAttribute("href")).filter((href) => href[0] === "/")"""
+# Axe would parse the same few colours again for each word on the page.
+PARSE_COLOURS_ONCE = """
+  const { Color } = axe.commons.color;
+  const [{ parseString }, parsed] = [Color.prototype, new Map()];
+  Color.prototype.parseString = function (text) {
+    if (!parsed.has(text)) parsed.set(text, parseString.call(new Color(), text));
+    const { r, g, b, alpha } = parsed.get(text);
+    return Object.assign(this, { r, g, b, alpha });
+  };
+"""
 # Each of axe's rules has one impact, so the milder rules need not run.
-JUDGE = """(async () => {
+JUDGE = """
   const mild = axe._audit.rules.filter((rule) => ["minor", "moderate"].includes(rule.impact));
   const rules = Object.fromEntries(mild.map((rule) => [rule.id, { enabled: false }]));
   const { violations } = await axe.run({ rules, resultTypes: ["violations"], selectors: false });
   const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
   if (document.documentElement.scrollWidth > innerWidth) found.push("scrolls sideways");
   return found;
-})()"""
+"""
 
 
 @cache
 def _judge():
-    return f"{Axe().axe_script};\n{JUDGE}"
+    return f"window.judge = async () => {{ {Axe().axe_script};{PARSE_COLOURS_ONCE}{JUDGE} }}; null"
 
 
 def faults(page):
     """Serious and critical violations, and a page that is wider than the screen."""
-    # Playwright's own `evaluate` would copy and compile axe's half a megabyte twice over.
-    devtools = page.context.new_cdp_session(page)
-    options = {"expression": _judge(), "awaitPromise": True, "returnByValue": True}
-    reply = devtools.send("Runtime.evaluate", options)
-    devtools.detach()
-    assert "exceptionDetails" not in reply, reply
-    return [f"{page.url}: {fault}" for fault in reply["result"]["value"]]
+    # Axe is half a megabyte, so a tab is sent it once, for this page and all later ones.
+    if (found := page.evaluate("window.judge?.()")) is None:
+        page.add_init_script(_judge())
+        page.evaluate(_judge())
+        found = page.evaluate("judge()")
+    return [f"{page.url}: {fault}" for fault in found]
 
 
 def _open(page, url):
@@ -58,7 +67,7 @@ def tour(page, seen):
             continue
         for href in page.evaluate(LINKS):
             route = resolve(urlsplit(href).path).view_name
-            if route not in queued and (route not in seen or url == "/"):
+            if href != "/" and route not in queued and (route not in seen or url == "/"):
                 queued.add(route)
                 waiting.append(href)
         route = resolve(urlsplit(page.url).path).view_name
