@@ -11,7 +11,7 @@ from tests.support import database
 # leave the cores to the other workers.
 BROKERS = ("pgmq", "redis")
 # These share a worker, and so the compiled bank.
-WHOLE_BANK = ("test_bank", "test_solutions", "test_walkthroughs")
+WHOLE_BANK = ("test_bank", "test_solutions", "test_walkthroughs", "test_solution_layout")
 # And these their world, and the replies that it gave.
 SAME_REPLIES = ("test_routes", "test_text", "test_keys", "test_repeats", "test_junk")
 # The longest start first, and the quick modules fill the cores at the end.
@@ -28,8 +28,12 @@ def _group(item):
     values = item.callspec.params.values() if hasattr(item, "callspec") else ()
     if broker := next((each for each in values if isinstance(each, str) and each in BROKERS), None):
         return broker
-    together = {"bank": WHOLE_BANK, "access": SAME_REPLIES}.get(folder, ())
-    return folder if module in together else f"{folder}-{module}"
+    if folder in ("bank", "e2e") and module in WHOLE_BANK:
+        return "bank"
+    # Each worker starts a site and a browser, so the tour has one worker and the rest another.
+    if folder == "e2e" and module != "test_accessibility":
+        return folder
+    return folder if folder == "access" and module in SAME_REPLIES else f"{folder}-{module}"
 
 
 def _turn(path):
