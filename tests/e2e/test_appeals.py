@@ -31,12 +31,10 @@ SCAN = {"name": "scan.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.7\
 
 def expect_mark(page, attempt, percent, verdict):
     """The worker grades in its own time."""
-
-    def shown():
-        page.goto(f"/attempts/{attempt}/?lang=en")
-        return page.locator("#percent").all_inner_texts() == [percent]
-
-    wait_for(shown, 60)
+    address = f"/attempts/{attempt}/?lang=en"
+    wait_for(lambda: f'id="percent">{percent}<' in page.request.get(address).text(), 60)
+    page.goto(address)
+    expect(page.locator("#percent")).to_have_text(percent)
     expect(page.locator(".dial .badge")).to_have_text(verdict)
 
 

@@ -15,7 +15,7 @@ def press(scope, name):
 def booklet(mark):
     """The first question has one option twice and no key. `mark` makes both new to the bank."""
     lines = [
-        f"۱- کدام مقطع برای پیچش مناسب‌تر است؟ ({mark})",
+        f"۱- کدام مقطع بسته است؟ ({mark})",
         *("۱) نبشی", "۲) قوطی", "۳) نبشی", "۴) سپری"),
         f"۲- تیر ساده‌ای به دهانهٔ 6 m زیر بار گستردهٔ 20 kN/m است. لنگر بیشینهٔ آن کدام است؟ ({mark})",
         *("۱) 60 kN.m", "۲) 90 kN.m", "۳) 180 kN.m", "۴) 360 kN.m"),

@@ -18,7 +18,7 @@ def tap_page(page, number, *depths):
         leaf.click(position={"x": 100, "y": depth * leaf.bounding_box()["height"]})
 
 
-def prepare(site, page):
+def prepare(site, page, file):
     token = site.token("tutor")
     body = {"title": "Design 1402", "question_count": 4, "key": "1 2 3 4"}
     pk = site.request("POST", "/api/v1/sittings/", token=token, json=body).json()["id"]
@@ -27,12 +27,12 @@ def prepare(site, page):
     content = past.scan(past.drawing(1), past.drawing(2)).replace(
         b"startxref", b" " * 26 * 2**20 + b"startxref"
     )
-    page.set_input_files(
-        "[name=file]", {"name": "A.pdf", "mimeType": "application/pdf", "buffer": content}
-    )
+    file.write_bytes(content)  # Playwright is very slow to pass on so large a buffer.
+    page.set_input_files("[name=file]", file)
     page.fill("[name=minutes]", "۱۵۰")
     page.click("#pdf-form button")
     page.click("#ready a.primary")
+    page.wait_for_load_state()
 
     tap_page(page, 1, 0.05, 0.4, 0.9)
     page.click("#more")
@@ -46,14 +46,15 @@ def prepare(site, page):
     return pk
 
 
-def test_from_a_pdf_to_a_result(site, page, new_page, link, sign_in):
+def test_from_a_pdf_to_a_result(site, page, new_page, link, sign_in, tmp_path):
     sign_in(page, "tutor")
-    pk = prepare(site, page)
+    pk = prepare(site, page, tmp_path / "A.pdf")
 
     phone = new_page(base_url=link.url, **PHONE)
     sign_in(phone, "candidate")
     phone.goto(f"/sittings/{pk}/paper/")
     phone.click("#start")
+    phone.wait_for_url("**/attempts/past/*/")  # Until it has loaded, a tap would do nothing.
     phone.tap('#strip [data-option="1"]')
     phone.tap("#next")
     expect(phone.locator("#viewer img:visible")).to_have_count(2)

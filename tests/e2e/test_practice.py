@@ -47,6 +47,7 @@ def test_a_typed_answer_is_echoed_and_an_unreadable_one_is_not_marked(page):
     page.check("[name=mode][value=typed]")
     page.click("#next")
     expect(page.locator("#entry-1")).to_be_visible()
+    page.wait_for_load_state()
     for box in page.locator("[name=entry]").all():
         box.fill("۱۲٫۵")
     expect(page.locator("#echo-1 bdi")).to_contain_text("12.5")
