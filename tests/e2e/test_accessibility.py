@@ -44,3 +44,11 @@ def test_the_judge_sees_serious_faults_and_passes_over_mild_ones(page):
     )
     found = {fault.split(": ")[1] for fault in faults(page)}
     assert found == {"image-alt", "color-contrast", "scrolls sideways"}
+
+
+def test_the_judge_follows_a_tab_to_its_next_page(page):
+    page.goto("/")
+    assert faults(page) == []
+    page.goto("/codes/?lang=en")
+    page.evaluate("document.querySelector('h1').style.color = '#eee'")
+    assert [fault.split(": ")[1] for fault in faults(page)] == ["color-contrast"]

@@ -1,5 +1,7 @@
 """An objection, from its filing to a candidate's fail becoming a pass."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.e2e import candidate
@@ -32,7 +34,8 @@ SCAN = {"name": "scan.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.7\
 def expect_mark(page, attempt, percent, verdict):
     """The worker grades in its own time."""
     address = f"/attempts/{attempt}/?lang=en"
-    wait_for(lambda: f'id="percent">{percent}<' in page.request.get(address).text(), 60)
+    shown = re.compile(f'id="percent"><bdi[^>]*>{re.escape(percent)}<')
+    wait_for(lambda: shown.search(page.request.get(address).text()), 60)
     page.goto(address)
     expect(page.locator("#percent")).to_have_text(percent)
     expect(page.locator(".dial .badge")).to_have_text(verdict)

@@ -60,14 +60,14 @@ def _open(page, url):
 
 def tour(page, seen):
     """Yields each route's name once, with `page` on it. `seen` is shared between users."""
-    waiting, queued = deque(["/"]), set()
+    waiting, queued = deque(["/"]), {"home"}
     while waiting:
         url = waiting.popleft()
         if not _open(page, url):
             continue
         for href in page.evaluate(LINKS):
             route = resolve(urlsplit(href).path).view_name
-            if href != "/" and route not in queued and (route not in seen or url == "/"):
+            if route not in queued and (route not in seen or url == "/"):
                 queued.add(route)
                 waiting.append(href)
         route = resolve(urlsplit(page.url).path).view_name
