@@ -66,3 +66,10 @@ class CompiledQuery:
     def instance(self, result: Result) -> Any:
         """The model that a `step` found, with its `select_related` and annotations; or None."""
         return self._instance_of(result.rows[0]) if result.rows else None
+
+    def instances(self, result: Result) -> list[Any]:
+        return [self._instance_of(row) for row in result.rows]
+
+    def all(self, *ids: int) -> list[Any]:
+        """The models that it finds, in a round trip of its own."""
+        return [self._instance_of(row) for row in self.rows(*ids)]

@@ -107,9 +107,9 @@ def _on_the_merits(ruling: Ruling, other: Objection, record: Record) -> Why:
 def foresee(ruling: Ruling, change: KeyRuling | None) -> list[Fate]:
     """For a ruling and its change of key, before either is saved."""
     others = Objection.objects.on_question_of(ruling.objection).exclude(pk=ruling.objection_id)
-    pending = list(others.pending().listed().order_by("pk"))
-    if not pending:
+    if not others.pending().exists():
         return []
+    pending = list(others.pending().listed().order_by("pk"))
     record = record_of(change.question_id).after(change) if change else Record()
     in_sight = set(others.filter(pk__in=rules.objections_readable_by(ruling.reviewer)).only("pk"))
     fates = []
@@ -124,9 +124,11 @@ def foresee(ruling: Ruling, change: KeyRuling | None) -> list[Fate]:
 def foresee_for_tutor(change: KeyRuling) -> list[Fate]:
     """For a ruling on a class paper, before it is saved."""
     here = Objection.objects.filter(paper=change.paper_id, version__question=change.question_id)
+    if not (pending := list(here.pending().order_by("pk"))):
+        return []
     record, fates = record_of(change.question_id).after(change), []
     in_sight = set(here.filter(pk__in=rules.objections_readable_by(change.created_by)).only("pk"))
-    for other in here.pending().order_by("pk"):
+    for other in pending:
         assert other.version_id
         why = under(record.key(other.version_id, other.paper_id), other)
         fates.append(Fate(other, why, other in in_sight))

@@ -9,6 +9,7 @@ from django.db import connection, transaction
 from django.db.models import OuterRef, Q, QuerySet, Subquery
 
 from mabhas.accounts.models import Notification
+from mabhas.core.compiled_queries import CompiledQuery
 from mabhas.core.statements import Statement, array_of
 from mabhas.exams.grading.keys import Keyring, PaperKeyring
 from mabhas.exams.grading.regrade_notices import notices_of, reason_for
@@ -65,13 +66,18 @@ def mark_answers(given: Answers, keyring: Keyring, rule: Rule) -> Marks:
     return Marks(keys, "".join(outcomes), score(outcomes, rule))
 
 
-def under_old_key() -> Q:
-    """Attempts graded under an older key than their paper now has."""
+@CompiledQuery
+def _papers_behind() -> QuerySet[Paper, tuple[int, int]]:
     graded = Attempt.objects.filter(paper=OuterRef("pk"), status=AttemptStatus.GRADED)
     oldest = Subquery(graded.order_by("key_revision").values("key_revision")[:1])
     papers = Paper.objects.filter(key_revision__gt=0).filter(key_revision__gt=oldest)
+    return papers.values_list("pk", "key_revision")
+
+
+def under_old_key() -> Q:
+    """Attempts graded under an older key than their paper now has."""
     behind = Q(pk__in=[])
-    for paper_id, newest in papers.values_list("pk", "key_revision"):
+    for paper_id, newest in _papers_behind.rows():
         behind |= Q(paper_id=paper_id, key_revision__lt=newest)
     return behind & Q(status=AttemptStatus.GRADED)
 

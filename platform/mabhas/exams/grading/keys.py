@@ -91,7 +91,14 @@ class Keyring:
                 questions |= {question_id} if version_id not in self._versions else set()
             else:
                 self.keys[pk] = list(key) if readings else []
-        self._versions |= {v.pk: v for v in QuestionVersion.objects.filter(question__in=questions)}
+        if ruled:
+            self._work_out(ruled, questions)
+
+    def _work_out(self, ruled: Collection[int], questions: Collection[int]) -> None:
+        """`questions` are those whose versions have yet to be read."""
+        if questions:
+            versions = QuestionVersion.objects.filter(question__in=questions)
+            self._versions |= {version.pk: version for version in versions}
         for variant in Variant.objects.filter(pk__in=ruled).defer("shown_fa", "shown_en"):
             variant.version = self._versions[variant.version_id]
             seen = drawn(variant)
@@ -111,5 +118,7 @@ class PaperKeyring(Keyring):
     def _look_up(self, questions: Mapping[int, int]) -> None:
         new = {pk: question for pk, question in questions.items() if pk not in self.rulings}
         records = records_of(set(new.values()))
+        for record in records.values():
+            self._versions |= record.versions
         for pk, question in new.items():
             self.rulings[pk] = records.get(question, Record()).key(pk, self.paper_id).readings

@@ -7,8 +7,11 @@ question is edited or a paper is made, so no road to a new version can lose a ru
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Self, TypeVar
 
+from mabhas.core.compiled_queries import CompiledQuery
+from mabhas.core.statements import Statement, array_of, read_together
 from mabhas.exams.models import KeyOutcome, KeyRuling, RulingAnswer
 from mabhas.exams.rulings import carrying
 from mabhas.exams.rulings.carrying import KEY
@@ -18,6 +21,18 @@ from questions.bank.compiled import compiled_question
 from questions.models import QuestionVersion
 
 REPLACING = (KeyOutcome.REKEYED, KeyOutcome.CORRECTED)
+
+# Every mark, exercise and solution asks for these.
+RULED = Statement(
+    """
+SELECT question_id FROM exams_keyruling WHERE question_id = ANY(%(ids)s::bigint[])
+GROUP BY question_id ORDER BY min(id)
+""",
+    ids="bigint[]",
+)
+RULINGS = CompiledQuery(lambda question: KeyRuling.objects.filter(question=question))
+VERSIONS = CompiledQuery(lambda question: QuestionVersion.objects.filter(question=question))
+ANSWERS = CompiledQuery(lambda question: RulingAnswer.objects.filter(ruling__question=question))
 
 T = TypeVar("T")
 
@@ -236,28 +251,31 @@ def put_right(key: Sequence[Reading], sat: int, swaps: Sequence[Reading]) -> lis
     ]
 
 
-def records_of(question_ids: Collection[int]) -> dict[int, Record]:
-    """Of those that have rulings. One query if none has, and three otherwise."""
-    records: dict[int, Record] = {}
-    for ruling in KeyRuling.objects.filter(question__in=question_ids):
-        records.setdefault(ruling.question_id, Record()).rulings.append(ruling)
-    if not records:
-        return records
-    for version in QuestionVersion.objects.filter(question__in=list(records)).order_by("number"):
-        records[version.question_id].versions[version.pk] = version
-    for answer in RulingAnswer.objects.filter(ruling__question__in=list(records)):
-        for record in records.values():
-            if answer.version_id in record.versions:
-                record.answers.append(answer)
+def _read(question_ids: Sequence[int]) -> dict[int, Record]:
+    """In this order, so that no ruling or answer names a version that was not read."""
+    parts = (RULINGS, VERSIONS, ANSWERS)
+    results, _ = read_together([[part.step(pk) for part in parts] for pk in question_ids])
+    records = {}
+    for pk, own in zip(question_ids, results, strict=True):
+        rulings, versions, answers = map(CompiledQuery.instances, parts, own)
+        known = {each.pk: each for each in sorted(versions, key=attrgetter("number"))}
+        records[pk] = Record(
+            known,
+            sorted(rulings, key=attrgetter("pk")),
+            sorted((each for each in answers if each.version_id in known), key=attrgetter("pk")),
+        )
     return records
+
+
+def records_of(question_ids: Collection[int]) -> dict[int, Record]:
+    """Of those that have rulings. One round trip if none has, and two otherwise."""
+    ruled = RULED.rows(ids=array_of(question_ids)) if question_ids else []
+    return _read([pk for (pk,) in ruled]) if ruled else {}
 
 
 def record_of(question_id: int) -> Record:
     """With its versions even if it has no ruling yet, so that one can be proposed."""
-    if record := records_of([question_id]).get(question_id):
-        return record
-    versions = QuestionVersion.objects.filter(question=question_id).order_by("number")
-    return Record({version.pk: version for version in versions})
+    return _read([question_id])[question_id]
 
 
 def key_of(version: QuestionVersion, paper_id: int | None = None) -> Key:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.db.models import F, Q, QuerySet
 
 from mabhas.accounts.compiled_rules import compiled_rule
+from mabhas.core.compiled_queries import CompiledQuery
 from mabhas.exams.models import Attempt
 from mabhas.exams.results.items import LOOKED_SECONDS
 from mabhas.exams.secrecy import betrays_another, papers_holding_results
@@ -22,9 +23,14 @@ def out_of_step() -> QuerySet[Attempt]:
     return Attempt.objects.filter(~held & stale | held & ~Q(intake=None), grade__isnull=False)
 
 
+OUT_OF_STEP = CompiledQuery(
+    lambda user: out_of_step().filter(candidate_id=user).select_related("grade", "paper")
+)
+
+
 def take_in(user_id: int, catalogue: Catalogue) -> bool:
     """Whether the evidence changed. The caller holds the learner's lock."""
-    attempts = list(out_of_step().filter(candidate_id=user_id).select_related("grade", "paper"))
+    attempts = OUT_OF_STEP.all(user_id)
     for attempt in reversed(attempts):
         if Intake.objects.filter(attempt=attempt).delete()[0]:
             Evidence.objects.filter(user_id=user_id, item__attempt=attempt).delete()
@@ -46,7 +52,7 @@ def _evidence(attempt: Attempt, outcomes: str, catalogue: Catalogue) -> Iterator
         chapter=F("variant__version__chapter_id"),
         options=F("variant__data__options"),
     )
-    # Without timings every blank counts as tried, unless the whole compiled is empty.
+    # Without timings every blank counts as tried, unless the whole sheet is empty.
     untimed = not any(i["seconds"] for i in items) and any(i["answer"] is not None for i in items)
     for item, outcome in zip(items, outcomes, strict=True):
         tried = outcome != Outcome.BLANK or untimed or item["seconds"] >= LOOKED_SECONDS

@@ -3,6 +3,7 @@
 from django.db import transaction
 from django.db.models import Exists, Max, OuterRef, QuerySet
 
+from mabhas.core.compiled_queries import CompiledQuery
 from mabhas.exams.models import KeyRuling
 from mabhas.exams.rulings.record import records_of
 from mabhas.exams.rulings.workings import RuledVariant
@@ -15,6 +16,9 @@ from mabhas.practice.models import Evidence, Exercise, Learner, Stage
 def _rulings() -> QuerySet[KeyRuling]:
     """They are given one at a time, so their ids are in the order of their commits."""
     return KeyRuling.objects.filter(paper=None).order_by()
+
+
+SINCE = CompiledQuery(lambda seen: _rulings().filter(pk__gt=seen).values_list("pk", "question"))
 
 
 def is_behind(exercise: Exercise) -> bool:
@@ -38,7 +42,7 @@ def _marked(exercise: Exercise, ruled: RuledVariant) -> tuple[Stage, str, bool]:
 
 def take_in(learner: Learner, catalogue: Catalogue) -> bool:
     """Whether the evidence changed. The caller holds the learner's lock."""
-    new = dict(_rulings().filter(pk__gt=learner.ruling_seen).values_list("pk", "question"))
+    new = dict(SINCE.rows(learner.ruling_seen))
     if not new:
         return False
     learner.ruling_seen = max(new)
