@@ -14,14 +14,22 @@ from questions.bank.provenance import without_claim, without_examples
 from questions.bank.versions import add_version, publish
 from questions.index.codes import current_library
 from questions.models import Question, QuestionVersion
-from solver.checks import check
+from solver.checks.examples import failing_examples
 from solver.documents.yaml_files import parse_yaml
+from solver.loading.loader import compile_question
 from solver.loading.rewrites import rewritten
 
 
 def bank_version(version: QuestionVersion) -> QuestionVersion:
     """Corrections start from the newest version, so that no later edit is lost."""
     return QuestionVersion.objects.get(current_of=version.question_id)
+
+
+def _stale_examples(data: Mapping[str, Any]) -> set[str | int]:
+    """Their places. The rest of `check` is left to publishing."""
+    outcome = compile_question(data, current_library())
+    findings = outcome.findings or (failing_examples(outcome.question) if outcome.question else [])
+    return {finding.path[1] for finding in findings if finding.path[:1] == ("examples",)}
 
 
 def _with_steps(version: QuestionVersion, replacements: Mapping[str, str]) -> dict[str, Any]:
@@ -32,9 +40,7 @@ def _with_steps(version: QuestionVersion, replacements: Mapping[str, str]) -> di
     with typed_input.as_refusal(typed_input.steps_box(_("Steps to replace"))):
         data = rewritten(compiled_question(version), replacements)
     # The old solution's examples no longer hold, and a mistake may now be the right way.
-    findings = check(data, current_library()).findings
-    stale = {finding.path[1] for finding in findings if finding.path[:1] == ("examples",)}
-    data = without_claim(without_examples(data, stale), "author")
+    data = without_claim(without_examples(data, _stale_examples(data)), "author")
     data["mistakes"] = [
         {"id": f"m{place}", **mistake}
         for place, mistake in enumerate(data.get("mistakes", []), 1)
