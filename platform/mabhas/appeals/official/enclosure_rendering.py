@@ -58,13 +58,11 @@ def _next_pages(enclosure: Enclosure, content: bytes) -> tuple[dict[int, bytes],
     chosen, done = read_pages(enclosure.pages), enclosure.pictures.count()
     left = (chosen or list(range(1, MAX_PAGES + 1)))[done:]
     *_before, last = takewhile(left.__contains__, count(left[0]))
-    turn = rendering.render_pages(content, left[0], last=last)
+    turn = rendering.render_pages(content, left[0], last=last, most=0 if chosen else MAX_PAGES)
     if turn.page_count and turn.page_count < max(chosen, default=0):
         raise Unprintable("no-such-page", turn.page_count)
-    if turn.page_count > MAX_PAGES and not chosen:
-        raise Unprintable("too-long", turn.page_count)
     if turn.failure:
-        raise Unprintable(turn.failure)
+        raise Unprintable(turn.failure, turn.page_count)
     is_whole = done + len(turn.pages) == (len(chosen) or turn.page_count)
     return dict(enumerate(turn.pages, left[0])), is_whole
 

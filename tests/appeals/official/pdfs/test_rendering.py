@@ -53,7 +53,7 @@ def in_process(monkeypatch):
     monkeypatch.setattr(limits, "PAGE_PIXELS", 100_000)
 
     def run(words, **_):
-        renderer.main(renderer.Path(words[-4]), *map(int, words[-3:]))
+        renderer.main(renderer.Path(words[-5]), *map(int, words[-4:]))
 
     monkeypatch.setattr(rendering.subprocess, "run", run)
 

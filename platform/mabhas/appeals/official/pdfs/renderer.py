@@ -1,8 +1,8 @@
 """The child process that opens a PDF, so that a bad one can neither hang nor bloat the worker.
 
-Arguments: a folder that holds `booklet.pdf`, the first page to render, the rotation, and the last
-page, or 0 for the whole file. It writes `count`, then `NUMBER.webp` for each page until its turn is
-over, or `failure` with a cause.
+Arguments: a folder that holds `booklet.pdf`, the first page to render, the rotation, the last page
+(0 for the whole file), and how many pages the file may have (0 for any number). It writes `count`,
+then `NUMBER.webp` for each page until its turn is over, or `failure` with a cause.
 """
 
 import math
@@ -42,12 +42,14 @@ def _rendered(page: pdfium.PdfPage, rotation: int) -> bytes:
     return imaging.page_from(page.render(scale=scale, rotation=rotation).to_pil())
 
 
-def take_turn(folder: Path, first: int, rotation: int, last: int) -> None:
+def take_turn(folder: Path, first: int, rotation: int, last: int, most: int) -> None:
     until = time.monotonic() + limits.TURN_SECONDS
     document = _opened(folder / "booklet.pdf")
     if not last and len(document) > limits.PAGES:
         raise Unfit("too-many-pages")
     (folder / "count").write_text(str(len(document)))
+    if most and len(document) > most:
+        raise Unfit("too-long")
     for number in range(first, min(last or len(document), len(document)) + 1):
         page = document[number - 1]
         # Renamed once whole, since this process may be killed at any moment.
@@ -63,13 +65,13 @@ def _limit(kind: int, most: int) -> None:
         resource.setrlimit(kind, (most, most))
 
 
-def main(folder: Path, first: int, rotation: int, last: int) -> None:
+def main(folder: Path, first: int, rotation: int, last: int, most: int) -> None:
     _limit(resource.RLIMIT_AS, limits.MEMORY_BYTES)
     _limit(resource.RLIMIT_CORE, 0)
     # For when the worker is killed, and so cannot kill this.
     _limit(resource.RLIMIT_CPU, limits.TURN_SECONDS + 2 * limits.PAGE_SECONDS)
     try:
-        take_turn(folder, first, rotation, last)
+        take_turn(folder, first, rotation, last, most)
     except Unfit as unfit:
         (folder / "failure").write_text(str(unfit))
     except pdfium.PdfiumError:

@@ -64,14 +64,19 @@ def _render(pdf: BookletPdf) -> Turn:
     return replace(turn, page_count=turn.page_count or pdf.page_count)
 
 
-def render_pages(content: bytes, first: int, rotation: int = 0, last: int = 0) -> Turn:
-    """One turn of the child process, on any PDF. It goes no further than `last`, if given."""
+def render_pages(
+    content: bytes, first: int, rotation: int = 0, last: int = 0, most: int = 0
+) -> Turn:
+    """One turn of the child process, on any PDF. It goes no further than `last`, if given.
+
+    Given `most`, it refuses a file of more pages than that before it renders any.
+    """
     with tempfile.TemporaryDirectory(prefix="mabhas-booklet-") as name:
         folder = Path(name)
         (folder / "booklet.pdf").write_bytes(content)
         try:
             subprocess.run(
-                [*RENDERER, name, str(first), str(rotation), str(last)],
+                [*RENDERER, name, *map(str, (first, rotation, last, most))],
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 timeout=limits.TURN_SECONDS + limits.PAGE_SECONDS,
