@@ -21,11 +21,12 @@ from mabhas.exams.locks import lock_attempts, lock_paper
 from mabhas.exams.models import Attempt, AttemptStatus, LateAnswer, Paper, PaperStatus
 from mabhas.teaching.invigilation.extra_time import set_extension, set_extra_time
 from questions.bank import variant_pool
+from tests.support.commits import commits as commits
 from tests.support.factories import answer, make_paper, make_user, make_version, sit, start
 from tests.support.lean import LeanFirstClient
 from tests.support.waiting import wait_for
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = pytest.mark.usefixtures("commits")
 
 
 def on_own_connection(action):

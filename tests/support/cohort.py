@@ -3,9 +3,18 @@
 import math
 import random
 
+import pytest
+
 from mabhas.exams.grading.grades import grade_attempts
 from mabhas.exams.models import AttemptStatus, Item
+from questions.bank import variant_pool
 from tests.support.factories import start
+
+
+@pytest.fixture
+def small_pools(monkeypatch):
+    """For an analysis that is not about numbers: a cohort would draw most of every pool."""
+    monkeypatch.setattr(variant_pool, "POOL_SIZE", 8)
 
 
 def sit_cohort(paper, size, choose=None, seed=1):

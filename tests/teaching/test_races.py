@@ -8,10 +8,11 @@ from django.db import connection
 
 from mabhas.teaching.invigilation import extra_time, late_answers
 from mabhas.teaching.print import answer_sheets
+from tests.support.commits import commits as commits
 from tests.support.factories import sit, start
 from tests.teaching.factories import answer_late, assign, enrol, make_forms
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = pytest.mark.usefixtures("commits")
 
 
 def together(*jobs):

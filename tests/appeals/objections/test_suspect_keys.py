@@ -1,9 +1,12 @@
+import pytest
+
 from mabhas.appeals import tasks
 from mabhas.appeals.models import Objection
 from mabhas.appeals.objections import triage
 from mabhas.appeals.objections.suspect_keys import report_suspect
 from tests.appeals import factories as make
 from tests.support.cohort import place_of, sit_cohort
+from tests.support.cohort import small_pools as small_pools
 from tests.support.factories import conceptual_data, make_paper, make_version
 
 
@@ -18,6 +21,7 @@ def test_a_suspect_is_reported_once_and_its_evidence_is_frozen_by_the_ruling():
     assert (kept.filer, kept.status, kept.evidence["count"]) == (None, "rejected", 50)
 
 
+@pytest.mark.usefixtures("small_pools")
 def test_the_scan_queues_a_wrong_key_and_then_leaves_the_paper_alone(django_assert_num_queries):
     versions = [make_version(conceptual_data()) for _ in range(10)]
 

@@ -8,6 +8,7 @@ from mabhas.exams.models import Classroom, Release
 from mabhas.psychometrics.classical import kr21
 from tests.support.asking import api
 from tests.support.cohort import place_of, sit_cohort
+from tests.support.cohort import small_pools as small_pools
 from tests.support.factories import (
     computed_data,
     conceptual_data,
@@ -25,6 +26,7 @@ def test_kr21_matches_the_formula():
     assert kr21([2, 4, 6, 8], items=10) == pytest.approx(10 / 9 * (1 - 5 * 5 / (10 * 5)))
 
 
+@pytest.mark.usefixtures("small_pools")
 def test_a_miskeyed_question_is_named_with_the_reading_that_the_able_prefer_until_rekeyed(client):
     miskeyed = make_version(conceptual_data())
     paper = make_paper([miskeyed, *(make_version() for _ in range(7))])
