@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import cache, wraps
-from typing import Any, TypeVar, cast
+from typing import Any, Self, TypeVar, cast
 
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import EmptyResultSet, FullResultSet
@@ -34,9 +34,9 @@ class _Condition(Expression):
         super().__init__()
         self.texts, self.aliases, self.params = texts, aliases, params
 
-    def relabeled_clone(self, change_map: Mapping[Any, str]) -> "_Condition":
+    def relabeled_clone(self, change_map: Mapping[Any, str]) -> Self:
         aliases = [change_map.get(alias, alias) for alias in self.aliases]
-        return _Condition(self.texts, aliases, self.params)
+        return type(self)(self.texts, aliases, self.params)
 
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
         names = [*map(compiler.quote_name_unless_alias, self.aliases), ""]
@@ -46,7 +46,7 @@ class _Condition(Expression):
 
 def _condition_of(rows: QuerySet[Any]) -> _Condition | None:
     """None if it lets every row through, or none."""
-    compiler = rows.query.get_compiler(DEFAULT_DB_ALIAS)
+    compiler: Any = rows.query.get_compiler(DEFAULT_DB_ALIAS)
     try:
         sql, params = compiler.compile(rows.query.where)
     except (EmptyResultSet, FullResultSet):
