@@ -224,6 +224,7 @@ class World:
         impacts.work(impacts.unfinished())
         decisions.accept(erratum, appeals.make_reviewer())
         impacts.work(impacts.unfinished())
+        learner_state.refresh(candidate.pk)  # Or each request would take the rulings in again.
         self._name(
             open_attempt=self.open_attempt,
             open_paper=self.open_attempt.paper,
