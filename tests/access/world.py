@@ -161,7 +161,8 @@ class World:
 
     def _grow_appeals(self, member):
         appeals.make_sitting(by=self.tutor, title=hostile("sitting"))
-        sittings.record_key(self.sitting, self.tutor, f"4: {member.pk % 3 + 1}", hostile("key"))
+        option = self.classroom.memberships.count() % 3 + 1  # Each key must change something.
+        sittings.record_key(self.sitting, self.tutor, f"4: {option}", hostile("key"))
         booklet = appeals.make_booklet(self.sitting, f"<b planted>{member.pk}")
         official = self._objection(appeals.make_official_objection, self.sitting, 1, member)
         decided = self._objection(appeals.make_official_objection, self.sitting, 3, member)
