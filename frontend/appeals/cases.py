@@ -16,7 +16,7 @@ from questions.bank.variant_pool import shown_in
 from questions.index.citations import Citation
 
 # Latin text up to the next Persian letter or bracket, without the punctuation at its end.
-LATIN_RUN = re.compile(r"([A-Za-z0-9](?:[ -'*-~]*[A-Za-z0-9%])?)")
+LATIN_RUN = re.compile(r"([A-Za-z0-9](?:[ -'*-~²³⁴°]*[A-Za-z0-9%²³⁴°])?)")
 
 
 def _in_order(message: str) -> str:

@@ -53,7 +53,8 @@ def _title(title: Text, original: Original) -> Text:
 
     def without_numbers(text: str) -> str:
         old = [m for m in mentions_in(text) if any(d.first.value == m.value for d in original.data)]
-        return re.sub(r"…+", "…", with_texts(text, [(mention, "…") for mention in old]))
+        # The title may have been cut in the middle of a unit.
+        return re.sub(r"…+(?: \w+…$)?", "…", with_texts(text, [(mention, "…") for mention in old]))
 
     return _text({lang: without_numbers(text) for lang, text in versions(title).items()})
 

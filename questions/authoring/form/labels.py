@@ -13,7 +13,7 @@ from questions.authoring.form.sections import sections
 from solver.errors import Finding, Place
 
 # A formula or a quantity, which a right-to-left sentence would scramble.
-_FORMULA = re.compile(r"[\[(\"]*[A-Za-z0-9][ -~]*[A-Za-z0-9%\])\"]")
+_FORMULA = re.compile(r"[\[(\"]*[A-Za-z0-9][ -~²³⁴°]*[A-Za-z0-9²³⁴°%\])\"]")
 
 
 @cache

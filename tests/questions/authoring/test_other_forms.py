@@ -12,6 +12,7 @@ from frontend.appeals.official.forms import PrintedForm
 from mabhas.appeals import typed_input
 from mabhas.appeals.objections.trials import run_calculation, run_reading
 from mabhas.core.errors import Refused
+from questions.authoring.form.labels import labelled
 from questions.authoring.form.vary_labels import reworded_check
 from solver.errors import Finding
 from tests.questions.api.test_varying import STEPS, begun
@@ -72,6 +73,11 @@ def test_a_printed_question_is_refused_by_its_box_or_as_a_file():
                 solver.load(bad)
             assert refusal.value.message.startswith(start)
             assert not CONTROL.search(refusal.value.message)
+
+
+def test_a_raised_unit_stays_with_its_quantity_in_a_persian_message():
+    with override("fa"):
+        assert "\u2066360 kg/m³\u2069" in labelled("", "کلید 360 kg/m³ است.")
 
 
 def vary_labels():

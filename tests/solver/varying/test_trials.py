@@ -166,6 +166,7 @@ def test_the_old_solution_moves_to_the_example():
     assert all(text in document["examples"][0]["working"] for text in ("۱۹۸", "گیردار"))
     assert not document.keys() & {"explanation", "reasons", "options", "key"}
     assert (document["approach"], document["title"]) == (old["approach"], "تیر …")
+    assert tried(BEAM, fields={"title": "دهانهٔ ۶ و بار ۶ کیلو…"}).document["title"][-5:] == "بار …"
     assert tried(BEAM, fields={"explanation": "بار ضریب دارد."}).document["explanation"]
     assert tried(BEAM, explanation="پس ۱۹۸ است.").findings[0].path == ("explanation",)
 

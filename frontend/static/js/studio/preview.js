@@ -7,7 +7,7 @@ import { urls, words } from "./setup.js";
 
 const SEEDS = 1e6;
 // Latin stretches are isolated, or a Persian sentence would reorder their brackets and quotes.
-const LATIN = /([['`]*[A-Za-z\d][ -~]*[A-Za-z\d\])'`%]|[['`]*[A-Za-z][\]'`]*)/;
+const LATIN = /([['`]*[A-Za-z\d][ -~²³⁴°]*[A-Za-z\d\])'`%²³⁴°]|[['`]*[A-Za-z][\]'`]*)/;
 
 export function sentence(message) {
   if (document.documentElement.lang !== "fa") return message;
