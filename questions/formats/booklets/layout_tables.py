@@ -1,7 +1,9 @@
 """A table as lines. It may hold data or keys, list a question a row, or only lay out the page."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from questions.formats.booklets.lines import Line, line_of
 from questions.formats.common.option_labels import read_key
@@ -18,7 +20,10 @@ _MARKS = {
 }
 _HEADERS = {
     "number": re.compile(r"ردیف|شماره(?: سوال)?|#|no\.?|row"),
-    "stem": re.compile(r"(?:(?:شرح|متن|صورت) )?(?:سوال|پرسش)(?:ات| ?ها)?|شرح|questions?"),
+    "stem": re.compile(
+        r"(?:(?:(?:شرح|متن|صورت) )?(?:سوال|پرسش|تست)(?:ات| ?ها)?|شرح|questions?)"
+        r"(?: (?:و|با|and) (?:گزینه ?ها|options|choices))?"
+    ),
     "marks": re.compile(r"بارم|نمره|امتیاز|marks?|points?|score"),
     "key": re.compile(r"(?:پاسخ|جواب|کلید|گزینه ?ی?)(?: صحیح| درست)?|key|answer"),
     "options": re.compile(r"گزینه ?ها|options|choices"),
@@ -26,10 +31,12 @@ _HEADERS = {
 }
 _MARK = re.compile(r"\(?\d{0,2}[./٫]?\d{1,2} ?(?:نمره|marks?|points?)?\)?")
 _NUMBER = re.compile(r"\(?\d{1,4} ?[-–.)]?")
+_VALUE = re.compile(r"[-−+]?[\d./٫]+")
 _LABEL = re.compile(r"\(?(?:[1-5]|الف|[ابپتثجد]|[a-e]) ?[-–.)]?")
 
 
-def table_lines(rows: list[list[Cell]]) -> list[SourceLine]:
+def table_lines(rows: list[list[Cell]], titles_above: Sequence[str] = ()) -> list[SourceLine]:
+    """`titles_above` are the `column_titles` of the table that it carries on from another page."""
     rows = [[[line for line in cell if line.text] for cell in row] for row in rows]
     rows = [row for row in rows if any(row)]
     texts = [[_joined(cell, "\n").chars for cell in row] for row in rows]
@@ -42,14 +49,40 @@ def table_lines(rows: list[list[Cell]]) -> list[SourceLine]:
     if sum(map(len, rows)) > 1 and not _lays_out(rows):
         return [line for row in rows for line in _as_row(row, "row")]
     lines: list[SourceLine] = []
-    columns: list[str] = []
-    for row in _under_labels(rows):
-        if names := _titles(row):
+    columns = list(titles_above)
+    rows = _under_labels(rows)
+    data = _data_rows(rows)
+    for at, row in enumerate(rows):
+        if at in data and len(columns) != len(row):
+            lines += _as_row(row, "row")
+        elif names := _titles(row):
             columns = names
             lines += _aside([line for cell in row for line in cell])
         else:
             lines += _laid_out(row, columns if len(columns) == len(row) else [""] * len(row))
     return lines
+
+
+def column_titles(rows: list[list[Cell]]) -> list[str]:
+    """Empty unless it is an exam's grid with a header."""
+    return next(filter(None, map(_titles, reversed(rows))), [])
+
+
+def _data_rows(rows: list[list[Cell]]) -> set[int]:
+    """Rows of a table that lays out the page, which by themselves are a table of data."""
+    found: set[int] = set()
+    for width, group in groupby(range(len(rows)), lambda at: len(rows[at]) * _is_data(rows[at])):
+        run = list(group)
+        if width > 1 and len(run) > 1 and not _lays_out([rows[at] for at in run]):
+            found.update(run)
+    return found
+
+
+def _is_data(row: list[Cell]) -> bool:
+    lines = [line for cell in row for line in _lines(cell)]
+    if not all(row) or _titles(row) or (_LABEL.fullmatch(_folded(row[0])) and len(row) % 2 == 0):
+        return False
+    return not any(x.start or x.markers or x.asks or x.opens_solution or x.keys for x in lines)
 
 
 def _is_key_cell(cell: Cell) -> bool:
@@ -95,6 +128,11 @@ def _titles(row: list[Cell]) -> list[str]:
         next((name for name, header in _HEADERS.items() if header.fullmatch(_folded(cell))), "")
         for cell in row
     ]
+    if "stem" not in names and "number" in names and {"key", "marks"} & set(names):
+        # Between the number and the key or the marks, one other title can only be the question's.
+        others = [at for at, name in enumerate(names) if not name]
+        if len(row) == 3 and others == [1] and not re.search(r"[\d؟?]", _folded(row[1])):
+            names[1] = "stem"
     return names if "stem" in names and sum(map(bool, names)) > 1 else []
 
 
@@ -175,6 +213,8 @@ def _laid_out(row: list[Cell], columns: list[str]) -> list[SourceLine]:
         cell = cells.pop(0)
         text, following = _folded(cell), _lines(cells[0]) if cells else []
         numbers = not lines and _NUMBER.fullmatch(text) and following and not following[0].leading
+        # Before another bare number it is a value, to which a label's bracket must not be added.
+        numbers = numbers and not (text.isdigit() and _is_value(cells[0]))
         if numbers and (text[0] != "(" and text[-1] != ")" and _is_stem(following, cells, columns)):
             cell = _labelled(cell, cells.pop(0), "-")
         elif following and (numbers or _LABEL.fullmatch(text)) and not following[0].leading:
@@ -183,6 +223,11 @@ def _laid_out(row: list[Cell], columns: list[str]) -> list[SourceLine]:
             cell = _labelled(cell[1:], cell[:1])
         lines += cell
     return lines + after + unread
+
+
+def _is_value(cell: Cell) -> bool:
+    text = _folded(cell)
+    return bool(_VALUE.fullmatch(text)) and not _LABEL.fullmatch(text)
 
 
 def _is_mark(cell: Cell, before: Cell) -> bool:

@@ -4,20 +4,31 @@ from dataclasses import replace
 
 from questions.formats.booklets.visual_order import is_persian
 from questions.formats.pdf.formulas import is_root_bar
-from questions.formats.pdf.shapes import Box, Glyph, Page
+from questions.formats.pdf.shapes import Box, Glyph, Page, around
+
+LEAST_BAND = 200  # Points. Narrower shading may be part of a drawing, with a label on it.
 
 
 def apply_decorations(page: Page) -> None:
     """Give them to their glyphs, and take them off the page."""
     inked = [glyph for glyph in page.glyphs if glyph.size > 1]
     page.rules = [rule for rule in page.rules if not _decorates(rule, inked)]
-    plain = []
+    plain, shading = [], []
     for box, colour in page.fills:
         inside = [glyph for glyph in inked if box.holds(glyph.box)]
         for glyph in inside if box.height < page.box.height / 4 else []:
             glyph.look = replace(glyph.look, highlight=colour)
         plain += [] if inside else [(box, colour)]
-    page.fills = plain
+        shading += [box] if inside else []
+    page.fills = [fill for fill in plain if not any(_carries_on(fill[0], box) for box in shading)]
+
+
+def _carries_on(fill: Box, shading: Box) -> bool:
+    """An empty cell or line that is shaded along with the text beside it."""
+    level = abs(fill.top - shading.top) < 1 and abs(fill.bottom - shading.bottom) < 1
+    stacked = abs(fill.left - shading.left) < 1 and abs(fill.right - shading.right) < 1
+    wide = around([fill, shading]).width > LEAST_BAND
+    return (level or stacked) and fill.touches(shading, 1) and wide
 
 
 def _decorates(rule: Box, glyphs: list[Glyph]) -> bool:

@@ -11,7 +11,6 @@ from questions.formats.booklets.visual_order import is_persian
 from questions.formats.common.errors import Message
 from questions.formats.common.source import SourceLine
 from questions.formats.documents.paragraphs import FORMULA_DOUBT, Look, Paragraph
-from questions.formats.pdf.figures import FORMULA_NOTE
 from questions.formats.pdf.formula_doubts import formula_doubts
 from questions.formats.pdf.letters import mark_doubts
 from questions.formats.pdf.order_doubts import order_doubts, with_bracket_doubts
@@ -202,8 +201,8 @@ class Flow:
                 runs = [(text.replace("\t", " "), look) for text, look in runs]
             paragraph.runs += [(" ", Look())] * bool(order and not read.glued) + runs
             paragraph.notes += [glyph.note for glyph in read.row.glyphs if glyph.note]
+            paragraph.doubts += [glyph.doubt for glyph in read.row.glyphs if glyph.doubt]
             paragraph.doubts += mark_doubts(read.row.glyphs)
-        paragraph.doubts += [FORMULA_NOTE] * (FORMULA_NOTE in paragraph.notes)
         text = "".join(" " * (not read.glued) + read.line.text.chars for read in self._open)
         paragraph.doubts += [FORMULA_DOUBT] * bool(_DOUBTFUL.search(text))
         paragraph.doubts += order_doubts(text)

@@ -111,6 +111,7 @@ def _scripts(parts: list[_Part], baseline: float, size: float) -> str:
     raised = [part for part in parts if part.baseline > baseline + 0.15 * size]
     steps = [abs(a.baseline - b.baseline) for run in (lowered, raised) for a, b in pairwise(run)]
     stray = all(part.tex in ".,()" for part in parts)  # The punctuation of the text around.
+    stray |= sum(p.tex == "(" for p in parts) != sum(p.tex == ")" for p in parts)  # Or its label.
     if stray or len(lowered + raised) < len(parts) or max(steps, default=0) > 0.08 * size:
         raise _UnclearError
     runs = (("_", lowered), ("^", raised))

@@ -17,12 +17,11 @@ class Grid:
 
 
 def take_grids(page: Page) -> list[Grid]:
-    """Their rules are taken off the page, as are those of a frame around text."""
+    """Their rules and shading are taken off the page, as are those of a frame around text."""
     grids = []
-    for rules in clusters(page.rules, NEAR):
+    for rules in (own for group in clusters(page.rules, NEAR) for own in _unnested(group)):
         box = around(rules)
-        across = [rule for rule in rules if rule.width > max(rule.height, LEAST_CELL)]
-        down = [rule for rule in rules if rule.height > max(rule.width, LEAST_CELL)]
+        across, down = _across(rules), _down(rules)
         if not across or len(down) < 2 or not _is_framed(box, across, down):
             continue
         cells = _cells(box, across, down)
@@ -36,8 +35,56 @@ def take_grids(page: Page) -> list[Grid]:
         own = {rule for rule in rules if rule in down or _is_border(rule, flat)}
         own = {rule for rule in own if rule in down or not is_root_bar(rule, page.glyphs)}
         page.rules = [rule for rule in page.rules if rule not in own]
+        page.fills = [fill for fill in page.fills if not _shades_nothing(fill[0], flat, page)]
         grids += [Grid(box, cells)] if len(flat) > 1 else []
     return grids
+
+
+def _across(rules: list[Box]) -> list[Box]:
+    return [rule for rule in rules if rule.width > max(rule.height, LEAST_CELL)]
+
+
+def _down(rules: list[Box]) -> list[Box]:
+    return [rule for rule in rules if rule.height > max(rule.width, LEAST_CELL)]
+
+
+def _unnested(rules: list[Box]) -> list[list[Box]]:
+    """The rules of each table, where one stands in a cell of another and touches its border."""
+    whole = around(rules)
+    levels = [around(line) for line in clusters(_across(rules), NEAR)]
+    inward = [r for r in _down(rules) if whole.left + NEAR < r.x < whole.right - NEAR]
+    uprights = [around(line) for line in clusters(inward, NEAR)]
+    for level in levels:
+        sides = [side for side in uprights if _make_corner(level, side)]
+        if len(sides) != 2 or abs(sides[0].y - sides[1].y) > NEAR:
+            continue
+        box = around([level, *sides])
+        inner = [rule for rule in rules if box.grown(NEAR).covers(rule)]
+        shared = [x for x in levels if x.touches(box, NEAR) and not box.grown(NEAR).covers(x)]
+        kept = {rule for rule in _across(inner) if any(line.covers(rule) for line in shared)}
+        outer = [rule for rule in rules if rule in kept or rule not in inner]
+        if shared and level not in shared:
+            borders = [Box(box.left, line.bottom, box.right, line.top) for line in shared]
+            return [inner + borders, *_unnested(outer)]
+    return [rules]
+
+
+def _make_corner(level: Box, upright: Box) -> bool:
+    """Both end where they meet. Within one table, a rule only ends on a rule that goes on."""
+    return (
+        min(abs(upright.x - level.left), abs(upright.x - level.right)) <= NEAR
+        and min(abs(level.y - upright.bottom), abs(level.y - upright.top)) <= NEAR
+    )
+
+
+def _shades_nothing(fill: Box, cells: list[Box], page: Page) -> bool:
+    """The shading of an empty cell, or of a cell's padding. Behind text it may mark a key."""
+    lines_cell = any(
+        cell.grown(NEAR).covers(fill)
+        and (fill.width > cell.width - 2 * LEAST_CELL or fill.height > cell.height - 2 * NEAR)
+        for cell in cells
+    )
+    return lines_cell and not any(g.size > 1 and fill.holds(g.box) for g in page.glyphs)
 
 
 def _is_framed(box: Box, across: list[Box], down: list[Box]) -> bool:

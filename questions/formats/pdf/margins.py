@@ -19,13 +19,14 @@ def take_margins(pages: list[Page], right_to_left: bool) -> list[list[str]]:
     counts = Counter(
         key for page in edges for key in {_key(row, text) for edge in page for row, text in edge}
     )
-    logos = Counter(_rounded(image.box) for page in pages for image in page.images)
+    shapes = Counter(box for page in pages for box in set(map(_rounded, _shapes(page))))
     offsets = Counter(
         offset
         for page, both in zip(pages, edges, strict=True)
         for offset in {_offset(text, page) for edge in both for _, text in edge}
     )
     least = max(2, 0.4 * len(pages))
+    logos = {box for box, count in shapes.items() if count >= max(least, 0.8 * len(pages))}
     margins = []
     for page, (top, foot) in zip(pages, edges, strict=True):
         taken: list[tuple[Row, str]] = []
@@ -45,15 +46,29 @@ def take_margins(pages: list[Page], right_to_left: bool) -> list[list[str]]:
                     break
         gone = {id(glyph) for row, _ in taken for glyph in row.glyphs}
         page.glyphs = [glyph for glyph in page.glyphs if id(glyph) not in gone]
-        page.images = [
-            image
-            for image in page.images
-            if logos[_rounded(image.box)] < max(least, 0.8 * len(pages))
-            or not _at_edge(page, image.box)
-        ]
+        _take_shapes(page, logos, [row for row, _ in taken])
         slanted = "".join(glyph.text for glyph in page.slanted).strip()
         margins.append([text for _, text in taken] + [slanted] * bool(slanted))
     return margins
+
+
+def _shapes(page: Page) -> list[Box]:
+    return [*(image.box for image in page.images), *(box for box, _ in page.fills), *page.strokes]
+
+
+def _take_shapes(page: Page, logos: set[tuple[int, ...]], taken: list[Row]) -> None:
+    """Logos, and the band or the badge on which a header or a page's number is written."""
+
+    def is_logo(box: Box) -> bool:
+        return _rounded(box) in logos and _at_edge(page, box)
+
+    def stays(box: Box) -> bool:
+        backs = _at_edge(page, box) and any(box.holds(row.box) for row in taken)
+        return not (backs or is_logo(box)) or any(box.holds(g.box) for g in page.glyphs)
+
+    page.images = [image for image in page.images if not is_logo(image.box)]
+    page.fills = [fill for fill in page.fills if stays(fill[0])]
+    page.strokes = list(filter(stays, page.strokes))
 
 
 def _offset(text: str, page: Page) -> int | None:

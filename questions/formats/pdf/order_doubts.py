@@ -12,6 +12,7 @@ _SIGN_AFTER = re.compile(r"(?<![\w./٫–-])(\d+(?:[./٫]\d+)?)([-–−+±])(?=
 _NAMES_NUMBER = re.compile(r"(?:^|\t|(?:مبحث|فصل|بخش|س[ؤو]ال|تست|پرسش|گزینه|شکل|جدول|پاسخ)\S* )$")
 _PAIRED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|«[^«»]*»")
 _LABEL = re.compile(r"(?<![\w./٫])(?:\d{1,4}|الف|[^\W\d]ـ?) ?\)")
+_BEFORE_LABEL = re.compile(rf"{_NAMES_NUMBER.pattern}|^[\W\d]*$|(?:[.:؟?\t]|شماره\S*) *$")
 
 _INEQUALITY = {
     "fa": "جهت علامت نامساوی در سطر فارسیِ PDF قطعی نیست. آن را با متن اصلی مقایسه کنید.",
@@ -54,6 +55,10 @@ def _has_lone_bracket(text: str) -> bool:
     shape, pairs = line_of(text).shape, 1
     while pairs:
         shape, pairs = _PAIRED.subn(" ", shape)
+    labels = list(_LABEL.finditer(shape))
+    # A label leads, or has a neighbour. Any other number may just stand before a stray bracket.
+    if len(labels) == 1 and not _BEFORE_LABEL.search(shape[: labels[0].start()]):
+        return True
     return bool(re.search(r"[()\[\]«»]", _LABEL.sub("", shape)))
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import pypdfium2
 
-from questions.formats.booklets.layout_tables import table_lines
+from questions.formats.booklets.layout_tables import column_titles, table_lines
 from questions.formats.booklets.margins import as_margin
 from questions.formats.booklets.pictures import LONGEST_SIDE, Pictures, encoded
 from questions.formats.booklets.visual_order import is_persian
@@ -17,7 +17,7 @@ from questions.formats.common.errors import FormatError
 from questions.formats.common.source import Booklet, SourceLine, Text
 from questions.formats.pdf.content import UNSEEN, read_page
 from questions.formats.pdf.decorations import apply_decorations
-from questions.formats.pdf.figures import FORMULA_NOTE, take_figures
+from questions.formats.pdf.figures import take_figures
 from questions.formats.pdf.flow import Flow
 from questions.formats.pdf.grids import Grid, take_grids
 from questions.formats.pdf.layout import in_order
@@ -64,6 +64,7 @@ class _Reader:
         self.right_to_left = True
         self.body_size = 11.0
         self.drawn_as_read = False
+        self.titles: dict[tuple[int, ...], list[str]] = {}  # By the widths of a table's columns.
 
     def read(self) -> Booklet:
         if len(self.document) > MAX_PAGES:
@@ -152,7 +153,10 @@ class _Reader:
         for boxes in grid.cells:
             band = [glyph for glyph in glyphs if boxes[0].bottom <= glyph.box.y <= boxes[0].top]
             rows.append([cell(box, band) for box in boxes[:: -1 if self.right_to_left else 1]])
-        return table_lines(rows)
+        widths = tuple(round(box.width) for box in max(grid.cells, key=len))
+        above = self.titles.get(widths, [])
+        self.titles[widths] = column_titles(rows) or above
+        return table_lines(rows, above)
 
     def _crop(self, source: pypdfium2.PdfPage, page: Box, area: Box) -> str:
         margins = (
@@ -178,7 +182,7 @@ def _is_inside(grid: Grid, other: Grid) -> bool:
 def _figure(row: Row, rows: list[Row], place: str) -> SourceLine:
     glyph = row.glyphs[0]
     line = SourceLine(Text(glyph.text), place, notes=(glyph.note,) if glyph.note else ())
-    line = replace(line, doubts=line.notes) if glyph.note is FORMULA_NOTE else line
+    line = replace(line, doubts=(glyph.doubt,)) if glyph.doubt else line
     beside = any(other.box.gap_down(row.box) < -other.size / 2 for other in rows)
     return replace(line, role="figure") if beside else line
 

@@ -139,7 +139,12 @@ class Row:
             return 0
         if glyph.size < 0.87 * self.size:
             return (rise > 0.15) - (rise < -0.05)
-        return (rise > 0.22) - (rise < -0.22)
+        return 0 if abs(rise) <= 0.22 or self._stands_apart(glyph) else (rise > 0) - (rise < 0)
+
+    def _stands_apart(self, glyph: Glyph) -> bool:
+        """Cells with no rules between them may each have a baseline of their own."""
+        own = [g for piece in self.pieces() if piece.box.holds(glyph.box) for g in piece.inked]
+        return all(abs(g.baseline - glyph.baseline) < 1 for g in own if g.text[0] != "\ufdd0")
 
 
 @lru_cache(maxsize=256)

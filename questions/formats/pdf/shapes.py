@@ -44,6 +44,9 @@ class Box(NamedTuple):
             and self.bottom <= (bottom + top) / 2 <= self.top
         )
 
+    def covers(self, other: "Box") -> bool:
+        return around([self, other]) == self
+
     def gap_across(self, other: "Box") -> float:
         return max(self.left, other.left) - min(self.right, other.right)
 
@@ -85,6 +88,7 @@ class Glyph:
     shift: int = 0
     note: Message | None = None
     as_seen: bool = False  # For a sign that can be mirrored: its text faces as its ink does.
+    doubt: Message | None = None
 
     def copy(self) -> "Glyph":
         return Glyph(*_FIELDS(self))

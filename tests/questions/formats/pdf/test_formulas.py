@@ -1,12 +1,8 @@
 import pytest
 
 from questions.formats.pdf.formulas import formula_tex
-from questions.formats.pdf.shapes import Box, Glyph
-
-
-def glyph(text, left, baseline, size=10):
-    box = Box(left, baseline - 0.2 * size, left + 0.6 * size, baseline + 0.75 * size)
-    return Glyph(text, box, baseline, size, 0)
+from questions.formats.pdf.shapes import Box
+from tests.support.pdfs import glyph
 
 
 def bar(left, right, height):
@@ -31,8 +27,9 @@ def test_a_fraction_and_a_root_take_their_place_in_the_line():
         ([glyph("∑", 0, 0), *HALF[0]], HALF[1]),
         ([glyph("x", 18, -9), *HALF[0]], HALF[1]),
         ([glyph("x", 18, 0), glyph("a", 24, 5, 6), glyph("2", 28, 8, 4), *HALF[0]], HALF[1]),
+        ([*HALF[0], glyph("(", 18, 4, 8), glyph("1", 23, 4, 8)], HALF[1]),
     ],
-    ids=["accent", "cube root", "sum", "off the line", "power of a power"],
+    ids=["accent", "cube root", "sum", "off the line", "power of a power", "label"],
 )
 def test_what_is_not_sure_is_not_rebuilt(glyphs, bars):
     assert formula_tex(glyphs, bars) == ""

@@ -48,11 +48,16 @@ def bracket_doubts(text):
     return [doubt for line in with_bracket_doubts(lines) for doubt in line.doubts]
 
 
-@pytest.mark.parametrize("text", ["بار (مرده( است", "بار )مرده) است", "«بار« مرده", "بار [کم"])
+@pytest.mark.parametrize(
+    "text", ["بار (مرده( است", "بار )مرده) است", "«بار« مرده", "بار [کم", "حد ۵۵) ۱۷ است"]
+)
 def test_a_bracket_with_no_partner_is_a_doubt(text):
     assert "bracket" in bracket_doubts(text)[0]["en"]
 
 
-@pytest.mark.parametrize("text", ["الف) بار (مرده (کل))\tب) «زنده»", "۱۲) بار [کم]", "بار (\nkPa)"])
+@pytest.mark.parametrize(
+    "text",
+    ["الف) بار (مرده (کل))\tب) «زنده»", "۱۲) بار [کم]", "بار (\nkPa)", "حل: ۱) بار", "تست ۲) بار"],
+)
 def test_a_label_or_a_pair_across_two_lines_is_no_doubt(text):
     assert not bracket_doubts(text)

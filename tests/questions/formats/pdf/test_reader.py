@@ -1,59 +1,14 @@
-from itertools import accumulate
-
 import pytest
 
 from questions.formats import FormatError
 from questions.formats.pdf import pages, reader
 from tests.support.booklets import file, keys, unaccounted
 from tests.support.files import gist, notes, read, skips
+from tests.support.pdfs import WORDS, asking, pdf, question, ruled
 
 SCAN = "q 595 0 0 842 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID 80> EI Q"
-WORDS = ["باد", "برف", "مرده", "زنده"]
 
 pytestmark = pytest.mark.usefixtures("_pdfs_in_this_process")
-
-
-def pdf(*contents):
-    """A page is a list of drawing commands and of (right edge, baseline, text as seen)."""
-    shown = {c for page in contents for item in page if isinstance(item, tuple) for c in item[2]}
-    codes = {c: f"{code:02x}" for code, c in enumerate(sorted(shown - {" "}), 97)} | {" ": "20"}
-    pairs = "".join(f"<{code}> <{ord(c):04x}>\n" for c, code in codes.items())
-
-    def stream(text):
-        return f"<< /Length {len(text)} >>\nstream\n{text}\nendstream"
-
-    def drawn(item):
-        if isinstance(item, str):
-            return item
-        right, y, text = item
-        return f"BT /F 10 Tf {right - 6 * len(text)} {y} Td <{''.join(map(codes.get, text))}> Tj ET"
-
-    kids = " ".join(f"{5 + 2 * n} 0 R" for n in range(len(contents)))
-    objects = [
-        "<< /Type /Catalog /Pages 2 0 R >>",
-        f"<< /Type /Pages /Kids [{kids}] /Count {len(contents)} /MediaBox [0 0 595 842] >>",
-        "<< /Type /Font /Subtype /Type1 /BaseFont /Courier /ToUnicode 4 0 R /FirstChar 0 "
-        f"/LastChar 255 /Widths [{'600 ' * 256}] /Encoding << /Differences [97 {'/x ' * 150}]"
-        " >> >>",
-        stream(f"begincmap {len(codes)} beginbfchar\n{pairs}endbfchar endcmap"),
-    ]
-    for n, page in enumerate(contents):
-        fonts = "/Resources << /Font << /F 3 0 R >> >>"
-        objects += [f"<< /Type /Page /Parent 2 0 R /Contents {6 + 2 * n} 0 R {fonts} >>"]
-        objects += [stream("\n".join(map(drawn, page)))]
-    body = "".join(f"{n} 0 obj\n{text}\nendobj\n" for n, text in enumerate(objects, 1))
-    return f"%PDF-1.4\n{body}trailer\n<< /Root 1 0 R >>\n%%EOF".encode()
-
-
-def question(number, stem, right=550, top=700):
-    """`stem` is as seen, from left to right."""
-    options = [f"{word[::-1]} ({n}" for n, word in enumerate(WORDS, 1)]
-    rows = [f"{stem} -{number}", *options, f"2 :{'پاسخ'[::-1]}"]
-    return [(right, top - 16 * n, row) for n, row in enumerate(rows)]
-
-
-def asking(number):
-    return f"؟{'کدام'[::-1]} {number} {'حالت'[::-1]}"
 
 
 @pytest.mark.parametrize("name", ["booklet.pdf", "booklet-pdftotext.txt"])
@@ -109,12 +64,6 @@ def test_a_drawn_figure_becomes_a_picture_with_its_labels():
     (found,) = read(pdf([stem, *drawing, *((x, y - 110, text) for x, y, text in rest)])).questions
     assert found.data["stem"] == f"حالت 1 کدام؟\n\n![]({next(iter(found.data['images']))})"
     assert notes(found) == ["A figure drawn in the PDF was kept as a picture."]
-
-
-def ruled(left, bottom, widths, height):
-    """A table of one row."""
-    edges = accumulate(widths, initial=left)
-    return [f"{x} {bottom} {width} {height} re S" for x, width in zip(edges, widths, strict=False)]
 
 
 @pytest.mark.parametrize("value", ["-198", "+0.8", "-1", "2×10"])
