@@ -26,8 +26,10 @@ def test_the_shading_of_an_empty_cell_is_no_figure():
 
 
 def test_shading_that_carries_on_beside_text_is_no_figure():
-    band = [shaded(60, 695, 250, 16), shaded(310, 695, 250, 16)]
-    assert gist(pdf([*band, *question(1, asking(1))])) == PLAIN
+    band = [shaded(60, 650, 250, 16), shaded(310, 650, 250, 16), (550, 655, "هتکن")]
+    (found,) = read(under_stem(*band)).questions
+    assert found.data["stem"].endswith("نکته")
+    assert "images" not in found.data
 
 
 @pytest.mark.parametrize("shape", [shaded(50, 793, 500, 20), "60 780 m 90 820 l 120 780 l h S"])
