@@ -9,7 +9,7 @@ import re
 PICTURE = re.compile(r"!\[[^\[\]]*\]\([^()]*\)")
 FORMULA = re.compile(r"\$[^$]+\$")
 
-_SAME = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩يك−⋅", "0123456789" * 2 + "یک-·")
+_SAME = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩يك−⋅ϕ", "0123456789" * 2 + "یک-·φ")
 _SCRIPTS = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "_": "₀₁₂₃₄₅₆₇₈₉₊₋"}
 _LEVEL = str.maketrans("".join(_SCRIPTS.values()), "0123456789+-" * 2)
 _NAMES = "alpha beta gamma delta lambda pi rho sigma tau phi varphi Delta Phi Omega times cdot"
