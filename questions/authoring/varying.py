@@ -49,10 +49,13 @@ class Sample:
     variants: list[Variant] = field(default_factory=list)
 
 
+@transaction.atomic
 def start(user: User, question: Question) -> Draft:
     """An edit for whoever may edit the question, and a copy for anyone else."""
     begin = drafts.start_edit if rules.can_edit(user, question) else drafts.start_copy
-    return begin(user, question)
+    draft = begin(user, question)
+    offer_for(draft)  # If it cannot vary, the refusal leaves no draft behind.
+    return draft
 
 
 def _provisions_of(clauses: list[str]) -> dict[str, Text]:

@@ -96,3 +96,13 @@ def test_a_published_question_is_edited_by_its_author_and_copied_by_others():
         page = browser.post(f"{address}vary/", follow=True)
         assert page.context["draft"].question == edited
         assert "حل &lt;b" in page.text
+
+
+def test_a_question_whose_only_number_is_a_grade_is_refused_with_no_draft():
+    question = make_published(content=fixed(BEAM, stem="مدول بتن C25 چقدر است؟"))
+    address, before = f"/studio/bank/{question.slug}/", Draft.objects.count()
+    page = browser_of(question.author).post(f"{address}vary/", follow=True)
+    assert page.redirect_chain == [(address, 302)]
+    assert "C25" in page.text
+    assert [message.level_tag for message in page.context["messages"]] == ["error"]
+    assert Draft.objects.count() == before
