@@ -120,11 +120,25 @@ def take_footnotes(page: Page, right_to_left: bool) -> list[str]:
             continue
         at_side = abs(rule.x - page.box.x) > 0.2 * page.box.width
         alone = not any(other != rule and other.touches(rule, 1) for other in page.rules)
-        if at_side and alone and _is_referred_to(rows[0], page, rule):
+        if (
+            at_side
+            and alone
+            and not _underlines(rule, page)
+            and _is_referred_to(rows[0], page, rule)
+        ):
             page.glyphs = [glyph for glyph in page.glyphs if glyph.baseline >= rule.y]
             page.rules.remove(rule)
             return ["".join(text for text, _ in row.runs(right_to_left)) for row in rows]
     return []
+
+
+def _underlines(rule: Box, page: Page) -> bool:
+    return any(
+        0 <= glyph.baseline - rule.y < 0.4 * glyph.box.height
+        and abs(glyph.box.x - rule.x) < rule.width / 2
+        for glyph in page.glyphs
+        if glyph.text.strip()
+    )
 
 
 def _is_referred_to(note: Row, page: Page, rule: Box) -> bool:
