@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from questions.formats.booklets.lead_ins import Sharing
 from questions.formats.booklets.lines import Line
 from questions.formats.booklets.options import Options, options_at
-from questions.formats.booklets.shared_data import Sharing
 from questions.formats.booklets.starts import Start
 from questions.formats.common.errors import Message
 

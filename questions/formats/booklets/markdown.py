@@ -18,6 +18,11 @@ from solver import limits
 
 _PICTURE = re.compile("\ufdd0!\\[([^\\[\\]]*)\\]\\(([^()]*)\\)\ufdd1")
 _WORDS = re.compile(r"\w(?:.*\w)?", re.DOTALL)
+_DATED = r"[(\[][^()\[\]]{0,40}\d\d[)\]]"
+_EXAM_TAG = re.compile(
+    rf"^{_DATED}|(?:{_DATED}|(?<=[؟?.:]) *[(\[«][^()\[\]]{{1,40}}[)\]»]|(?<=[؟?])\D{{1,40}}\d+)"
+    r"\W{0,5}$"
+)
 _STRESS = ready("**")
 
 Piece = tuple[Text, SourceLine]
@@ -78,8 +83,11 @@ def _stressed(text: Text, *, every: bool = False) -> str:
     """A stressed "not" stays stressed. What covers the whole text is layout, or tells the key."""
     if not text.spans:
         return text.chars
-    kept = {span.style for span in text.spans} if every else {BOLD, UNDERLINE} - text.styles()
     shape = masked(text.chars)
+    layout = text.styles()
+    if tag := _EXAM_TAG.search(shape):  # A tag such as (مهر ۹۸) has a style of its own.
+        layout |= Text.join([text.cut(0, tag.start()), text.cut(tag.end())]).styles()
+    kept = {span.style for span in text.spans} if every else {BOLD, UNDERLINE} - layout
     parts: list[str] = []
     at = 0
     for start, end, style in sorted(text.spans):

@@ -2,13 +2,15 @@
 
 import re
 from functools import partial
+from itertools import takewhile
 
 from questions.formats.booklets.answer_starts import opens_answers, resumes
 from questions.formats.booklets.blocks import LOOK_AHEAD, Block, Scan
+from questions.formats.booklets.lead_ins import Sharing
 from questions.formats.booklets.lines import Line
 from questions.formats.booklets.options import Options, options_at
 from questions.formats.booklets.question_starts import interrupts, opens_question, opens_unnumbered
-from questions.formats.booklets.shared_data import UNCLEAR_DATA, Sharing, data_above, sharing
+from questions.formats.booklets.shared_data import UNCLEAR_DATA, data_above, sharing
 from questions.formats.booklets.stems import is_list_in_stem
 from questions.formats.common.parsed_question import MAX_QUESTIONS
 
@@ -93,13 +95,23 @@ def _sharing(scan: Scan, at: int) -> Sharing | None:
         return None
     if not (shared := sharing(line)) or (scan.in_stem and scan.is_asked(at)):
         return None
+    if scan.block.kind == "shared" and not shared.size:
+        return None
     following = scan.lines[at + 1 : at + LOOK_AHEAD]
+    if not shared.size:  # «صورت مسئله» may also head one question, or a part of its solution.
+        data = takewhile(lambda other: not other.start, following)
+        if scan.ahead(at) or any(other.keys for other in data):
+            return None
     numbers = {other.start.number for other in following if other.start}
     return shared if not shared.numbers or numbers & set(shared.numbers) else None
 
 
 def _open_shared(scan: Scan, at: int, shared: Sharing) -> None:
     block = scan.block
+    titled = block.shared and not block.shared.size
+    if titled and sum(bool(line.text) for line in scan.lines[block.first : at]) > 1:
+        block.shared = shared  # The data under a title ends by saying whose it is.
+        return
     floor = block.options.last + 1 if block.options else block.first
     first = data_above(scan.lines, floor, at) if shared.above else at
     scan.open("shared", first)

@@ -1,19 +1,29 @@
 """Make questions of a booklet's blocks, each with its shared data and its listed answers."""
 
+from itertools import takewhile
+
 from questions.formats.booklets.answer_entries import Entry, read_entries
 from questions.formats.booklets.answer_sections import hand_out
 from questions.formats.booklets.blocks import Block
+from questions.formats.booklets.intruders import doubt_intruders
+from questions.formats.booklets.lead_ins import MOST_SHARING
 from questions.formats.booklets.lines import Line
+from questions.formats.booklets.missing_data import HOLDS_DATA, doubt_missing_data, leans
 from questions.formats.booklets.oddities import doubt_oddities
 from questions.formats.booklets.options import USUAL_COUNT
 from questions.formats.booklets.parts import Question, question_of
-from questions.formats.booklets.shared_data import UNCLEAR_DATA, sharing
+from questions.formats.booklets.shared_data import UNCLEAR_DATA, is_plainly_data, sharing
 from questions.formats.booklets.stems import introduces_list
 from questions.formats.booklets.stray_answers import doubt_stray_answers
 
 _SHARED = {
     "fa": "داده‌های مشترکِ چند سؤال به آغاز صورت آن افزوده شد.",
     "en": "The data that it shares with other questions was put at the start of its stem.",
+}
+_UNCOUNTED = {
+    "fa": "معلوم نیست دادهٔ مشترکِ پیش از آن برای کدام سؤال‌هاست. آن را با متن اصلی مقایسه کنید.",
+    "en": "It is not clear which questions the shared data before it is for. Compare it with the "
+    "source.",
 }
 
 
@@ -32,6 +42,10 @@ def survey(
     _share_data(lines, blocks, made)
     _hand_out_answers(lines, blocks, made)
     doubt_stray_answers(list(made.values()))
+    doubt_missing_data(lines, list(made.values()))
+    for first, question in made.items():
+        if not given or first != given.first:
+            doubt_intruders(question)
     return list(made.values())
 
 
@@ -67,13 +81,15 @@ def _is_question(block: Block, question: Question, neighbours: list[Block]) -> b
 def _share_data(lines: list[Line], blocks: list[Block], made: dict[int, Question]) -> None:
     questions = list(made.values())
     passed = 0
-    for block in blocks:
+    for order, block in enumerate(blocks):
         passed += block.first in made
         inside = block.first in made and block.start is not None
         shared = sharing(lines[block.first]) if inside else block.shared
         if shared is None:
             continue
         following = questions[passed : passed + shared.size]
+        if not (shared.size or inside):
+            following = _uncounted(blocks[order + 1 : order + 1 + MOST_SHARING], made)
         if shared.numbers:
             named = [question for question in following if question.number in shared.numbers]
             for question in following:
@@ -84,10 +100,24 @@ def _share_data(lines: list[Line], blocks: list[Block], made: dict[int, Question
             for question in following if shared.numbers else []:
                 question.doubts.append(UNCLEAR_DATA)
             continue
+        data = lines[block.first : block.stop]
+        doubts = block.doubts if is_plainly_data(data) else [UNCLEAR_DATA]
         for question in following:
-            question.shared = lines[block.first : block.stop]
+            question.shared = data
             question.notes.append(_SHARED)
-            question.doubts += block.doubts
+            question.doubts += doubts
+        before = made.get(blocks[order - 1].first) if order else None
+        if before and before.solution and (doubts or not (shared.size or data[0].is_heading)):
+            before.doubts.append(HOLDS_DATA)
+
+
+def _uncounted(blocks: list[Block], made: dict[int, Question]) -> list[Question]:
+    """Those that get data whose lead-in gives no count: two, and any more that lean on it."""
+    run = [made[block.first] for block in takewhile(lambda block: block.first in made, blocks)]
+    sharers = [*run[:2], *takewhile(leans, run[2:])]
+    for question in run[: len(sharers) + 2]:
+        question.doubts.append(_UNCOUNTED)
+    return sharers
 
 
 def _hand_out_answers(lines: list[Line], blocks: list[Block], made: dict[int, Question]) -> None:
