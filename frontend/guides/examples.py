@@ -13,7 +13,7 @@ PERSIAN = re.compile("[آ-ی]")
 _LEFT_TO_RIGHT = re.compile(r"\$[^$]*\$|(?:[A-Za-zα-ω]+ = )?\d[\d.]*(?: [A-Za-z][!-~²³]*|[%°])")
 
 
-def _texts(node: yaml.Node) -> Iterator[tuple[yaml.Node, dict[str, yaml.Node]]]:
+def _texts(node: yaml.Node | None) -> Iterator[tuple[yaml.Node, dict[str, yaml.Node]]]:
     """Each text that is in both languages, in the order written."""
     if isinstance(node, yaml.SequenceNode):
         for item in node.value:

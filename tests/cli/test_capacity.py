@@ -11,7 +11,7 @@ from mabhas.cli import capacity_report, main
 
 # Steps of a second, and targets that a busy test machine meets.
 HURRIED = """
-import sys
+import signal, sys
 from mabhas.cli import installation, main
 from mabhas.runtime.capacity import targets
 from contextlib import contextmanager
@@ -24,6 +24,7 @@ def hurried(data_dir, real=installation.installation):
         yield
 
 installation.installation = hurried
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job ignores it.
 targets.TARGETS.update(start=60, save=60, mark=60)
 sys.exit(main(sys.argv[1:]))
 """
