@@ -18,7 +18,7 @@ def target():
 
 def test_this_release_has_saved_its_demo_data():
     assert version("mabhas") in [path.parent.name for path in BACKUPS], (
-        "python -m tests.releases.save_backup"
+        "python -m tests.releases.save_release"
     )
 
 

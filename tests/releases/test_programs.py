@@ -51,16 +51,18 @@ def addresses(patterns, path="/", namespace=""):
             yield f"{namespace}{each.name}", here
 
 
-def test_every_route_keeps_its_address_and_methods():
+def served_routes():
     # tests/access shows that each method in the table is really served.
-    served = {
+    return {
         f"{address} {door.method}"
         for route, address in addresses(get_resolver().url_patterns)
         for door in DOORS
         if door.route == route
     }
 
-    assert set(lines("routes.txt")) - served == set()
+
+def test_every_route_keeps_its_address_and_methods():
+    assert set(lines("routes.txt")) - served_routes() == set()
 
 
 @pytest.mark.parametrize("line", lines("flags.txt"))
