@@ -46,9 +46,10 @@ def test_the_judge_sees_serious_faults_and_passes_over_mild_ones(page):
     assert found == {"image-alt", "color-contrast", "scrolls sideways"}
 
 
-def test_the_judge_follows_a_tab_to_its_next_page(page):
+@pytest.mark.parametrize("lang", ["fa", "en"])
+def test_the_judge_follows_a_tab_to_its_next_page(page, lang):
     page.goto("/")
     assert faults(page) == []
-    page.goto("/codes/?lang=en")
+    page.goto(f"/codes/?lang={lang}")
     page.evaluate("document.querySelector('h1').style.color = '#eee'")
     assert [fault.split(": ")[1] for fault in faults(page)] == ["color-contrast"]

@@ -1,5 +1,6 @@
 """Visiting every kind of page that a user can reach by following links, and judging it."""
 
+import re
 from collections import deque
 from functools import cache
 from urllib.parse import urlsplit
@@ -33,7 +34,12 @@ JUDGE = """
 
 @cache
 def _judge():
-    return f"window.judge = async () => {{ {Axe().axe_script};{PARSE_COLOURS_ONCE}{JUDGE} }}; null"
+    # Axe takes joined Persian letters for an icon font's, and would not judge their contrast.
+    script, count = re.subn(
+        r'var \w+=\w+\.get\("canvasContext"', r"return!1;\g<0>", Axe().axe_script
+    )
+    assert count == 1, "axe's test for icon ligatures has moved"
+    return f"window.judge = async () => {{ {script};{PARSE_COLOURS_ONCE}{JUDGE} }}; null"
 
 
 def faults(page):
