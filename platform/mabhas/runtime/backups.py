@@ -25,6 +25,7 @@ from mabhas.runtime.replay import replay
 from mabhas.runtime.tables import Table
 
 FORMAT = 1
+ZIP_LEVEL = 3  # The default takes nearly three times as long, to save a seventh of the size.
 LOADED_LAST = {"exams_item"}  # Its foreign keys are checked at once, and not at the commit.
 MANIFEST = "manifest.json"
 # Migrations and beat fill these by themselves, so rows in them are nobody's data.
@@ -60,7 +61,7 @@ def back_up(path: Path) -> Manifest:
         upgrades.require_known(applied, loader, "The database")
         with (
             files.private_file(path) as file,
-            zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive,
+            zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=ZIP_LEVEL) as archive,
         ):
             saved = []
             for name in tables.names(loader, applied):
