@@ -68,8 +68,13 @@ def lock_code(code_id: str) -> Code | None:
     return Code.objects.select_for_update(no_key=True).filter(pk=code_id).first()
 
 
-def provisions_in_force(code: Code) -> dict[str, Provision]:
-    return {provision.name: provision for provision in code.provisions.all()}
+def provisions_in_force(code: Code, mentioning: str = "") -> dict[str, Provision]:
+    """With `mentioning`, only those that have this text in some revision."""
+    revisions = code.provisions.all()
+    if mentioning:
+        names = revisions.filter(source__contains=mentioning).values("name")
+        revisions = revisions.filter(name__in=names)
+    return {provision.name: provision for provision in revisions}
 
 
 def store_code(document: Mapping[str, Any], by: User | None = None) -> Code:

@@ -62,7 +62,8 @@ def formulas_of(provisions: Iterable[Provision]) -> list[Formula]:
 
 def formulas_in(code: Code, number: str) -> list[Formula]:
     """A clause's provisions; for "", those that name no clause."""
-    return formulas_of(by_clause(provisions_in_force(code).values())[number])
+    # A large code has hundreds, so only those that mention the number are read.
+    return formulas_of(by_clause(provisions_in_force(code, mentioning=number).values())[number])
 
 
 def tables_in(code: Code, number: str) -> list[Grid]:
