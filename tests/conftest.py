@@ -30,6 +30,8 @@ def _group(item):
         return broker
     if folder in ("bank", "e2e") and module in WHOLE_BANK:
         return "bank"
+    if (folder, module) == ("papers", "test_shipped"):  # It stores the compiled bank.
+        return "bank"
     # Each worker starts a site and a browser, so the tour has one worker and the rest another.
     if folder == "e2e" and module != "test_accessibility":
         return folder

@@ -1,5 +1,7 @@
 """The backup of any release opens whole."""
 
+from contextlib import ExitStack
+from functools import cache
 from importlib.metadata import version
 
 import pytest
@@ -8,12 +10,27 @@ from tests.releases.records import files
 from tests.support.backups import empty_site, manifest
 
 BACKUPS = files("backup.zip")
+COUNT = """
+from django.apps import apps
+result = {
+    model._meta.db_table: len(model._base_manager.all())
+    for model in apps.get_models(include_auto_created=True)
+}
+"""
 
 
-@pytest.fixture
-def target():
-    with empty_site() as site:
-        yield site
+@pytest.fixture(scope="module")
+def restored():
+    """`restored(backup)`: a site that holds it, and its tables' rows before any test used it."""
+    with ExitStack() as stack:
+
+        @cache
+        def restore(backup):
+            site = stack.enter_context(empty_site())
+            assert site.command("restore", backup).stderr == ""
+            return site, site.run(COUNT)
+
+        yield restore
 
 
 def test_this_release_has_saved_its_demo_data():
@@ -24,15 +41,8 @@ def test_this_release_has_saved_its_demo_data():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("release", BACKUPS, ids=lambda path: path.parent.name)
-def test_the_demo_data_of_every_release_opens_whole(release, target):
-    assert target.command("restore", release).stderr == ""
-    counts = target.run("""
-        from django.apps import apps
-        result = {
-            model._meta.db_table: len(model._base_manager.all())
-            for model in apps.get_models(include_auto_created=True)
-        }
-    """)
+def test_the_demo_data_of_every_release_opens_whole(release, restored):
+    _site, counts = restored(release)
     saved = {table["name"]: table["rows"] for table in manifest(release)["tables"]}
     # Not users' data: the clauses' search terms, which are now worked out in memory.
     saved.pop("questions_clauseterms", None)
@@ -71,7 +81,7 @@ result = {
 
 
 @pytest.mark.slow
-def test_the_first_releases_demo_takes_the_present_content_and_keeps_its_own(target):
-    assert target.command("restore", BACKUPS[0]).stderr == ""
-    found = target.run(UPGRADE)
+def test_the_first_releases_demo_takes_the_present_content_and_keeps_its_own(restored):
+    site, _counts = restored(BACKUPS[0])
+    found = site.run(UPGRADE)
     assert (len(found), [name for name, holds in found.items() if not holds]) == (5, [])

@@ -1,6 +1,7 @@
 """The commands of docker-compose.yml, run as plain processes on outside services."""
 
 import secrets
+import signal
 import subprocess
 import sys
 from contextlib import ExitStack, closing
@@ -44,17 +45,20 @@ def test_two_web_servers_and_two_workers_share_nothing_but_postgresql_and_redis(
         first, second = (stack.enter_context(closing(Site(env=env))) for _ in range(2))
 
         def start(host, service, *words):
-            process = stack.enter_context(host.spawn(*command(service), *words))
-            stack.callback(process.terminate)
+            process = host.launch(*command(service), *words)
+            stack.callback(process.wait, 60)
+            stack.callback(process.send_signal, signal.SIGTERM)
             return process
 
-        assert [setup.wait() for setup in [start(first, "setup"), start(second, "setup")]] == [0, 0]
+        setups = [start(first, "setup"), start(second, "setup")]
+        assert [setup.wait(240) for setup in setups] == [0, 0]
         first.run("from tests.support.factories import make_paper; make_paper()")
         assert [is_healthy(first, "web"), is_healthy(first, "worker")] == [False, False]
         running = [start(first, "beat")]
         for host in (first, second):
             running += [start(host, "worker"), start(host, "web", "--port", str(host.port))]
         wait_for(lambda: first.health() == second.health() == 200, 120)
+        wait_for(lambda: second.request("GET", "/healthz").json()["worker"])
         wait_for(lambda: all(is_healthy(second, service) for service in ("web", "worker", "beat")))
 
         account = {"username": "candidate", "password": secrets.token_hex(8)}
@@ -66,5 +70,5 @@ def test_two_web_servers_and_two_workers_share_nothing_but_postgresql_and_redis(
         )
 
         for process in running:
-            process.terminate()
+            process.send_signal(signal.SIGTERM)
         assert [process.wait(60) for process in running] == [0] * 5

@@ -12,10 +12,11 @@ MODULES = """
     django.contrib.admin django.contrib.postgres.search django.core.management
     django.db.backends.postgresql.base django.db.migrations.autodetector
     django.db.migrations.executor django.test django.views.generic django_stubs_ext
-    argon2 fsrs granian jdatetime numpy pytest redis requests rest_framework.compat
+    argon2 fsrs granian jdatetime numpy pint pytest redis requests rest_framework.compat
     mabhas.psychometrics.analysis mabhas.psychometrics.pool
     questions.bank.read_ahead questions.formats.reader solver.varying.slips
     solver.checks solver.figures solver.solutions solver.varying.keys solver.walkthroughs
+    solver.solutions.display solver.text.markup
 """
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # A fork takes no threads with it.

@@ -134,6 +134,7 @@ class Site:
     def close(self):
         if self.process:
             self.stop()
+        if (self.home / "output").exists():
             print(self.output)  # pytest shows it beside a failure.
         database = EmbeddedPostgres(self.data_dir)
         if database.cluster.exists() and database.is_alive():
@@ -193,6 +194,11 @@ class Site:
     def spawn(self, *words, **options):
         command = [sys.executable, "-m", "mabhas", *words]
         return subprocess.Popen(command, env=self.env, cwd=self.home, **options)
+
+    def launch(self, *words):
+        """Start `mabhas WORDS…` on this site's data, without waiting. It adds to `output`."""
+        output = self.home / "output"
+        return self._python(MAIN, *words, stdout=output, stderr=output)
 
     def command(self, *words):
         """Run `mabhas WORDS…` on this site's data."""

@@ -3,8 +3,11 @@ import pytest
 from mabhas.exams.models import Paper
 from mabhas.exams.papers.blueprints import choose_versions
 from mabhas.exams.papers.shipped import load_papers
-from questions.bank.shipped import load_bank
+from questions.bank.content import content_of
+from questions.bank.read_ahead import Shipped
+from questions.bank.shipped import load_bank, load_codes
 from questions.models import QuestionVersion
+from tests.support.bank import CODES, FILES, shipped, shipped_code
 
 pytestmark = pytest.mark.django_db
 
@@ -18,7 +21,10 @@ def in_a_row(slug, mocks):
 
 @pytest.mark.slow
 def test_shipped_papers_repeat_no_template_and_licensure_ones_cite_no_superseded_edition():
-    assert load_bank() >= 600
+    codes = {code_id: shipped_code(code_id) for code_id in CODES}
+    read = Shipped(codes, [content_of(shipped(name)) for name in FILES])
+    load_codes(read)
+    assert load_bank(read) >= 600
     assert load_bank() == 0
     load_papers()
     sizes = {paper.slug: (paper.question_count, paper.minutes) for paper in Paper.objects.all()}
