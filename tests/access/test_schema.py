@@ -65,14 +65,30 @@ def encoded(body, media_type):
     return [json.dumps(body, default=str), "application/json"]
 
 
-def fuzz(operation, mode, visitors, world, crashes, tried):
+def drawn(operation):
+    cases = []
+    for mode in (GenerationMode.POSITIVE, GenerationMode.NEGATIVE):
+
+        @seed(8)
+        @BOUNDED
+        @given(case=operation.as_strategy(generation_mode=mode))
+        def draw(case):
+            cases.append(case)
+
+        draw()
+    return cases
+
+
+def inputs_of(operation):
+    """With one seed, operations that take the same inputs would draw the same cases."""
+    definition = operation.definition.raw
+    return json.dumps([definition.get("parameters"), definition.get("requestBody")])
+
+
+def fuzz(operation, cases, visitors, world, crashes, tried):
     method = operation.method.upper()
     door = door_of(operation.path, method)
-
-    @seed(8)
-    @BOUNDED
-    @given(case=operation.as_strategy(generation_mode=mode))
-    def run(case):
+    for case in cases:
         query = urlencode(case.query or {}, doseq=True, errors="surrogatepass")
         path, media_type = (
             f"{door.path(world)}?{query}",
@@ -92,12 +108,10 @@ def fuzz(operation, mode, visitors, world, crashes, tried):
             if crash := crash_of(visitors.send(role, method, path, *sent)):
                 crashes[crash] = f"{role} {method} {path} {body!a}"[:200]
 
-    run()
-
 
 def test_no_drawn_request_causes_a_500(document, visitors, world):
     # Authentication and addresses come from the world, so only queries and bodies are drawn.
-    crashes, tried, count = {}, set(), 0
+    crashes, tried, cases, count = {}, set(), {}, 0
     paths = json.loads(json.dumps(document["paths"]))
     for operation in (each for item in paths.values() for each in item.values()):
         operation.pop("security", None)
@@ -107,7 +121,8 @@ def test_no_drawn_request_causes_a_500(document, visitors, world):
         operation = result.ok()
         if operation.body or operation.query:
             count += 1
-            for mode in (GenerationMode.POSITIVE, GenerationMode.NEGATIVE):
-                fuzz(operation, mode, visitors, world, crashes, tried)
+            if (inputs := inputs_of(operation)) not in cases:
+                cases[inputs] = drawn(operation)
+            fuzz(operation, cases[inputs], visitors, world, crashes, tried)
     assert count > 60
     assert not crashes, "\n".join(f"{crash}\n    {what}" for crash, what in crashes.items())
