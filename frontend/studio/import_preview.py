@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import Q
+from django.db.models import Count, Q
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
@@ -52,9 +52,12 @@ def context_of(
     page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page") or number)
     source, is_open = Source(job), job.stage == ImportStage.READY
     marks = job.rows.exclude(kind=RowKind.ASIDE).values("position", "number", "kind", "outcome")
+    sizes = job.rows.aggregate(
+        **{x: Count("pk", filter=rule) for x, (_label, rule) in tabs.items()}
+    )
     return {
         "counts": import_rows.counts(job),
-        "tabs": [(x, label, job.rows.filter(rule).count()) for x, (label, rule) in tabs.items()],
+        "tabs": [(x, label, sizes[x]) for x, (label, _rule) in tabs.items()],
         "outcome": outcome if outcome in tabs else "",
         "page": page,
         "at": at,

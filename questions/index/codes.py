@@ -222,6 +222,8 @@ def for_questions(code_id: str) -> dict[str, Any]:
 def find_clauses(references: Iterable[str]) -> dict[str, Clause]:
     """The clauses that exist among `code:number` references, in the order given."""
     wanted = list(dict.fromkeys(references))
+    if not wanted:
+        return {}
     codes, numbers = ({each.partition(":")[part] for each in wanted} for part in (0, 2))
     near = Clause.objects.filter(code__in=codes, number__in=numbers).order_by()
     found = {clause.reference: clause for clause in near.select_related("code")}

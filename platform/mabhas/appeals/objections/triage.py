@@ -29,18 +29,28 @@ VIEWS = ("pending", "assigned", "unassigned", "decided", "hidden", "own", "all")
 ORDERS = ("support", "age", "newest")
 
 
+def _in_view(readable: ObjectionSet, user: User, view: str) -> ObjectionSet:
+    match view:
+        case "assigned":
+            return readable.pending().filter(assignee=user)
+        case "unassigned":
+            return readable.pending().filter(assignee=None)
+        case "decided":
+            return readable.filter(status__in=[*DECIDED, *SETTLED])
+        case "hidden":
+            return readable.filter(status=ObjectionStatus.HIDDEN)
+        case "own":
+            supported = Support.objects.filter(user=user).values("objection")
+            tutors = Q() if can_review(user) else rules.concerning_tutor(user)
+            return readable.filter(Q(filer=user) | Q(pk__in=supported) | tutors)
+        case "all":
+            return readable.exclude(status=ObjectionStatus.HIDDEN)
+        case _:
+            return readable.pending()
+
+
 def queue(user: User, view: str = "pending", order: str = "support") -> ObjectionSet:
-    readable = rules.objections_readable_by(user).listed()
-    supported = Support.objects.filter(user=user).values("objection")
-    tutors = Q() if can_review(user) else rules.concerning_tutor(user)
-    rows = {
-        "assigned": readable.pending().filter(assignee=user),
-        "unassigned": readable.pending().filter(assignee=None),
-        "decided": readable.filter(status__in=[*DECIDED, *SETTLED]),
-        "hidden": readable.filter(status=ObjectionStatus.HIDDEN),
-        "own": readable.filter(Q(filer=user) | Q(pk__in=supported) | tutors),
-        "all": readable.exclude(status=ObjectionStatus.HIDDEN),
-    }.get(view, readable.pending())
+    rows = _in_view(rules.objections_readable_by(user).listed(), user, view)
     by_age = {"age": ("filed_at", "pk"), "newest": ("-filed_at", "-pk")}
     return rows.order_by(*by_age[order]) if order in by_age else rows
 
