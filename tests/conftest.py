@@ -12,7 +12,7 @@ from tests.support import database
 BROKERS = ("pgmq", "redis")
 # These share a worker, and so the compiled bank.
 WHOLE_BANK = ("test_bank", "test_solutions", "test_walkthroughs", "test_solution_layout")
-# And these their world, and the replies that it gave.
+# And these their world, and the replies that it gave. The other access tests share a second one.
 SAME_REPLIES = ("test_routes", "test_text", "test_keys", "test_repeats", "test_junk")
 # The longest start first, and the quick modules fill the cores at the end.
 FIRST = ("resilience", "test_queue", "test_accessibility", "e2e", "access", "runtime", "bank")
@@ -35,7 +35,9 @@ def _group(item):
     # Each worker starts a site and a browser, so the tour has one worker and the rest another.
     if folder == "e2e" and module != "test_accessibility":
         return folder
-    return folder if folder == "access" and module in SAME_REPLIES else f"{folder}-{module}"
+    if folder == "access":
+        return folder if module in SAME_REPLIES else "access-others"
+    return f"{folder}-{module}"
 
 
 def _turn(path):

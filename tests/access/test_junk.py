@@ -57,11 +57,6 @@ def spoiled(fields, junk):
             yield filled | {name: value}
 
 
-def distinct(bodies):
-    """Each request is rolled back, so the same one again would show nothing new."""
-    return {frozenset(body.items()): body for body in bodies}.values()
-
-
 def test_junk_in_any_form(visitors, pages):
     forms = {}
     for role, path, page in pages:
@@ -72,10 +67,15 @@ def test_junk_in_any_form(visitors, pages):
                 forms[shape, *sorted(fields)] = role, action, fields
     assert len(forms) > 50
     junk = itertools.cycle(JUNK)
+    # Each request is rolled back, so the same one again would show nothing new.
+    bodies = {
+        (role, action, frozenset(body.items())): body
+        for role, action, fields in forms.values()
+        for body in spoiled(fields, junk)
+    }
     assert_no_crash(
         (f"{action} {body}", visitors.send(role, "POST", action, body))
-        for role, action, fields in forms.values()
-        for body in distinct(spoiled(fields, junk))
+        for (role, action, _items), body in bodies.items()
     )
 
 

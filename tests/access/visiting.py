@@ -19,6 +19,19 @@ def rolled_back():
 
 
 @contextmanager
+def _undone():
+    """`rolled_back()` within a transaction, in fewer round trips: the sweeps send thousands."""
+    execute, hooks = connection.connection.execute, len(connection.run_on_commit)
+    execute("SAVEPOINT visit")
+    try:
+        yield
+    finally:
+        execute("ROLLBACK TO visit; RELEASE visit")
+        transaction.set_rollback(False)
+        del connection.run_on_commit[hooks:]
+
+
+@contextmanager
 def statements():
     """The SQL that is sent within the block, without its values."""
     sent = []
@@ -50,7 +63,7 @@ class Visitors:
         return client
 
     def send(self, role, method, path, *args, **options):
-        with rolled_back():
+        with _undone():
             return getattr(self.client(role), method.lower())(path, *args, **options)
 
 
