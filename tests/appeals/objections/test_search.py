@@ -1,9 +1,13 @@
+import itertools
+
 from mabhas.appeals.objections import search, triage
 from tests.appeals import factories as make
 from tests.support.factories import make_user
 
 
-def test_the_queue_is_searched_as_people_type_and_grouped_by_question(client):
+def test_the_queue_is_searched_as_people_type_and_grouped_by_question(client, monkeypatch):
+    # Usernames and ids are searched too, and must not happen to hold a number that is sought.
+    monkeypatch.setattr("tests.support.factories._numbers", itertools.count(90_001))
     sitting, reviewer = make.make_sitting("1 " * 12, title="محاسبات"), make.make_reviewer()
     make.make_printed(sitting, 12, stem="لنگر تیر یک‌سر گیردار")
     unit = make.make_official_objection(
