@@ -70,7 +70,7 @@ def test_only_the_listed_framing_of_a_solution_is_excused(tmp_path, printed, fra
     assert verdicts_of(tmp_path, f"۱- {STEM}\n{OPTIONS}\n{printed}", typed) == [verdict]
 
 
-KEPT, DROPPED = "برای سؤال‌های ۱ و ۲ فرض کنید:", "اطلاعات سؤال‌های ۱ و ۲:"
+KEPT, DROPPED = "برای سؤال‌های ۱ و ۲ تیر را فولادی فرض کنید:", "اطلاعات سؤال‌های ۱ و ۲:"
 
 
 @pytest.mark.parametrize(

@@ -147,12 +147,13 @@ def test_with_no_worker_the_lag_grows_and_periodic_messages_do_not_pile_up(site)
         result = len(PERIODS)
     """)
     with frozen(site.pids("worker")):
-        enqueue(site, "mark", "waiting")
+        enqueue(site, "mark", "waiting", times=2)  # Redis may still owe the worker one message.
         time.sleep(TICKS_MISSED)
         status, queued = site.run(STATUS), site.run(QUEUED_TASKS)
     assert (status["broker"], status["reachable"]) == (site.broker, True)
-    assert 1 <= status["length"] <= periodic_tasks + 1
-    assert ("probe.mark" in queued, sorted(queued)) == (True, sorted(set(queued)))
+    periodic = sorted(task for task in queued if task != "probe.mark")
+    assert 1 <= status["length"] <= periodic_tasks + queued.count("probe.mark")
+    assert ("probe.mark" in queued, periodic) == (True, sorted(set(periodic)))
     assert status["lag_seconds"] > TICKS_MISSED
     wait_for(lambda: marks(site, "waiting"))
 
