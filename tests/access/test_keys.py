@@ -13,7 +13,7 @@ from tests.access.table import DOORS, READABLE
 from tests.access.visiting import crash_of, rolled_back
 from tests.support.factories import answer, finish, sit, start
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 
 
 def aims_at_secrets(world):

@@ -6,7 +6,7 @@ from mabhas.exams.rulings import ruled_versions
 from tests.access.table import READABLE
 from tests.access.visiting import statements
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 
 
 def query_count(client, path):

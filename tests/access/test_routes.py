@@ -34,6 +34,7 @@ def test_the_table_knows_every_route():
     assert set(route_names(get_resolver().url_patterns)) == {door.route for door in DOORS}
 
 
+@pytest.mark.slow
 def test_exactly_those_in_the_table_get_in(visitors, world, seen):
     faults = []
     for door in DOORS:

@@ -13,7 +13,7 @@ from tests.access.table import DOORS, READABLE
 from tests.access.visiting import is_html, page_of
 from tests.access.world import PLANTED
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 POLICY = {"default-src 'none'", "script-src 'self'", "style-src 'self'", "frame-ancestors 'none'"}
 PROGRAM = b"<html><script>alert(1)</script></html>"
 

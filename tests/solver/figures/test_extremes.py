@@ -46,6 +46,7 @@ def any_group(field, chance):
     return spec
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", sorted(set(TYPES) - {"image"}))
 def test_a_figure_is_refused_or_drawn_within_bounds(kind):
     chance, drawn = random.Random(kind), 0

@@ -29,6 +29,7 @@ seeded = settings(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", FIGURES)
 @seeded
 @given(data=st.data(), lang=st.sampled_from(["fa", "en"]))
