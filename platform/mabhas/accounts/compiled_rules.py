@@ -11,9 +11,11 @@ from typing import Any, Self, TypeVar, cast
 
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import EmptyResultSet, FullResultSet
+from django.core.signals import setting_changed
 from django.db import DEFAULT_DB_ALIAS
 from django.db.models import BooleanField, Expression, QuerySet
 from django.db.models.sql.where import WhereNode
+from django.dispatch import receiver
 
 from mabhas.accounts.models import User
 from mabhas.accounts.rules import Visitor
@@ -77,6 +79,11 @@ def compiled_rule(rule: Rule) -> Rule:
         condition = _condition_of(rows)
         rows.query.where = WhereNode()  # Or each use would copy it.
         return rows, condition
+
+    @receiver(setting_changed, weak=False)
+    def forget(setting: str, **_: Any) -> None:
+        if setting.endswith("_RULE"):  # One rule may reach another through a setting.
+            compiled.cache_clear()
 
     @wraps(rule)
     def rows_for(*visitors: Visitor) -> QuerySet[Any]:
