@@ -2,18 +2,26 @@ from collections import Counter
 
 import pytest
 
+from mabhas.accounts.models import Role
 from mabhas.core.errors import Conflict
-from mabhas.exams.papers.blueprints import choose_versions
+from mabhas.exams.grading.revisions import record_ruling
+from mabhas.exams.models import KeyRuling
+from mabhas.exams.papers.blueprints import choose_versions, picked_versions
+from mabhas.teaching.papers.preview import preview_paper
+from mabhas.teaching.papers.question_choice import fix_questions
+from questions.models import Question, Variant
 from tests.support.factories import (
     computed_data,
     conceptual_data,
     make_code,
     make_paper,
+    make_user,
     make_version,
     reserve,
     sit,
     start,
 )
+from tests.teaching.factories import make_forms
 
 pytestmark = pytest.mark.django_db
 
@@ -72,3 +80,47 @@ def test_a_row_may_ask_for_one_exam_and_a_question_that_names_none_is_for_design
         for exam in ("design", "construction")
     ]
     assert drawn == [[plain.pk] * 2, [site.pk] * 2]
+
+
+def void(version):
+    by = make_user(Role.REVIEWER)
+    ruling = KeyRuling(question=version.question, version=version, outcome="voided", created_by=by)
+    ruling.reason, ruling.readings = "It has two readings.", []
+    record_ruling(ruling, ruling.reason)
+
+
+def started(paper):
+    return [item.variant.version_id for item in start(paper).items.all()]
+
+
+def printed(paper):
+    ids = make_forms(paper)[0].variant_ids
+    return [variant.version_id for variant in Variant.objects.filter(pk__in=ids)]
+
+
+def previewed(paper):
+    slugs = [item["question"] for item in preview_paper(paper, paper.owner)]
+    return [question.current_id for question in Question.objects.filter(slug__in=slugs)]
+
+
+def fixed(paper):
+    return picked_versions(fix_questions(paper, paper.owner))
+
+
+@pytest.mark.parametrize("draw", [started, printed, previewed, fixed])
+def test_every_draw_takes_a_void_question_last(draw):
+    sound, *voided = (make_version(conceptual_data()) for _ in range(6))
+    for version in voided:
+        void(version)
+    admin = make_user(Role.ADMIN)
+    for count in (1, 1, 2):
+        drawn = draw(blueprint(("t1", count), owner=admin))
+        assert (sound.pk in drawn, len(set(drawn))) == (True, count)
+
+
+def test_a_question_already_seen_comes_before_a_void_one():
+    seen, *voided = (make_version() for _ in range(6))
+    for version in voided:
+        void(version)
+    for _ in range(3):
+        assert choose_versions(blueprint(("t1", 1)), {seen.pk}) == [seen.pk]

@@ -94,7 +94,6 @@ def obstacle(paper: Paper, extra_minutes: int, attempts_used: int) -> Conflict |
 def _choose_variants(standing: Standing, source: blueprints.Source) -> list[variant_pool.Prepared]:
     paper, met = standing.paper, standing.met
     seen, broken = {slot.version_id for slot in met} | standing.practised, set[int]()
-    seen |= fair_pool.void_versions(paper.pk)  # A blueprint draws these last.
     while True:
         versions, pool_size = source.choose(seen, without=broken)
         if not versions:

@@ -16,6 +16,7 @@ from mabhas.core.errors import Conflict
 from mabhas.core.statements import Statement
 from mabhas.exams.models import Paper, PaperQuestion
 from mabhas.exams.reserved import AUDIENCES_STAMP, PAPERS_STAMP, RESERVED, reserved_stamp
+from mabhas.exams.rulings.fair_pool import void_versions
 from mabhas.exams.secrecy import secret_questions
 from questions.bank import variant_pool
 from questions.models import Exam, QuestionVersion, Status
@@ -159,11 +160,16 @@ def _fresh(shelf: list[Entry], needed: int, *taken: Collection[int]) -> list[Ent
 def _draw(paper: Paper, shelves: list[list[Entry]], seen: Collection[int]) -> list[Entry]:
     drawn: list[Entry] = []
     uses: Counter[int] = Counter()
+    void = void_versions(paper.pk)
+
+    def turn(entry: Entry) -> tuple[int, bool, bool]:
+        return uses[entry.version_id], entry.version_id in void, entry.version_id in seen
+
     parts = zip(shelves, paper.blueprint, strict=True)
     # Narrow parts choose first, or a wide one could take the only questions that they have.
     for shelf, part in sorted(parts, key=lambda pair: len(pair[0])):
         total = len(drawn) + part["count"]
-        choices = _fresh(shelf, part["count"], uses, seen)
+        choices = _fresh(shelf, part["count"], uses, seen, void)
         while True:
             drawn += choices
             uses.update([entry.version_id for entry in choices])
@@ -178,14 +184,14 @@ def _draw(paper: Paper, shelves: list[list[Entry]], seen: Collection[int]) -> li
                     "too-few-questions",
                 )
             random.shuffle(choices)
-            choices.sort(key=lambda entry: (uses[entry.version_id], entry.version_id in seen))
+            choices.sort(key=turn)
             least = uses[choices[0].version_id]
             choices = [e for e in choices[: total - len(drawn)] if uses[e.version_id] == least]
     return drawn
 
 
 def draw_blueprint(paper: Paper, seen: Collection[int] = ()) -> list[Entry]:
-    """Versions outside `seen` come first. A template repeats only when a part has run out."""
+    """Unseen versions come first and void ones last. One repeats only when a part has run out."""
     return _draw(paper, _shelves(paper), seen)
 
 
