@@ -10,6 +10,7 @@ from mabhas.practice.models import Evidence, Exercise, Review
 from questions.bank import variant_pool
 from questions.models import Question, Status
 from tests.practice.factories import answered, make_exercise, mistaken, reserve
+from tests.solver.factories import adequacy
 from tests.support.factories import (
     computed_data,
     conceptual_data,
@@ -159,6 +160,20 @@ def test_typed_practice_prefers_calculations_and_falls_back_on_options(user, ver
     assert served(user, 3, mode="typed") == {version}
     exercise = selection.next_exercise(user, "t1:1-2")
     assert (exercise.mode, exercise.typed, len(exercise.shown["options"])) == ("typed", False, 4)
+
+
+def with_verdict():
+    verdict = [{"text": "adequate", "when": "M <= 200[kN.m]"}, {"text": "not adequate"}]
+    return computed_data(answer={"steps": ["M"], "verdict": verdict})
+
+
+@pytest.mark.parametrize("data", [adequacy, with_verdict])
+def test_typed_practice_passes_over_computed_questions_that_need_options(user, version, data):
+    for number in range(6):
+        make_version(data() | {"id": f"choice-{number}", "clauses": ["t1:1-2"]})
+    assert served(user, 4, mode="typed") == {version}
+    exercise = selection.next_exercise(user, "t1:1-2")
+    assert (exercise.mode, exercise.typed) == ("typed", False)
 
 
 def test_what_was_seen_outlives_an_edit(user, version):

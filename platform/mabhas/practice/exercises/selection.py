@@ -16,6 +16,7 @@ from mabhas.practice.exercises.resting import require_not_resting, resting_quest
 from mabhas.practice.exercises.scopes import REVIEWS, Scope, find_scope
 from mabhas.practice.exercises.variants import fresh_variant
 from mabhas.practice.learner import reviews
+from mabhas.practice.learner.catalogue import Catalogue
 from mabhas.practice.learner.learner_state import Standing, standing_of
 from mabhas.practice.models import Evidence, Exercise, Mode, Stage, Why
 from mabhas.psychometrics.planning import REVIEW_SHARE
@@ -63,10 +64,20 @@ def next_exercise(user: User, scope: str = "", mode: str = "") -> Exercise:
                 item, reason = choice.item, choice.reason
             entry = standing.catalogue.entries[item]
             version = QuestionVersion.objects.get(pk=entry.version_id)
+            if mode == Mode.TYPED and _newly_untypable(standing.catalogue, item, version):
+                continue
             try:
                 return serve(user, version, scope, mode, reason)
             except Undrawable:
                 withheld.add(entry.question_id)
+
+
+def _newly_untypable(catalogue: Catalogue, item: str, version: QuestionVersion) -> bool:
+    """Tells the catalogue, so that the next choice avoids it if it can."""
+    if item in catalogue.untypable or compiled_question(version).typable:
+        return False
+    catalogue.untypable |= {item}
+    return True
 
 
 def exercise_on(user: User, question: Question, scope: str = "", mode: str = "") -> Exercise:
@@ -97,7 +108,7 @@ def _choose(user: User, standing: Standing, scope: Scope, mode: str, withheld: s
     if scope.reference != REVIEWS and _enough_reviews(user):
         due, mistaken = set(), set()
     barred = scope.barred(catalogue) | set(map(str, withheld))
-    untypable = catalogue.worded if mode == Mode.TYPED else frozenset()
+    untypable = catalogue.untypable if mode == Mode.TYPED else frozenset()
     skips = _lately(user, Stage.SKIPPED).values_list("version__question_id", flat=True)
     skipped = [str(question_id) for question_id in skips[:SKIPS_REMEMBERED]]
     answers = Evidence.objects.filter(user=user, at__gte=timezone.now() - SITTING).order_by()

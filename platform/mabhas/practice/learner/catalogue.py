@@ -71,7 +71,8 @@ class Catalogue:
         self.of_classes = _items(published().filter(question__audience=Audience.CLASSES))
         self.public = {i: entry for i, entry in self.entries.items() if i not in self.of_classes}
         self.superseded = _items(published().filter(clauses__code__superseded=True))
-        self.worded = frozenset(i for i, entry in self.entries.items() if entry.kind != "computed")
+        # Some computed ones need their options too. Only compiling tells, so they join as met.
+        self.untypable = frozenset(i for i, e in self.entries.items() if e.kind != "computed")
         self._within: dict[str, frozenset[str]] = {}
         self.exam: str = Exam.DESIGN
         self._by_exam: dict[str, Catalogue] = {self.exam: self}
