@@ -89,7 +89,9 @@ def test_time_spent_away_is_not_taken_for_pace(user):
 
 
 def test_hints_climb_from_the_clause_to_the_steps_and_then_end(user):
-    exercise = make_exercise(user)
+    # A span of 8 m would put the divisor in the stem, and a number given there is no hint.
+    params = computed_data()["params"] | {"L": {"values": [6], "unit": "m"}}
+    exercise = make_exercise(user, make_version(computed_data(params=params)))
     assert hints.hints_of(exercise, "en") == ([], "clause")
     for number in (1, 1, 2, 3, 4):
         hints.take_hint(exercise, number)
