@@ -10,6 +10,8 @@ from mabhas.appeals.rulings.decisions import Decision
 from mabhas.exams import tasks
 from mabhas.exams.attempts import answers
 from mabhas.exams.grading import grades
+from questions.bank import variant_pool
+from tests.support.cohort import place_of
 from tests.support.factories import finish, make_user, sit, start
 
 PDF = b"%PDF-1.7\n%%EOF"
@@ -125,12 +127,17 @@ def make_reversal(given, by=None, regrade=True):
 
 def sit_choosing(paper, **wanted):
     """A graded attempt at a paper of one question, which chose the option with these properties."""
-    while True:
-        attempt = start(paper)
-        for place, option in enumerate(attempt.items.get().variant.data["options"], 1):
-            if wanted.items() <= option.items():
-                answers.save_answer(attempt.candidate_id, attempt.pk, 1, place, 1)
-                return finish(attempt)
+    attempt = start(paper)
+    item = attempt.items.get()
+    # Beyond the pool if need be: none of its variants may offer a rare cause.
+    for number in range(1000):
+        if place := place_of(item, **wanted):
+            item.save(update_fields=["variant"])
+            answers.save_answer(attempt.candidate_id, attempt.pk, 1, place, 1)
+            return finish(attempt)
+        [ready] = variant_pool.fetch([variant_pool.Slot(item.variant.version_id, number)]).values()
+        item.variant_id = ready.variant_id
+    raise AssertionError(f"No variant offers {wanted}.")
 
 
 def outcomes(*attempts):
