@@ -11,6 +11,7 @@ import pytest
 import yaml
 
 from tests.support import sitting
+from tests.support.factories import PASSWORD
 from tests.support.services import RedisServer, outside_database
 from tests.support.site import Site
 from tests.support.waiting import wait_for
@@ -61,7 +62,7 @@ def test_two_web_servers_and_two_workers_share_nothing_but_postgresql_and_redis(
         wait_for(lambda: second.request("GET", "/healthz").json()["worker"])
         wait_for(lambda: all(is_healthy(second, service) for service in ("web", "worker", "beat")))
 
-        account = {"username": "candidate", "password": secrets.token_hex(8)}
+        account = {"username": "candidate", "password": PASSWORD}
         token = first.request("POST", "/api/v1/auth/register/", json=account).json()["token"]
         attempt = sitting.submit_and_wait(second, token, sitting.start_and_answer(first, token))
         assert (attempt["items"][0]["answer"], attempt["result"]["blank"]) == (
