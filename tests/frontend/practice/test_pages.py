@@ -58,6 +58,17 @@ def test_a_hint_is_not_in_the_page_until_asked_for_and_keeps_what_was_typed(visi
     assert r"\frac" in visitor.post(url, {"hint": 2}).text
 
 
+def test_a_box_that_takes_a_sections_name_does_not_ask_for_a_number(visitor, user):
+    data = computed_data(answer={"steps": ["shape"]}, mistakes=[])
+    data["steps"]["shape"] = {"table": "sections", "rows": "IPE", "where": "shape.h >= L / 20"}
+    pages = [
+        visitor.get(make_exercise(user, version, mode="typed").get_absolute_url()).text
+        for version in (make_version(data), make_version())
+    ]
+    assert ["Type the name" in text for text in pages] == [True, False]
+    assert ["Type a number" in text for text in pages] == [False, True]
+
+
 def test_an_unreadable_answer_is_explained_beside_what_was_typed(visitor, user):
     text = visitor.post(
         make_exercise(user, mode="typed").get_absolute_url(), {"entry": "9 mm"}
