@@ -41,6 +41,7 @@ def sign_up(page):
 
 def _opened_attempt(page):
     expect(page.locator("#options .option").first).to_be_visible(timeout=60_000)
+    page.wait_for_load_state()  # The open book's script runs after the paper's.
     return int(page.url.split("/")[-2])
 
 
@@ -65,7 +66,13 @@ def choose(page, option):
 
 
 def expect_state(page, state):
-    expect(page.locator("#save-state")).to_have_attribute("data-state", state, timeout=20_000)
+    expect(page.locator("#save-state")).to_have_attribute("data-state", state)
+
+
+def expect_result(page):
+    """The result takes one step back in the history, which would cancel a click on a link."""
+    expect(page.locator("#percent")).to_be_visible(timeout=60_000)
+    page.wait_for_function("() => !history.state?.guard")
 
 
 def stored(site, attempt, field):

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from solver.text.folding import fold
 from tests.e2e.candidate import PHONE, QUICK, sit, stored
+from tests.e2e.layout import fits
 from tests.questions.index import queries
 
 SEARCH_IN_THE_BROWSER = """async (queries) => {
@@ -19,10 +20,6 @@ SEARCH_IN_THE_BROWSER = """async (queries) => {
 }"""
 FOLD_IN_THE_BROWSER = """async (texts) =>
   texts.map((await import("/static/js/codes/words.js")).fold)"""
-
-
-def fits(page):
-    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_a_visitor_on_a_phone_finds_a_clause_its_formula_and_its_erratum(new_page):
@@ -54,7 +51,7 @@ def test_the_open_book_is_searched_offline_across_a_reload(site, new_page, conso
     page.keyboard.type("3-3-5-11-9")
     expect(page.locator("#book-found summary")).to_contain_text(["۹-۱۱-۵-۳-۳"])
     expect(page.locator("#book-found .step-maths .katex").first).to_be_visible()
-    assert page.eval_on_selector(".book-body", "body => body.scrollWidth <= body.clientWidth")
+    assert fits(page, ".book-body")
     page.fill("#book-query", "9-11")
     page.click("#book-found a[data-clause='m9-1399:9-11-5']")
     expect(page.locator("#book-found summary").first).to_contain_text("۹-۱۱-۵")

@@ -6,6 +6,7 @@ from tests.e2e.candidate import (
     QUICK,
     choose,
     end_in,
+    expect_result,
     expect_state,
     register,
     sit,
@@ -39,7 +40,8 @@ def test_a_candidate_signs_up_sits_a_paper_reloads_and_reads_the_result(site, ne
     expect(page.locator("#blanks .cell")).to_have_count(18)
     page.click("#submit")
 
-    expect(page.locator("#percent")).to_have_text("۵۰٪", timeout=60_000)
+    expect_result(page)
+    expect(page.locator("#percent")).to_have_text("۵۰٪")
     assert [page.inner_text(f"#{name}") for name in ("right", "wrong", "blank")] == [
         "۳۳",
         "۹",
@@ -66,7 +68,9 @@ def test_a_paper_can_be_sat_by_keyboard_alone(site, page):
     assert stored(site, attempt, "flagged")[:3] == [False, True, False]
 
 
-def test_the_page_submits_itself_when_time_runs_out(site, page):
+def test_the_page_submits_itself_when_time_runs_out(site, new_page):
+    # If the reload were slow, the service worker would answer it with the old deadline.
+    page = new_page(service_workers="block")
     attempt = sit(page, QUICK)
     choose(page, 1)
     expect_state(page, "saved")

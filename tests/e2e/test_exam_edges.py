@@ -1,6 +1,16 @@
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import PHONE, QUICK, choose, expect_state, sign_up, sit, start, stored
+from tests.e2e.candidate import (
+    PHONE,
+    QUICK,
+    choose,
+    expect_result,
+    expect_state,
+    sign_up,
+    sit,
+    start,
+    stored,
+)
 
 # Time runs out between two ticks of the page's clock, and a finger lands before the next.
 CHOOSE_JUST_TOO_LATE = """(attempt) => {
@@ -33,6 +43,7 @@ def test_back_closes_what_is_open_and_never_leaves_for_an_error_page(new_page, c
         expect(page.locator("#no-exit")).to_be_hidden()
         leave()
         expect(page.locator("#no-exit")).to_be_visible()
+        page.wait_for_function("() => history.state?.guard")
     assert page.url == exam
     page.context.set_offline(False)
     expect_state(page, "saved")
@@ -54,7 +65,8 @@ def test_a_choice_after_the_last_millisecond_is_undone_and_the_candidate_told(
     expect(page.locator("#refused")).to_be_visible()
     page.evaluate(f"localStorage.setItem('mabhas:attempt:{attempt}:submitting', true)")
     page.context.set_offline(False)
-    expect(page.locator("#next-steps")).to_be_visible(timeout=60_000)
+    expect_result(page)
+    expect(page.locator("#next-steps")).to_be_visible()
     expect(page.locator("#refused")).to_contain_text("سؤال ۱")
     assert stored(site, attempt, "answer")[0] == 1
     page.evaluate("history.back()")
@@ -75,7 +87,8 @@ def test_in_a_rush_the_mark_comes_alone_and_leads_to_the_result(new_page):
     page.click("#sheet-button")
     page.click("#finish")
     page.click("#submit")
-    expect(page.locator("#full-result")).to_be_visible(timeout=30_000)
+    expect_result(page)
+    expect(page.locator("#full-result")).to_be_visible()
     mark = page.locator("#percent").inner_text()
     page.click("#full-result")
     expect(page.locator("#questions")).to_be_visible()

@@ -63,6 +63,7 @@ def test_from_a_pdf_to_a_result(site, page, new_page, link, sign_in, tmp_path):
     assert viewer["height"] > 150
     assert viewer["y"] + viewer["height"] <= sheet["y"]
     phone.wait_for_selector("body[data-fetched-ahead]")
+    phone.evaluate("navigator.serviceWorker.ready")
 
     link.up = False
     phone.tap('[data-row="2"] [data-option="2"]')

@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.e2e.layout import fits
 from tests.e2e.test_studio import at, editor, expect_sound, press, saved
 
 __all__ = ["editor"]
@@ -9,10 +10,6 @@ __all__ = ["editor"]
 
 def enter(scope, name):
     scope.get_by_role("button", name=name, exact=True).first.press("Enter")
-
-
-def fits(page, selector):
-    return page.locator(selector).evaluate("box => box.scrollWidth <= box.clientWidth")
 
 
 def test_maths_and_a_table_go_in_at_the_caret_and_can_be_changed_and_undone(editor):

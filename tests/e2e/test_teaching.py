@@ -25,7 +25,8 @@ def set_paper(page, title, rows):
 
 
 def test_a_tutor_watches_a_class_sit_a_paper_and_extends_it(site, new_page):
-    tutor, student = new_page(), new_page(**candidate.PHONE)
+    # If the student's reload were slow, the service worker would answer it with the old deadline.
+    tutor, student = new_page(), new_page(service_workers="block", **candidate.PHONE)
     title = f"آزمونک {secrets.token_hex(3)}"
     sign_in_by_hand(tutor, site.sign_in_for("tutor"))
     code = set_paper(tutor, title, "۳")
@@ -39,7 +40,7 @@ def test_a_tutor_watches_a_class_sit_a_paper_and_extends_it(site, new_page):
     attempt = candidate.start(student, title)
     candidate.choose(student, 2)
     seat = tutor.locator("#room li", has_text=username)
-    expect(seat).to_contain_text("۱ از ۳", timeout=20_000)
+    expect(seat).to_contain_text("۱ از ۳")
 
     tutor.fill("#all_minutes", "۳۰")
     tutor.click("#extend")
