@@ -1,5 +1,7 @@
 """The exam page's way back from replies and storage that it cannot trust."""
 
+from datetime import UTC, datetime, timedelta
+
 from playwright.sync_api import expect
 
 from tests.e2e.candidate import QUICK, choose, expect_state, sit
@@ -26,8 +28,11 @@ def remember(page, attempt, **entries):
 
 
 def test_a_candidate_who_keeps_answering_still_syncs(new_page):
-    page, _ = sitting(new_page)
-    with page.expect_request("**/sync/", timeout=15_000):
+    page = new_page(service_workers="block")
+    # Only the winding passes time, so no wait after the last answer can bring the sync about.
+    page.clock.pause_at(datetime.now(UTC) + timedelta(hours=1))
+    sit(page, QUICK)
+    with page.expect_request("**/sync/", timeout=60_000):
         for option in (1, 2, 3, 4):
             with page.expect_response(ANSWERS):
                 choose(page, option)

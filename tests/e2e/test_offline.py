@@ -48,7 +48,7 @@ def test_an_older_choice_from_a_device_whose_clock_is_ahead_does_not_overwrite(
     choose(laptop, 4)
     expect_state(laptop, "saved")
     link.up = True
-    expect(phone.locator("#options input").nth(3)).to_be_checked(timeout=20_000)
+    expect(phone.locator("#options input").nth(3)).to_be_checked()
     assert stored(site, attempt, "answer")[0] == 4
     assert stored(site, attempt, "attempt__status")[0] == "open"
 
@@ -81,6 +81,8 @@ def test_an_answer_delivered_after_the_grace_period_is_kept_and_the_candidate_to
 def test_the_exam_pages_first_load_is_under_500_kb_even_with_its_figures(page, new_page):
     sit(page, DESIGN)
     fresh, sizes = second_device(new_page, page), []
+    # Or a slow load would take in the open book, which is fetched some seconds later.
+    fresh.clock.pause_at(datetime.now(UTC) + timedelta(hours=1))
     fresh.on("requestfinished", sizes.append)
     fresh.goto(page.url)
     fresh.wait_for_selector("body[data-kept-offline]")
