@@ -3,12 +3,14 @@ import secrets
 from playwright.sync_api import expect
 
 from tests.e2e import candidate
+from tests.e2e.layout import fits
 from tests.support.factories import conceptual_data
 
 
 def test_a_tutor_on_a_phone_writes_for_exams_picks_and_reorders(new_page, sign_in, site):
     page, tag = new_page(**candidate.PHONE), secrets.token_hex(4)
-    document = conceptual_data(id=tag, tags=[tag], clauses=["m9-1399:9-11"])
+    # From another code than the rows below, or their draw might already have picked it.
+    document = conceptual_data(id=tag, tags=[tag], clauses=["m7-1400:7-4"])
     body = {"token": site.token("tutor"), "json": {"document": document}}
     draft = site.request("POST", "/api/v1/drafts/", **body).json()["id"]
     sign_in(page, "tutor")
@@ -29,6 +31,7 @@ def test_a_tutor_on_a_phone_writes_for_exams_picks_and_reorders(new_page, sign_i
         page.click("#add-row")
     rows = page.locator("main .list > li")
     expect(rows).to_contain_text(["محاسبات", "نظارت"])
+    expect(rows.locator(".badge")).to_contain_text([":", ":"])
     assert len(set(rows.locator(".badge").all_inner_texts())) == 2
 
     page.click("#by-hand")
@@ -45,4 +48,4 @@ def test_a_tutor_on_a_phone_writes_for_exams_picks_and_reorders(new_page, sign_i
     page.press("#pick-2 input[name=to]", "Enter")
     expect(page.locator("#pick-1 .title")).to_have_text(document["title"])
     expect(page.locator("#pick-1")).to_be_in_viewport()
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert fits(page)

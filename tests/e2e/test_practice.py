@@ -1,10 +1,10 @@
 from playwright.sync_api import expect
 
 from tests.e2e.candidate import PHONE, enrol
+from tests.e2e.layout import fits
 
-
-def fits(page):
-    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+# Its one question asks for a force and a moment. Elsewhere 12.5 may be a near miss, or no name.
+BALANCED_COLUMN = "m9-1399:9-8-3-2"
 
 
 def test_a_candidate_practises_on_a_phone_and_sees_it_on_the_dashboard(new_page):
@@ -43,7 +43,7 @@ def test_a_candidate_practises_on_a_phone_and_sees_it_on_the_dashboard(new_page)
 
 def test_a_typed_answer_is_echoed_and_an_unreadable_one_is_not_marked(page):
     enrol(page)
-    page.goto("/practice/")
+    page.goto(f"/practice/?scope={BALANCED_COLUMN}")
     page.check("[name=mode][value=typed]")
     page.click("#next")
     expect(page.locator("#entry-1")).to_be_visible()

@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.e2e.candidate import PHONE, QUICK, choose, register, start, stored
+from tests.e2e.candidate import PHONE, QUICK, choose, expect_result, register, start, stored
+from tests.e2e.layout import fits
 from tests.e2e.touring import faults
 
 FAR_OFF = "987654"
@@ -10,7 +11,7 @@ FAR_OFF = "987654"
 
 def look(page, selector):
     expect(page.locator(selector).first).to_be_visible(timeout=60_000)
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert fits(page)
 
 
 def audit(page, selector):
@@ -52,7 +53,7 @@ def practise_with_a_wrong_step(page):
     page.check("[name=length][value='5']")
     page.check("[name=mode][value=typed]")
     press(page, "#next")
-    while not page.locator("#entry-1").count():
+    while not page.locator("#echo-1", has_text="یک عدد بنویسید").count():
         press(page, "#skip")
     for box in page.locator("[name=entry]").all():
         box.fill(FAR_OFF)
@@ -87,6 +88,7 @@ def sit_a_mock_and_follow_it_up(page, site):
     page.click("#sheet-button")
     page.click("#finish")
     page.click("#submit")
+    expect_result(page)
     look(page, "#next-steps")
     expect(page.locator("#percent")).to_have_text("۱۰٪")
     press(page, "[data-show=wrong]")
