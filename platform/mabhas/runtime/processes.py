@@ -17,16 +17,16 @@ from mabhas.runtime.garbage import no_collecting
 
 CONNECTIONS = 16_384  # For each web process. A candidate's browser keeps its connection open.
 OTHER_FILES = 200  # That a web process has open besides.
-STOP_SECONDS = 5
 
 
 def web(host: str, port: int) -> None:
-    from granian import Granian
     from granian.constants import HTTPModes, Interfaces
     from granian.log import LogLevels
 
+    from mabhas.runtime.web_server import WebServer
+
     load("web")
-    Granian(
+    WebServer(
         "mabhas.runtime.front.application:Front",
         address=host,
         port=port,
@@ -39,7 +39,6 @@ def web(host: str, port: int) -> None:
         backpressure=room_for_connections(),
         respawn_failed_workers=True,
         respawn_interval=0,
-        workers_kill_timeout=STOP_SECONDS,
         log_level=LogLevels(logging.getLevelName(logging.root.level).lower()),
         log_dictconfig=settings.LOGGING,
         log_access=logging.root.isEnabledFor(logging.INFO),

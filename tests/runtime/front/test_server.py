@@ -110,3 +110,12 @@ def test_saves_are_lean_again_after_the_database_was_killed(site, sitter):
     assert save(site, sitter, 5)
     with closing(database(site)) as connection:
         assert connection.execute(LEAN_CONNECTIONS).fetchall()
+
+
+def test_a_stalled_sender_cannot_keep_the_server_from_stopping(site):
+    head = "POST /api/v1/auth/token/ HTTP/1.1\r\nHost: localhost\r\nContent-Length: 20\r\n"
+    with send_raw(site, f"{head}Expect: 100-continue\r\n\r\n") as connection:
+        assert connection.recv(12) == b"HTTP/1.1 100"
+        assert site.stop() == 0
+    assert "A web process was still busy after 5 s" in site.output
+    site.start()
