@@ -8,6 +8,7 @@ from functools import lru_cache
 from types import SimpleNamespace
 
 import pytest
+from django.utils import timezone
 
 from mabhas.accounts.models import Role
 from mabhas.exams.models import Release
@@ -36,6 +37,13 @@ NOISE = re.compile(
 )
 # Another draw each time, or a file that holds the time of its making.
 DRAWN = ("teaching:preview", "api:paper-preview")
+
+
+@pytest.fixture(autouse=True)
+def _at_noon():
+    """Some pages show today's date, which must not turn between two crawls."""
+    with timezone.override(timezone.get_fixed_timezone((12 - timezone.now().hour) * 60)):
+        yield
 
 
 @pytest.fixture(scope="module")

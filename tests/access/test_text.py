@@ -46,7 +46,7 @@ def test_no_page_has_an_inline_script_or_style_or_anything_planted(replies):
 
 
 def test_no_text_is_taken_for_a_template(replies):
-    assert [str(door) for door, reply in replies if b"Z49Z" in reply.content] == []
+    assert [str(door) for door, reply in replies if b"Z:49:Z" in reply.content] == []
 
 
 def test_every_planted_text_was_met_on_some_page(replies):

@@ -30,7 +30,7 @@ from tests.support.factories import (
 )
 from tests.teaching import factories as teaching
 
-HOSTILE = "<script>alert(1)</script>\"' planted=1 Z{{7*7}}Z %(x)s\nend"
+HOSTILE = "<script>alert(1)</script>\"' planted=1 Z:{{7*7}}:Z %(x)s\nend"
 PLANTED = set()
 
 

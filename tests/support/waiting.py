@@ -1,5 +1,13 @@
+import itertools
+import os
 import socket
 import time
+from contextlib import suppress
+
+# A port stays unbound while its server starts or restarts. So each process has a run of its own,
+# below those that the system hands out.
+FIRST_PORT, PORTS_EACH, RUNS = 12_000, 100, 200
+_turns = itertools.count()
 
 
 def wait_for(condition, seconds=60):
@@ -12,6 +20,10 @@ def wait_for(condition, seconds=60):
 
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    first = FIRST_PORT + os.getpid() % RUNS * PORTS_EACH
+    for turn in itertools.islice(_turns, PORTS_EACH):
+        port = first + turn % PORTS_EACH
+        with suppress(OSError), socket.socket() as probe:
+            probe.bind(("127.0.0.1", port))
+            return port
+    raise OSError(f"No port from {first} to {first + PORTS_EACH - 1} is free.")
