@@ -31,8 +31,17 @@ def test_nothing_typed_is_lost_on_the_way_to_a_question_that_varies(page, sign_i
     write_steps(page, {"Ig": "b * h^3 / ", "yt": "h / ۲"})
     first = page.locator(".step-row").first
     expect(first.locator(".finding")).to_contain_text("ناتمام")
+    # A trial that is under way must not take the refusal off the page.
+    held = []
+    page.route("**/trial/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/trial/"):
+        first.locator("[data-field=formula]").dispatch_event("input")
     page.click("#finish")
     expect(page.locator("#trouble")).to_contain_text("ناتمام")
+    first.locator(".finding").evaluate("finding => finding.remove()")
+    held[0].continue_()
+    expect(first.locator(".finding")).to_contain_text("ناتمام")
+    expect(page.locator("#trouble")).to_be_visible()
     page.reload()
     expect(first.locator("[data-field=formula]")).to_have_value("b * h^3 / ")
     first.locator("[data-field=formula]").fill("b * h^3 / 12")

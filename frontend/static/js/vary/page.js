@@ -16,6 +16,8 @@ let seed = 1;
 let changes = 0;
 let timer = 0;
 let isTrying = false;
+/** @type {{status: number, data: any} | null} Why finishing failed. It stays until the next change. */
+let refusal = null;
 
 /** @param {{status: number, data: any}} reply */
 function complain({ status, data }) {
@@ -39,7 +41,7 @@ async function tryIt() {
   for (const sample of [false, true]) {
     const reply = await send("POST", setup.urls.trial, { ...recipe(), sample, seed });
     if (asked !== changes) break;
-    complain(reply);
+    complain(refusal ?? reply);
     if (reply.status === 0 || reply.status >= 500) later(RETRY_MS);
     if (reply.status === 200) show(reply.data, sample);
     if (!reply.data?.ready) break;
@@ -48,6 +50,7 @@ async function tryIt() {
 }
 
 function changed() {
+  refusal = null;
   changes += 1;
   keep();
   showNames();
@@ -65,6 +68,7 @@ async function applyRecipe() {
     return location.assign(setup.urls.editor);
   }
   finish.disabled = false;
+  refusal = reply.data ? reply : null;
   await tryIt();
   complain(reply);
 }
