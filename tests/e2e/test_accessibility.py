@@ -1,7 +1,7 @@
 import pytest
-from playwright.sync_api import expect
 
-from tests.e2e.candidate import PHONE, choose, sign_up
+from tests.e2e.candidate import PHONE, choose, expect_result, sign_up
+from tests.e2e.layout import settle
 from tests.e2e.touring import faults, tour
 
 DARK_DESKTOP = {"viewport": {"width": 1280, "height": 800}, "color_scheme": "dark"}
@@ -22,12 +22,13 @@ def test_no_page_has_a_serious_violation_or_scrolls_sideways(site, new_page, sig
     candidate.locator("article a").nth(1).click()
     candidate.click("#start")
     choose(candidate, 1)
+    settle(candidate)
     found = faults(candidate)
     for _ in range(10):
         candidate.click("#next")
     found += faults(candidate)
     candidate.click("#submit")
-    expect(candidate.locator("#percent")).to_be_visible(timeout=60_000)
+    expect_result(candidate)
 
     seen = set()
     for page in (visitor, candidate, admin):

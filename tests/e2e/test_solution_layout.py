@@ -210,14 +210,14 @@ def test_a_long_fraction_under_a_root_is_opened_only_while_the_page_is_narrow(pa
     assert faults_in(page, [html]) == []
     assert page.locator(".steps .sqrt").count() == 0
     page.set_viewport_size({"width": 1400, "height": 740})
-    page.wait_for_function("document.querySelectorAll('.steps .sqrt .mfrac').length == 2")
+    page.wait_for_function("() => document.querySelectorAll('.steps .sqrt .mfrac').length == 2")
 
 
 def test_a_formula_is_fitted_when_its_fold_opens_and_the_check_sees_one_that_is_not(page):
     wide = r'<span class="math">\frac{' + " + ".join(["1234.5"] * 9) + "}{2}</span>"
     page.evaluate(SHOW, f'<div class="card"><details><summary></summary>{wide}</details></div>')
     page.click("summary")
-    page.wait_for_function("!document.querySelector('.mfrac')")
+    page.wait_for_function("() => !document.querySelector('.mfrac')")
     assert page.evaluate(FAULTS, SMALLEST_TYPE) == []
     page.evaluate("(tex) => katex.render(tex, document.querySelector('.math'))", wide[19:-7])
     assert any("cut off" in fault for fault in page.evaluate(FAULTS, SMALLEST_TYPE))
