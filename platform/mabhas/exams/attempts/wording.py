@@ -60,7 +60,7 @@ def wording_of(variant_ids: Sequence[int], form: str, lang: str) -> list[Piece]:
     read = READ[form, lang]
     keys = [(read, pk) for pk in variant_ids]
     pieces = _kept.known(keys)
-    if len(pieces) < len(keys) and (missing := {key[1] for key in keys if key not in pieces}):
+    if missing := {key[1] for key in keys if key not in pieces}:
         found = {(read, pk): piece for pk, piece in _fetch(read, missing).items()}
         _kept.keep(found)
         pieces |= found
