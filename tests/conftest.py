@@ -7,8 +7,8 @@ from django.utils import translation
 
 from tests.support import database
 
-# The tests on a real broker mostly wait. Each broker's take one worker, from the start, and
-# leave the cores to the other workers.
+# The tests on a real broker mostly wait. They take one worker, from the start, and leave the
+# cores to the others.
 BROKERS = ("pgmq", "redis")
 # These share a worker, and so the compiled bank.
 WHOLE_BANK = ("test_bank", "test_solutions", "test_walkthroughs", "test_solution_layout")
@@ -26,8 +26,8 @@ def pytest_sessionstart():
 def _group(item):
     folder, module = item.path.parent.name, item.path.stem
     values = item.callspec.params.values() if hasattr(item, "callspec") else ()
-    if broker := next((each for each in values if isinstance(each, str) and each in BROKERS), None):
-        return broker
+    if any(isinstance(each, str) and each in BROKERS for each in values):
+        return "brokers"
     if folder in ("bank", "e2e") and module in WHOLE_BANK:
         return "bank"
     if (folder, module) == ("papers", "test_shipped"):  # It stores the compiled bank.
