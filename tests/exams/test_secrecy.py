@@ -22,9 +22,15 @@ HELD = {"release": Release.AFTER_CLOSING}
 
 
 def test_without_a_secrecy_rule_the_bank_shows_nothing(settings):
+    tutor, version = make_user(Role.TUTOR), make_version()
+    assert list(bank_rules.questions_visible_to(tutor)) == [version.question]
+    # First, since only a change makes the compiled rules forget, and a deletion does not.
+    settings.SECRECY_RULE = ""
+    with pytest.raises(ValueError, match="Empty module name"):
+        bank_rules.questions_visible_to(tutor)
     del settings.SECRECY_RULE
     with pytest.raises(AttributeError):
-        bank_rules.questions_visible_to(make_user(Role.TUTOR))
+        bank_rules.questions_visible_to(tutor)
 
 
 def test_even_an_author_is_kept_from_a_question_until_their_own_result_is_out():
