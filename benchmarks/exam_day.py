@@ -8,6 +8,7 @@ import argparse
 import gc
 import os
 import resource
+import sys
 import time
 from typing import NamedTuple
 
@@ -22,8 +23,11 @@ from mabhas.runtime.capacity.candidates import ApiCandidate, BrowserCandidate, u
 from mabhas.runtime.capacity.client import Client, as_session, as_token
 from mabhas.runtime.capacity.hall import Hall, sit
 from mabhas.runtime.capacity.targets import OVERLOAD_TARGETS, TARGETS
+from mabhas.runtime.processes import OTHER_FILES
 
 STALLED = 100  # In an overload.
+# Once half of an address's 28,000 ports are taken, Linux searches them all for each connection.
+CLIENTS_AN_ADDRESS = 8000
 
 
 class Size(NamedTuple):
@@ -60,15 +64,35 @@ def arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def source_of(place: int) -> str:
+    """The address that a candidate connects from, if it is not the usual one."""
+    more = place // CLIENTS_AN_ADDRESS
+    return f"127.0.0.{1 + more}" if more and sys.platform == "linux" else ""
+
+
+def require_room(connections: int) -> None:
+    """Or the generator's own failures would count as the server's."""
+    needed, allowed = connections + OTHER_FILES, resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+    if 0 <= allowed < needed:
+        raise SystemExit(
+            f"This hall needs {needed} open files, and `ulimit -Hn` allows {allowed}. For the same "
+            "load, halve --candidates, --start-within and --save-every."
+        )
+
+
 def run(server: Server, way: str, count: int, b: float, options: argparse.Namespace) -> None:
     from mabhas.exams.grading.grades import awaiting_grade
 
+    stalled = STALLED if options.overload else 0
+    require_room(count + options.sign_ins.given(b) + stalled)
     paper, users = seeding.full_paper(), seeding.add_candidates(count + 1)
     if way == "api":
         credentials = map(as_token, seeding.add_tokens(users))
     else:
         credentials = map(as_session, seeding.add_sessions(users))
-    scout, *clients = [Client(server.port, each) for each in credentials]
+    scout, *clients = [
+        Client(server.port, each, source_of(place)) for place, each in enumerate(credentials)
+    ]
     fetches_files = options.files and way == "browser"
     latecomers = seeding.add_candidates(options.sign_ins.given(b))
     hall = Hall(
@@ -82,7 +106,7 @@ def run(server: Server, way: str, count: int, b: float, options: argparse.Namesp
         files=uvloop.run(uncached_files(scout, paper.pk)) if fetches_files else [],
         sign_ins={user.username: seeding.PASSWORD for user in latecomers},
         sign_in_within=options.sign_in_within,
-        stalled=STALLED if options.overload else 0,
+        stalled=stalled,
     )
     seeding.settle()
     gc.freeze()  # The generator's own pauses would count as the server's.

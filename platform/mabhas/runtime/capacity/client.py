@@ -5,12 +5,14 @@ import gzip
 import json
 import re
 import secrets
+import socket
 import zlib
 from typing import Any, NamedTuple, cast
 
 TIMEOUT_SECONDS = 15  # The exam page waits as long.
 LENGTH = re.compile(rb"\r\ncontent-length: *(\d+)", re.IGNORECASE)
 GZIP = b"\x1f\x8b"
+IP_BIND_ADDRESS_NO_PORT = 24  # From linux/in.h.
 JSON, FORM = "application/json", "application/x-www-form-urlencoded"
 
 
@@ -90,10 +92,13 @@ class _Connection(asyncio.Protocol):
 
 
 class Client:
-    """One candidate's connection, kept open as a browser keeps it. A failure is never retried."""
+    """One candidate's connection, kept open as a browser keeps it. A failure is never retried.
 
-    def __init__(self, port: int, credentials: Credentials | None = None) -> None:
-        self.port, self._credentials = port, credentials or Credentials()
+    On Linux, `source` may name another loopback address to connect from.
+    """
+
+    def __init__(self, port: int, credentials: Credentials | None = None, source: str = "") -> None:
+        self.port, self._credentials, self._source = port, credentials or Credentials(), source
         self._connection: _Connection | None = None
         self.hold_cookie("")
 
@@ -122,15 +127,27 @@ class Client:
         content = "" if method == "GET" else f"Content-Type: {kind}\r\nContent-Length: {length}\r\n"
         return f"{method} {path} HTTP/1.1\r\n{self._headers}{content}\r\n"
 
+    async def _connect(self) -> _Connection:
+        loop, plug = asyncio.get_running_loop(), socket.socket()
+        try:
+            plug.setblocking(False)
+            if self._source:
+                plug.setsockopt(socket.IPPROTO_IP, IP_BIND_ADDRESS_NO_PORT, 1)
+                plug.bind((self._source, 0))
+            await loop.sock_connect(plug, ("127.0.0.1", self.port))
+            return (await loop.create_connection(_Connection, sock=plug))[1]
+        except BaseException:
+            plug.close()
+            raise
+
     async def _exchange(self, request: str) -> Reply:
         loop = asyncio.get_running_loop()
         if not self._connection or self._connection.transport.is_closing():
             try:
                 async with asyncio.timeout(TIMEOUT_SECONDS):
-                    opened = await loop.create_connection(_Connection, "127.0.0.1", self.port)
+                    self._connection = await self._connect()
             except OSError:
                 return NO_REPLY
-            self._connection = opened[1]
         giving_up = loop.call_later(TIMEOUT_SECONDS, self.close)
         try:
             return await self._connection.ask(request.encode())
