@@ -5,7 +5,6 @@ python -m benchmarks.exam_day [--as api|browser] [--candidates N|8B] [--overload
 """
 
 import argparse
-import gc
 import os
 import resource
 import sys
@@ -109,7 +108,6 @@ def run(server: Server, way: str, count: int, b: float, options: argparse.Namesp
         stalled=stalled,
     )
     seeding.settle()
-    gc.freeze()  # The generator's own pauses would count as the server's.
     before, own, began = server.cpu_milliseconds(), time.process_time(), time.monotonic()
     outcome = uvloop.run(sit(hall, ApiCandidate if way == "api" else BrowserCandidate, clients))
     ended, used = time.monotonic(), server.cpu_milliseconds() - before

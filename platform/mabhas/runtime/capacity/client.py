@@ -63,7 +63,9 @@ class _Connection(asyncio.Protocol):
 
     def __init__(self) -> None:
         self._reply: asyncio.Future[Reply] | None = None
-        self._received = bytearray()
+        self._head = b""
+        self._body: list[bytes] | None = None  # Once the head is whole.
+        self._missing = 0
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self.transport = cast(asyncio.Transport, transport)
@@ -74,14 +76,17 @@ class _Connection(asyncio.Protocol):
         return self._reply
 
     def data_received(self, data: bytes) -> None:
-        received = self._received
-        received += data
-        if (end := received.find(b"\r\n\r\n")) < 0:
-            return
-        length = LENGTH.search(received, 0, end)
-        if len(received) >= end + 4 + (int(length[1]) if length else 0):
-            whole, self._received = bytes(received), bytearray()
-            self._give(Reply(int(whole[9:12]), whole[:end], whole[end + 4 :]))
+        if self._body is None:
+            self._head, whole, data = (self._head + data).partition(b"\r\n\r\n")
+            if not whole:
+                return
+            length = LENGTH.search(self._head)
+            self._body, self._missing = [], int(length[1]) if length else 0
+        self._body.append(data)
+        self._missing -= len(data)
+        if self._missing <= 0:
+            self._give(Reply(int(self._head[9:12]), self._head, b"".join(self._body)))
+            self._head, self._body = b"", None
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._give(NO_REPLY)

@@ -10,6 +10,7 @@ from functools import partial
 from mabhas.runtime.capacity.candidates import ApiCandidate, Plan
 from mabhas.runtime.capacity.client import Client
 from mabhas.runtime.capacity.tally import LONGEST_WAIT_SECONDS, Tally, require
+from mabhas.runtime.garbage import no_collecting
 
 PROMPT_SECONDS = 1
 EARLY = 16
@@ -72,13 +73,15 @@ async def sit(
     tally, port = tally or Tally(), clients[0].port
     all_came = all_started + (hall.sign_in_within if hall.sign_ins else 0)
     stalling = [asyncio.create_task(_stall(port)) for _ in range(hall.stalled)]
-    async with asyncio.TaskGroup() as group:
-        for client in clients:
-            group.create_task(way(client, plan, tally).sit(random.uniform(begins, all_started)))
-        for account in hall.sign_ins.items():
-            due = random.uniform(all_started, all_came)
-            group.create_task(tally.at(due, "sign-in", partial(_sign_in, tally, port, *account)))
-        prompt = group.create_task(first_prompt_reply(port, all_came))
+    with no_collecting():  # The generator's own pauses would count as the server's.
+        async with asyncio.TaskGroup() as group:
+            for client in clients:
+                group.create_task(way(client, plan, tally).sit(random.uniform(begins, all_started)))
+            for account in hall.sign_ins.items():
+                sign_in = partial(_sign_in, tally, port, *account)
+                due = random.uniform(all_started, all_came)
+                group.create_task(tally.at(due, "sign-in", sign_in))
+            prompt = group.create_task(first_prompt_reply(port, all_came))
     for task in stalling:
         task.cancel()
     await asyncio.gather(*stalling, return_exceptions=True)

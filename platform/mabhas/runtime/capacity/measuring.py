@@ -1,7 +1,6 @@
 """How many candidates the machine can seat, found by running halls on a throw-away server."""
 
 import asyncio
-import gc
 import math
 import time
 from collections.abc import Callable
@@ -84,7 +83,6 @@ def _step(port: int, paper: int, size: int, speed: float, hands_in: bool) -> Ste
         speed=speed,
     )
     tally = Tally()
-    gc.freeze()  # The generator's own pauses would count as the server's.
     finished = uvloop.run(_sit_briefly(hall, clients, tally))
     return Step(
         size,
