@@ -48,19 +48,21 @@ SET session_replication_role = DEFAULT;
 ANALYZE;
 """
 
-# The kernel's count of the peak is in KiB on Linux, and in bytes on macOS.
+# On Linux, `ru_maxrss` starts from the peak of the process that seeded the database.
 REFIT = """
-import resource, sys, time, django
+import os, resource, sys, time, django
 django.setup()
-from django.core.checks import run_checks
+from benchmarks.serving import peak_mb
 from mabhas.practice import tasks
 from mabhas.practice.learner import catalogue
 from mabhas.practice.models import Fit
-run_checks()  # As a worker does at its start, which loads every page's code.
+from mabhas.runtime import processes
+processes.load("worker")  # As a worker does at its start.
 catalogue.current()
 tasks.refit()
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (sys.platform == "darwin" or 1024)
-print(Fit.objects.get().answers, peak / 1e6, time.process_time())
+usage = resource.getrusage(resource.RUSAGE_SELF)
+peak = usage.ru_maxrss / 1e6 if sys.platform == "darwin" else peak_mb(os.getpid())
+print(Fit.objects.get().answers, peak, time.process_time())
 """
 
 
